@@ -1,0 +1,52 @@
+"""What can go wrong. Every message is one line that names the cause and the fix."""
+
+from collections.abc import Sequence
+
+
+class KozimaError(Exception):
+    """Base of every error that kozima-graph raises on purpose."""
+
+
+class InputError(KozimaError, ValueError):
+    """A text, a file or an argument cannot be used."""
+
+
+class UnknownWordError(InputError):
+    """The dictionary has none of the words of a query."""
+
+    def __init__(self, message: str, words: Sequence[str] = (), suggestions: Sequence[str] = ()):
+        super().__init__(message)
+        self.words = tuple(words)
+        self.suggestions = tuple(suggestions)
+
+
+class NetworkNotFoundError(KozimaError):
+    """No network has that name, on this machine or in the database."""
+
+
+class StorageError(KozimaError):
+    """A snapshot or an output file cannot be read or written."""
+
+
+class DamagedSnapshotError(StorageError):
+    """A snapshot is truncated or altered."""
+
+
+class NewerFormatError(KozimaError):
+    """A snapshot, graph or saved pattern was written by a later release."""
+
+
+class DatabaseError(KozimaError):
+    """Neo4j does not answer, refuses us, or holds a graph that makes no sense."""
+
+
+class ServerError(KozimaError):
+    """The local Neo4j cannot be fetched, started or stopped."""
+
+
+class MissingExtraError(KozimaError, ImportError):
+    """An optional dependency is not installed."""
+
+
+class KozimaWarning(UserWarning):
+    """A result stands, with something that the caller should know: skipped words, say."""

@@ -1,0 +1,14 @@
+"""Where kozima-graph keeps its files."""
+
+import os
+from pathlib import Path
+
+
+def home_folder(home: str | os.PathLike[str] | None = None) -> Path:
+    """`home` if given, else KOZIMA_GRAPH_HOME, else the platform's user data folder."""
+    chosen = home or os.environ.get("KOZIMA_GRAPH_HOME")
+    if chosen:
+        return Path(chosen).expanduser().absolute()
+    from platformdirs import user_data_path
+
+    return user_data_path("kozima-graph", appauthor=False)
