@@ -1,0 +1,25 @@
+"""The one input layer, and the writers of rows and files. docs/files.md gives the rules.
+
+A `source` is a path, or "-" for standard input.
+"""
+
+from kozima_graph.files.documents import Document, read_documents
+from kozima_graph.files.output import atomic_output, write_rows
+from kozima_graph.files.pairs import read_pairs, read_ratings
+from kozima_graph.files.streams import Source
+from kozima_graph.files.text import read_lines, read_text
+from kozima_graph.files.wordlists import read_frequencies, read_words
+
+__all__ = [
+    "Document",
+    "Source",
+    "atomic_output",
+    "read_documents",
+    "read_frequencies",
+    "read_lines",
+    "read_pairs",
+    "read_ratings",
+    "read_text",
+    "read_words",
+    "write_rows",
+]

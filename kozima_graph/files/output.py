@@ -1,0 +1,107 @@
+"""Writing: rows as CSV or JSON Lines, and files that are replaced whole or not at all."""
+
+import csv
+import json
+import math
+import os
+import re
+import stat
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO, TextIO
+
+from kozima_graph.errors import InputError, StorageError
+
+_FORMULA = re.compile(r"[\t\r]|\s*[-+=@＝＋－＠]")
+
+
+def write_rows(
+    stream: TextIO, fields: Sequence[str], rows: Iterable[Sequence[object]], format: str
+) -> None:
+    """Write each row as it comes: `csv` under a header, or `json` with one object a line."""
+    if format == "csv":
+        writer = csv.writer(_LineFeeds(stream))
+        writer.writerow(fields)
+        writer.writerows(map(_csv_cell, row) for row in rows)
+    elif format == "json":
+        encode = json.JSONEncoder(ensure_ascii=False, default=str).encode
+        for row in rows:
+            stream.write(encode(dict(zip(fields, map(_plain, row), strict=True))) + "\n")
+    else:
+        raise InputError(f"unknown format {format!r}; use csv or json")
+
+
+class _LineFeeds:
+    """Ends rows with LF. Told to do that itself, csv before 3.13 may leave a CR unquoted."""
+
+    def __init__(self, stream: TextIO):
+        self._stream = stream
+
+    def write(self, row: str) -> int:
+        return self._stream.write(row[:-2] + "\n")
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, str):
+        return value
+    if hasattr(value, "tolist"):  # numpy's scalars and arrays
+        value = value.tolist()
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def _csv_cell(value: object) -> object:
+    value = _plain(value)
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, list):
+        value = "; ".join(map(str, value))
+    return "'" + value if isinstance(value, str) and _FORMULA.match(value) else value
+
+
+@contextmanager
+def atomic_output(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
+    """A binary file that takes the place of `path` only if the block succeeds."""
+    try:
+        target = Path(path)
+        if target.exists() and not target.is_file():  # a device or a pipe cannot be replaced
+            with target.open("wb") as file:
+                yield file
+        else:
+            with _replacing(Path(os.path.realpath(target))) as replacement:
+                yield replacement
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise StorageError(
+            f"cannot write {os.fspath(path)}: {error.strerror or error}; "
+            "check the folder, its permissions and its free space"
+        ) from error
+
+
+@contextmanager
+def _replacing(target: Path) -> Iterator[BinaryIO]:
+    temporary = target.with_name(f".{target.name[:50]}.{os.urandom(6).hex()}.tmp")
+    try:
+        with temporary.open("xb") as file:
+            with suppress(OSError):
+                temporary.chmod(stat.S_IMODE(target.stat().st_mode))
+            yield file
+        _sync(temporary, os.O_WRONLY if os.name == "nt" else os.O_RDONLY)
+        temporary.replace(target)
+    except BaseException:
+        with suppress(OSError):
+            temporary.unlink()
+        raise
+    with suppress(OSError):  # not every system can sync a folder
+        _sync(target.parent, os.O_RDONLY)
+
+
+def _sync(path: Path, flags: int) -> None:
+    descriptor = os.open(path, flags)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)

@@ -1,0 +1,134 @@
+"""Pairs of words or texts, with people's ratings or without."""
+
+import re
+from collections.abc import Iterator
+
+from kozima_graph.errors import InputError
+from kozima_graph.files.delimited import SPACE
+from kozima_graph.files.numerals import is_number, small_number
+from kozima_graph.files.streams import Source, excerpt, warn
+from kozima_graph.files.tables import Heading, Table, cell_at, filled, open_table, plain_name
+
+_ITEM = "(word|text|sentence|sent|term|phrase|item|concept|question|wort|satz|mot|palabra|w|s)"
+_HEADING = Heading(
+    {
+        "a": f"{_ITEM}(1|a|one) first{_ITEM} a",
+        "b": f"{_ITEM}(2|b|two) second{_ITEM} b",
+        "rating": "rating gold(score)? human(mean|score|rating)? simlex(999)? "
+        "(similarity|relatedness|sim)(score)? score mean label",
+    },
+    required=("a", "b"),
+)
+# Headers to some people, but as good a pair of words as any other.
+_DOUBTFUL = re.compile(
+    r"(word|text|term|sentence),(word|text|term|sentence|description)"
+    r"|first,second|left,right|source,target|x,y"
+)
+_MEN_SUFFIX = re.compile(r".+-[nvj]")
+
+
+def read_pairs(source: Source, *, encoding: str | None = None) -> Iterator[tuple[str, str]]:
+    """Each row's two words or texts. A missing one is an empty string."""
+    with open_table(source, encoding, _HEADING) as table:
+        table.skip_lone_title()
+        if len(table.sample) > 1 and (numbers := table.kinds()[1]):
+            first = table.sample[0][1]  # a name above a column of numbers marks a header
+            if filled(first) > 2 and all(cell_at(first, column) for column in numbers):
+                table.skip_titles(lambda cells: any(map(is_number, cells)))
+        if not table.sample:
+            _warn_of_doubt(table)
+            return
+        a, b = _pair_columns(table)
+        _warn_of_doubt(table)
+        spaced, last = table.separator == SPACE, max(a, b)
+        for line, cells in table:
+            if len(cells) <= last:
+                yield cell_at(cells, a), cell_at(cells, b)
+                continue
+            if spaced and len(cells) > 2:
+                _check_two_words(table, line, cells)
+            yield cells[a], cells[b]
+
+
+def read_ratings(
+    source: Source, *, encoding: str | None = None
+) -> Iterator[tuple[str, str, float]]:
+    """Each row's two words or texts, and its rating."""
+    with open_table(source, encoding, _HEADING) as table:
+        table.skip_titles(lambda cells: filled(cells) > 2 and any(map(is_number, cells)))
+        if not table.sample:
+            raise InputError(f"{table.name} has no rows; each needs two words and a rating")
+        a, b, rated = _rating_columns(table)
+        tagged = all(map(_MEN_SUFFIX.fullmatch, table.values(a) + table.values(b)))
+        end = -2 if tagged else None
+        for line, cells in table:
+            table.check_width(line, cells)
+            if table.separator == SPACE:
+                _check_two_words(table, line, cells)
+            first, second, cell = (cell_at(cells, column) for column in (a, b, rated))
+            if not (first and second and cell):
+                raise table.fault(line, "a word or the rating is missing; fill or delete the row")
+            if (rating := small_number(cell)) is None:
+                raise table.fault(
+                    line, f"the rating {excerpt(cell)} is not a number; correct or delete the row"
+                )
+            yield first[:end], second[:end], rating
+
+
+def _warn_of_doubt(table: Table) -> None:
+    if [plain_name(cell) for cell in table.header if cell] == ["a", "b"]:
+        warn(
+            f"{table.name}, line {table.header_line}: 'a, b' was taken for a header; "
+            "if it is a pair, put the header word1,word2 above it"
+        )
+    elif table.sample and not table.header:
+        line, cells = table.sample[0]
+        if _DOUBTFUL.fullmatch(",".join(plain_name(cell) for cell in cells if cell)):
+            warn(
+                f"{table.name}, line {line}: {excerpt(', '.join(cells))} was taken for a pair; "
+                "if it is a header, change it to word1,word2"
+            )
+
+
+def _check_two_words(table: Table, line: int, cells: list[str]) -> None:
+    words = sum(not is_number(cell) for cell in cells)
+    if words > 2 and len(cells) != len(table.header):
+        raise table.fault(
+            line, f"{words} words with only spaces between them; separate the cells with tabs"
+        )
+
+
+def _is_sts(table: Table) -> bool:
+    """The STS benchmark's own files: genre, file, year, id, rating, sentence, sentence."""
+    return all(
+        len(cells) >= 7 and cells[2][:4].isdigit() and cells[3].isdigit() and is_number(cells[4])
+        for _, cells in table.sample
+    ) and {5, 6} <= set(table.kinds()[0])
+
+
+def _pair_columns(table: Table) -> tuple[int, int]:
+    if table.header:
+        return table.columns["a"], table.columns["b"]
+    if _is_sts(table):
+        return 5, 6
+    texts, _ = table.kinds()
+    # Columns before the pair are empty or hold numbers; a column after an empty one is a note.
+    return (texts[0], texts[0] + 1) if len(texts) > 1 else (0, 1)
+
+
+def _rating_columns(table: Table) -> tuple[int, int, int]:
+    if "rating" in table.columns:
+        return *_pair_columns(table), table.columns["rating"]
+    if not table.header and _is_sts(table):
+        return 5, 6, 4
+    texts, numbers = table.kinds()
+    if table.separator == SPACE:
+        for line, cells in table.sample:
+            _check_two_words(table, line, cells)
+    if len(numbers) == 1:
+        if table.header:
+            return *_pair_columns(table), numbers[0]
+        before = [column for column in texts if column < numbers[0]]
+        if len(pair := before or texts) == 2:
+            return pair[0], pair[1], numbers[0]
+    raise table.unclear("the two words and the rating", "word1,word2,rating")

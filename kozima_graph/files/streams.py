@@ -1,0 +1,234 @@
+"""A file or a pipe as chunks of bytes, unpacked according to its content."""
+
+import io
+import os
+import re
+import sys
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from itertools import chain
+from pathlib import Path
+from typing import IO, Any, NamedTuple
+
+from kozima_graph.errors import InputError, KozimaWarning
+from kozima_graph.files import limits
+
+Source = str | os.PathLike[str]
+
+CHUNK_BYTES = 1 << 16  # also how much is looked at to recognise an encoding or a format
+
+_COMPRESSED = re.compile(rb"(?P<gzip>\x1f\x8b\x08)|(?P<bz2>BZh\d(1AY&SY|\x17rE8))|(?P<xz>\xfd7zXZ)")
+_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
+_UNREADABLE = (  # offset, signature, what to say
+    (0, b"\xd0\xcf\x11\xe0", "an old or encrypted Office file; save it as .xlsx, CSV or text"),
+    (0, b"%PDF-", "a PDF; save its text as a plain file"),
+    (0, b"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"),
+    (0, b"7z\xbc\xaf", "a 7z archive; unpack it first"),
+    (257, b"ustar\x00", "a tar archive; unpack it first"),
+    (257, b"ustar  \x00", "a tar archive; unpack it first"),
+)
+
+
+class Input(NamedTuple):
+    """An open source: `chunks` of bytes, the first of which is also `head`, or a `workbook`."""
+
+    name: str
+    head: bytes
+    chunks: Iterator[bytes]
+    workbook: IO[bytes] | None = None
+
+
+def fault(name: str, line: int, reason: str) -> InputError:
+    """The error for something wrong at one place in a file."""
+    return InputError(f"{name}, line {line}: {reason}")
+
+
+def warn(message: str) -> None:
+    """Tell the caller of a guess that was made, or of something left out."""
+    warnings.warn(message, KozimaWarning, stacklevel=2)
+
+
+def excerpt(text: str) -> str:
+    """A piece of a file, quoted and short enough for a one-line message."""
+    return repr(text if len(text) <= 40 else text[:39] + "…")
+
+
+@contextmanager
+def open_input(source: Source) -> Iterator[Input]:
+    """Open a path or standard input. It is read once, from the start, so pipes work."""
+    with ExitStack() as stack:
+        name, file = _open(source, stack)
+        chunks = _chunks(name, file)
+        seekable = file if file.seekable() else None
+        for _ in range(limits.PACKING_LAYERS + 1):
+            head = next(chunks, b"")
+            chunks = chain([head], chunks)
+            if found := _COMPRESSED.match(head):
+                chunks = _decompressed(name, str(found.lastgroup), chunks)
+            elif head.startswith(_ZIP):
+                archive = seekable or _spooled(name, chunks, stack)
+                member = _unzipped(name, archive, stack)
+                if member is None:
+                    yield Input(name, b"", iter(()), archive)
+                    return
+                chunks = member
+            else:
+                for offset, signature, what in _UNREADABLE:
+                    if head.startswith(signature, offset):
+                        raise InputError(f"{name} is {what}")
+                yield Input(name, head, chunks)
+                return
+            seekable = None
+        raise InputError(f"{name} is packed over {limits.PACKING_LAYERS} times; unpack it first")
+
+
+def _open(source: Source, stack: ExitStack) -> tuple[str, IO[bytes]]:
+    path = os.fspath(source)
+    if path == "-":
+        if sys.stdin is None:
+            raise InputError("standard input is closed; name a file")
+        # A notebook's or a caller's replacement for stdin may hold text only.
+        buffer = getattr(sys.stdin, "buffer", None)
+        return "standard input", buffer or io.BytesIO(sys.stdin.read().encode())
+    name = path if path and path.isprintable() else repr(path)
+    try:
+        file = stack.enter_context(Path(path).open("rb"))  # noqa: SIM115
+    except FileNotFoundError:
+        raise InputError(f"{name}: no such file; check the path") from None
+    except IsADirectoryError:
+        raise InputError(f"{name} is a folder; name a file in it") from None
+    except (OSError, ValueError) as error:
+        raise _unreadable(name, error) from error
+    _check_size(name, os.fstat(file.fileno()).st_size)
+    return name, file
+
+
+def _unreadable(name: str, error: Exception) -> InputError:
+    return InputError(f"cannot read {name}: {getattr(error, 'strerror', None) or error}")
+
+
+def _check_size(name: str, size: int) -> None:
+    if size > limits.STREAM_BYTES:
+        raise InputError(f"{name} is over {limits.STREAM_BYTES // limits.GIB} GiB; split it")
+
+
+def _chunks(name: str, file: IO[bytes]) -> Iterator[bytes]:
+    size = 0
+    try:
+        while chunk := file.read(CHUNK_BYTES):
+            size += len(chunk)
+            _check_size(name, size)
+            yield chunk
+            if len(chunk) < CHUNK_BYTES and file.isatty():  # else Ctrl-D would be needed twice
+                return
+    except OSError as error:
+        raise _unreadable(name, error) from error
+
+
+class _ChunkFile(io.RawIOBase):
+    """Chunks as a file for a decompressor, counting how much of it has been taken."""
+
+    def __init__(self, chunks: Iterator[bytes]):
+        self._chunks, self._rest, self.taken = chunks, b"", 0
+
+    def readinto(self, buffer: Any) -> int:
+        self._rest = self._rest or next(self._chunks, b"")
+        size = min(len(buffer), len(self._rest))
+        buffer[:size], self._rest = self._rest[:size], self._rest[size:]
+        self.taken += size
+        return size
+
+
+def _decompressed(name: str, method: str, chunks: Iterator[bytes]) -> Iterator[bytes]:
+    import bz2
+    import gzip
+    import lzma
+
+    openers: dict[str, Callable[..., Any]] = {"gzip": gzip.open, "bz2": bz2.open, "xz": lzma.open}
+    packed = _ChunkFile(chunks)
+    return _unpacked(name, partial(openers[method], packed), lambda: packed.taken)
+
+
+def _unpacked(
+    name: str, opener: Callable[[], IO[bytes]], packed_size: Callable[[], int]
+) -> Iterator[bytes]:
+    # While the ratio looks like a bomb's, chunks are held back: unpacking up to the allowance
+    # takes a moment, where parsing as much would take a minute.
+    held: list[bytes] = []
+    size = 0
+    with damage_reported(name), opener() as file:
+        while chunk := file.read(CHUNK_BYTES):
+            size += len(chunk)
+            _check_size(name, size)
+            _check_ratio(name, size, packed_size())
+            held.append(chunk)
+            if size <= limits.PACKING_RATIO * packed_size():
+                yield from held
+                held.clear()
+    yield from held
+
+
+def _check_ratio(name: str, size: int, packed: int) -> None:
+    if size > max(limits.PACKING_ALLOWANCE, limits.PACKING_RATIO * packed):
+        raise InputError(
+            f"{name} unpacks to over {limits.PACKING_RATIO} times its size, like a decompression "
+            "bomb; if you trust it, unpack it first"
+        )
+
+
+@contextmanager
+def damage_reported(name: str) -> Iterator[None]:
+    """Around a decompressor or the workbook library, which raise errors of many kinds."""
+    try:
+        yield
+    except (InputError, Warning):
+        raise
+    except Exception as error:
+        reason = " ".join(str(error).split())[:100] or type(error).__name__
+        raise InputError(
+            f"{name} is damaged or cut short ({reason}); save or download it again"
+        ) from error
+
+
+def _spooled(name: str, chunks: Iterator[bytes], stack: ExitStack) -> IO[bytes]:
+    """A zip's directory is at its end, so one that comes through a pipe goes to disk first."""
+    import tempfile
+
+    try:
+        file = stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
+        file.writelines(chunks)
+        file.flush()
+    except OSError as error:
+        raise _unreadable(name, error) from error
+    return file
+
+
+def _unzipped(name: str, file: IO[bytes], stack: ExitStack) -> Iterator[bytes] | None:
+    """The one file in a zip, or None if the zip is an xlsx workbook."""
+    import zipfile
+
+    with damage_reported(name):
+        archive = stack.enter_context(zipfile.ZipFile(file))
+    # zipfile never gives more than the declared size, so the declared sizes can be trusted.
+    size = sum(member.file_size for member in archive.infolist())
+    _check_ratio(name, size, file.seek(0, os.SEEK_END))
+    if "xl/workbook.xml" in archive.namelist():
+        if size > limits.WORKBOOK_BYTES:
+            raise InputError(
+                f"{name} unpacks to over {limits.WORKBOOK_BYTES // limits.GIB} GiB; save it as CSV"
+            )
+        return None
+    if {"mimetype", "[Content_Types].xml"} & set(archive.namelist()):
+        raise InputError(f"{name} is an office document but not xlsx; save it as xlsx, CSV or text")
+    members = [
+        member
+        for member in archive.infolist()
+        if not member.filename.endswith("/") and not Path(member.filename).name.startswith(".")
+    ]
+    if len(members) != 1:
+        raise InputError(f"{name} is a zip of {len(members)} files, not one; unpack it first")
+    if members[0].flag_bits & 1:
+        raise InputError(f"{name} is encrypted; unpack it first")
+    return _unpacked(name, partial(archive.open, members[0]), lambda: members[0].compress_size)

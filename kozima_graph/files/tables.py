@@ -1,0 +1,162 @@
+"""A table's header, and what its first rows show of its columns."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import chain, islice
+
+from kozima_graph.errors import InputError
+from kozima_graph.files.delimited import SAMPLE_ROWS, Row, split_rows
+from kozima_graph.files.numerals import is_number
+from kozima_graph.files.streams import Input, Source, excerpt, fault, open_input, warn
+from kozima_graph.files.text import decoded, lines_of
+from kozima_graph.files.workbook import workbook_rows
+
+TITLE_ROWS = 20  # how far down a header is looked for; export details take a handful
+
+
+@dataclass(frozen=True)
+class Heading:
+    """The columns that a reader wants."""
+
+    names: Mapping[str, str]
+    """For each role, patterns for its column's plain name, spaces between them, best first."""
+    required: tuple[str, ...]
+
+    def match(self, cells: list[str]) -> dict[str, int]:
+        """The column of each role, if this row is a header; else nothing."""
+        names = [plain_name(cell) for cell in cells]
+        columns: dict[str, int] = {}
+        for role, patterns in self.names.items():
+            for pattern in patterns.split():
+                for index, name in enumerate(names):
+                    if re.fullmatch(pattern, name) and index not in columns.values():
+                        columns.setdefault(role, index)
+        # `word,12` is data, but WS-353 numbers its raters' columns after three named ones.
+        if len(columns) < 3 and any(map(is_number, cells)):
+            return {}
+        return columns if all(role in columns for role in self.required) else {}
+
+
+def plain_name(cell: str) -> str:
+    """A column's name without case, accents, spaces or punctuation: `Word 1` is `word1`."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", cell[:60]).casefold()))
+
+
+def cell_at(cells: list[str], column: int) -> str:
+    """A short row's missing cells are empty."""
+    return cells[column] if column < len(cells) else ""
+
+
+def filled(cells: list[str]) -> int:
+    """How many cells have something in them."""
+    return sum(map(bool, cells))
+
+
+class Table:
+    """The rows below the header, if there is one. `sample` is the first of them."""
+
+    def __init__(self, name: str, separator: str, rows: Iterator[Row], heading: Heading):
+        self.name = name
+        self.separator = separator
+        """Empty for a workbook."""
+        self.sample = list(islice(rows, SAMPLE_ROWS))
+        self.header: list[str] = []
+        self.header_line = 0
+        self.columns: dict[str, int] = {}
+        self._rest = rows
+        self._find_header(heading)
+
+    def __iter__(self) -> Iterator[Row]:
+        return chain(self.sample, self._rest)
+
+    def _find_header(self, heading: Heading) -> None:
+        for index, (line, cells) in enumerate(self.sample[:TITLE_ROWS]):
+            if not (columns := heading.match(cells)):
+                continue
+            above = [row for row in self.sample[:index] if filled(row[1]) == filled(cells)]
+            if [number for number, _ in above[-2:]] == [line - 2, line - 1]:
+                return  # in the midst of rows like it, this is one more of them
+            if above and above[-1][0] == line - 1:
+                self._skipped(above[-1])
+            self.header, self.header_line, self.columns = cells, line, columns
+            del self.sample[: index + 1]
+            return
+
+    def skip_titles(self, is_data: Callable[[list[str]], bool]) -> None:
+        """With no header that we know, drop what stands above the first row of data, and say so."""
+        if not self.header:
+            rows = self.sample[:TITLE_ROWS]
+            self.skip(next((i for i, (_, cells) in enumerate(rows) if is_data(cells)), 0))
+
+    def skip_lone_title(self) -> None:
+        """Drop a single cell that a blank line sets off from a table without a header."""
+        if not self.header and len(self.sample) > 1:
+            (line, cells), (next_line, next_cells) = self.sample[:2]
+            if cells[0] and filled(cells) == 1 < filled(next_cells) and next_line > line + 1:
+                self.skip(1)
+
+    def skip(self, count: int) -> None:
+        """Drop the first rows as headings, and say so."""
+        for row in self.sample[:count]:
+            self._skipped(row)
+        del self.sample[:count]
+
+    def _skipped(self, row: Row) -> None:
+        text = excerpt(", ".join(filter(None, row[1])))
+        warn(f"{self.name}, line {row[0]}: {text} was taken for a heading and skipped")
+
+    def values(self, column: int) -> list[str]:
+        """The sample's non-empty cells in a column."""
+        return [cell for _, cells in self.sample if (cell := cell_at(cells, column))]
+
+    def kinds(self) -> tuple[list[int], list[int]]:
+        """The columns of mostly text, and those of mostly numbers, row numbers apart."""
+        texts: list[int] = []
+        numbers: list[int] = []
+        used = {index for _, cells in self.sample for index, cell in enumerate(cells[:256]) if cell}
+        for column in sorted(used):
+            values = self.values(column)
+            mostly_numbers = 2 * sum(map(is_number, values)) > len(values)
+            (numbers if mostly_numbers else texts).append(column)
+        if len(numbers) > 1 and texts and numbers[0] < texts[0]:
+            ranks = [
+                int(cell) for cell in self.values(numbers[0]) if re.fullmatch(r"\d{1,9}", cell)
+            ]
+            if ranks and ranks[0] <= 1 and ranks == sorted(ranks):
+                del numbers[0]
+        return texts, numbers
+
+    def check_width(self, line: int, cells: list[str]) -> None:
+        """Refuse a row that runs past the header, as `cat,dog,7,5` does."""
+        if self.header and any(cells[len(self.header) :]):
+            raise self.fault(
+                line, f"more cells than the header; quote any cell with {self.separator!r} in it"
+            )
+
+    def fault(self, line: int, reason: str) -> InputError:
+        """The error for a row."""
+        return fault(self.name, line, reason)
+
+    def unclear(self, what: str, header: str) -> InputError:
+        """The error for a table whose columns cannot be told apart."""
+        reason = f"cannot tell which columns hold {what}; give the table the header {header}"
+        return self.fault(self.header_line or self.sample[0][0], reason)
+
+
+def table_of(opened: Input, pieces: Iterator[str], heading: Heading) -> Table:
+    """The table in an open source, whose decoded text is `pieces` unless it is a workbook."""
+    if opened.workbook:
+        return Table(opened.name, "", workbook_rows(opened.name, opened.workbook), heading)
+    lines = lines_of(opened.name, pieces)
+    separator, rows = split_rows(opened.name, lines, lambda cells: len(heading.match(cells)) > 1)
+    return Table(opened.name, separator, rows, heading)
+
+
+@contextmanager
+def open_table(source: Source, encoding: str | None, heading: Heading) -> Iterator[Table]:
+    """Open delimited text or a workbook."""
+    with open_input(source) as opened:
+        yield table_of(opened, decoded(opened, encoding), heading)

@@ -1,0 +1,162 @@
+"""Bytes as text: the encoding, the byte-order mark and line ends."""
+
+import codecs
+import io
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from kozima_graph.errors import InputError
+from kozima_graph.files import limits
+from kozima_graph.files.streams import Input, Source, fault, open_input, warn
+
+_MARKS = (  # UTF-32's mark begins with UTF-16's, so it comes first
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+_BINARY_SHARE = 0.02  # random bytes are 8% control characters; text has a stray one at most
+
+# What Western text in Windows-1252 does not have: four accented letters or symbols in a row
+# (Cyrillic, Greek and CJK code pages do), Shift JIS kana, or the commonest UTF-8 sequences.
+_NOT_WESTERN = re.compile(
+    rb"[^\x00-\x7f\x85\x91-\x97\xa0\xab\xbb]{4}|(?:[\x82\x83].){2}"
+    rb"|[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]"
+)
+
+
+def read_text(source: Source, *, encoding: str | None = None) -> str:
+    """The whole text, with its line ends as they are and without a byte-order mark."""
+    pieces, size = [], 0
+    with open_input(source) as opened:
+        for piece in decoded(opened, encoding):
+            pieces.append(piece)
+            size += len(piece)
+            if size > limits.TEXT_CHARACTERS:
+                raise InputError(
+                    f"{opened.name} has over {limits.TEXT_CHARACTERS:,} characters; split it"
+                )
+    return "".join(pieces)
+
+
+def read_lines(source: Source, *, encoding: str | None = None) -> Iterator[str]:
+    """Each line, blank ones too, without its LF, CRLF or CR."""
+    with open_input(source) as opened:
+        yield from lines_of(opened.name, decoded(opened, encoding))
+
+
+def lines_of(name: str, pieces: Iterable[str]) -> Iterator[str]:
+    """Cut decoded text into lines."""
+    return chain.from_iterable(_line_batches(name, pieces))
+
+
+def _line_batches(name: str, pieces: Iterable[str]) -> Iterator[list[str]]:
+    newlines = io.IncrementalNewlineDecoder(None, translate=True)
+    unfinished: list[str] = []
+    size, number = 0, 1
+    for piece in pieces:
+        lines = newlines.decode(piece).split("\n")
+        unfinished.append(lines[0])
+        size += len(lines[0])
+        if size > limits.LINE_CHARACTERS:
+            reason = f"the line has over {limits.LINE_CHARACTERS:,} characters; break it up"
+            raise fault(name, number, reason)
+        if len(lines) > 1:
+            lines[0] = "".join(unfinished)
+            unfinished = [lines.pop()]
+            size = len(unfinished[0])
+            number += len(lines)
+            yield lines
+    if newlines.decode("", final=True) or size:
+        yield ["".join(unfinished)]
+
+
+def decoded(opened: Input, encoding: str | None) -> Iterator[str]:
+    """The text of an open source, piece by piece."""
+    if opened.workbook:
+        raise InputError(f"{opened.name} is a workbook, not text; save it as a text file")
+    pieces = _pieces(opened, _known_encoding(opened, encoding))
+    first = next(pieces, "")
+    yield first.lstrip("\ufeff")
+    yield from pieces
+
+
+def _known_encoding(opened: Input, given: str | None) -> str | None:
+    """What the mark, the caller, the NUL bytes or an XML declaration says, in that order."""
+    given = given and _codec_name(opened.name, given)
+    for mark, encoding in _MARKS:
+        if opened.head.startswith(mark):
+            return encoding
+    if given in ("utf-16", "utf-32"):
+        return f"{given}-{'be' if opened.head.startswith(bytes(1)) else 'le'}"
+    if known := given or _unmarked_utf16(opened.head):
+        return known
+    if len(_CONTROL.findall(opened.head.decode("latin-1"))) > 2 + _BINARY_SHARE * len(opened.head):
+        raise InputError(f"{opened.name} is not text; if it is, name its encoding with --encoding")
+    if declared := _DECLARED.match(opened.head):
+        encoding = _codec_name(opened.name, declared[1].decode())
+        # An editor changes the encoding and leaves the declaration.
+        return None if encoding.startswith("utf") else encoding
+    return None
+
+
+def _codec_name(name: str, encoding: str) -> str:
+    try:
+        "a".encode(encoding)  # unlike a look-up, this refuses codecs such as zlib and rot13
+        return codecs.lookup(encoding).name
+    except (LookupError, ValueError):
+        raise InputError(
+            f"{name}: unknown encoding {encoding!r}; give --encoding one like utf-8 or cp1251"
+        ) from None
+
+
+def _unmarked_utf16(head: bytes) -> str | None:
+    """In UTF-16, each ASCII character (the line ends, at least) has a NUL on the same side."""
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if len(head) % 2 or max(even, odd) <= 4 * min(even, odd):
+        return None
+    encoding = "utf-16-be" if even > odd else "utf-16-le"
+    text = head.decode(encoding, "replace")
+    plausible = "\n" in text or "\r" in text or 2 * max(even, odd) > len(text)
+    return encoding if plausible and not _CONTROL.search(text) else None
+
+
+def _pieces(opened: Input, known: str | None) -> Iterator[str]:
+    """Unless it is known, the encoding is settled by the first byte that is not ASCII."""
+    encoding = known or "utf-8"
+    decoder = codecs.getincrementaldecoder(encoding)()
+    line, all_ascii, western = 1, not known, False
+
+    def undecodable(before: bytes) -> InputError:
+        return fault(
+            opened.name,
+            line + before.decode(encoding, "replace").count("\n"),
+            f"the text is not {known or 'all UTF-8 or all Windows-1252'}; save it as UTF-8, or "
+            "name its encoding with --encoding (cp1251, gbk, shift_jis, ...)",
+        )
+
+    for chunk in chain(filter(None, opened.chunks), [b""]):
+        try:
+            try:
+                piece = decoder.decode(chunk, final=not chunk)
+            except UnicodeDecodeError as error:
+                if not (all_ascii and error.object[: error.start].isascii()):
+                    raise
+                encoding, chunk, western = "cp1252", bytes(error.object), True
+                decoder = codecs.getincrementaldecoder(encoding)()
+                piece = decoder.decode(chunk)
+        except UnicodeDecodeError as error:
+            raise undecodable(error.object[: error.start]) from None
+        except UnicodeError:
+            raise undecodable(b"") from None
+        if western and (odd := _NOT_WESTERN.search(chunk)):
+            raise undecodable(chunk[: odd.start()])
+        if western and all_ascii:
+            warn(f"{opened.name} is not UTF-8 and was read as Windows-1252; see --encoding")
+        all_ascii = all_ascii and piece.isascii()
+        line += piece.count("\n")
+        yield piece
