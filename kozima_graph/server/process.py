@@ -1,0 +1,162 @@
+"""Neo4j's Java process: configure it, launch it, wait for it, recognise it, end it."""
+
+import os
+import re
+import subprocess
+import sys
+import threading
+import time
+from pathlib import Path
+
+import psutil
+
+from kozima_graph.errors import ServerError
+
+# A start takes about 10 s on two idle cores; recovery after a crash, or a busy machine, far more.
+START_SECONDS = 300
+# Neo4j writes a checkpoint as it stops. Killing it after this long costs a recovery, not data.
+STOP_SECONDS = 120
+POLL_SECONDS = 0.1
+
+
+class PortTakenError(ServerError):
+    """Another program took a port between our choosing it and Neo4j's opening it."""
+
+
+def find(folder: Path, pid: int) -> psutil.Process | None:
+    """The live Neo4j of `folder`. A zombie, or another program that was given the pid, is not."""
+    try:
+        process = psutil.Process(pid)
+        return process if _home_argument(folder) in process.cmdline() else None
+    except psutil.Error:
+        return None
+
+
+def set_initial_password(java: Path, jars: Path, folder: Path, password: str) -> None:
+    # Java reads the arguments from a file, because anybody can read a command line.
+    arguments = folder / "arguments"
+    arguments.touch(mode=0o600)
+    try:
+        quoted = password.replace("\\", "\\\\").replace('"', '\\"')
+        arguments.write_text(
+            f'org.neo4j.cli.AdminTool dbms set-initial-password -- "{quoted}"', encoding="utf-8"
+        )
+        with _log(folder).open("wb") as log:
+            done = subprocess.run(
+                [java, "-cp", jars / "*", f"@{arguments.name}"],
+                cwd=folder,
+                env=_environment(folder),
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+            )
+    finally:
+        arguments.unlink()
+    if done.returncode:
+        raise _failure(folder)
+
+
+def configure(folder: Path, ports: dict[str, int]) -> None:
+    template = Path(__file__).with_name("neo4j.conf").read_text(encoding="ascii")
+    for name in ("conf", "logs"):
+        (folder / name).mkdir(exist_ok=True)
+    (folder / "conf" / "neo4j.conf").write_text(template.format(**ports), encoding="ascii")
+
+
+def launch(java: Path, jars: Path, folder: Path, heap: str) -> int:
+    """Start Neo4j apart from our terminal, so that it outlives this command. Gives its pid."""
+    if sys.platform == "win32":
+        flags = subprocess.DETACHED_PROCESS | subprocess.CREATE_NEW_PROCESS_GROUP
+    else:
+        flags = 0
+    with _log(folder).open("wb") as log:
+        child = subprocess.Popen(
+            [
+                java,
+                f"-Xmx{heap}",
+                "-Djava.awt.headless=true",
+                "-Dfile.encoding=UTF-8",
+                # As in Neo4j's own launcher: the page cache reaches into these packages.
+                "--add-opens=java.base/java.nio=ALL-UNNAMED",
+                "--add-opens=java.base/java.io=ALL-UNNAMED",
+                "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+                "-cp",
+                jars / "*",
+                "org.neo4j.server.CommunityEntryPoint",
+                _home_argument(folder),
+                f"--config-dir={folder / 'conf'}",
+                "--console-mode",
+            ],
+            cwd=folder,
+            env=_environment(folder),
+            stdin=subprocess.DEVNULL,
+            stdout=log,
+            stderr=log,
+            start_new_session=True,
+            creationflags=flags,
+        )
+    threading.Thread(target=child.wait, daemon=True).start()  # no zombie in a long-lived caller
+    return child.pid
+
+
+def wait_until_started(folder: Path, pid: int) -> None:
+    """Go by the log, not by the ports: until Neo4j holds them, they may be somebody else's."""
+    deadline = time.monotonic() + START_SECONDS
+    while time.monotonic() < deadline:
+        time.sleep(POLL_SECONDS)
+        if find(folder, pid) is None:
+            raise _failure(folder)
+        if b" Started." in _log(folder).read_bytes():
+            return
+    raise ServerError(f"Neo4j did not start in {START_SECONDS} s: see {_log(folder)}.")
+
+
+def end(process: psutil.Process) -> None:
+    """Ask, then insist. psutil will not signal a pid that has passed to another process."""
+    try:
+        for send in (process.terminate, process.kill):
+            send()
+            deadline = time.monotonic() + STOP_SECONDS
+            while time.monotonic() < deadline:
+                # Java counts as a zombie while its last threads still hold the ports.
+                if not process.is_running() or (
+                    process.status() == psutil.STATUS_ZOMBIE and process.num_threads() <= 1
+                ):
+                    return
+                time.sleep(POLL_SECONDS)
+    except psutil.NoSuchProcess:
+        return
+    except psutil.AccessDenied as error:
+        raise ServerError(
+            f"Neo4j (process {process.pid}) belongs to another user: stop it as that user."
+        ) from error
+    raise ServerError(f"Neo4j (process {process.pid}) will not end: restart the machine.")
+
+
+def _home_argument(folder: Path) -> str:
+    return f"--home-dir={folder.resolve()}"
+
+
+def _log(folder: Path) -> Path:
+    return folder / "logs" / "console.log"
+
+
+def _environment(folder: Path) -> dict[str, str]:
+    """Ours, less the settings and passwords that are meant for some other Neo4j."""
+    kept = {name: value for name, value in os.environ.items() if not name.startswith("NEO4J_")}
+    return kept | {"NEO4J_HOME": str(folder), "NEO4J_CONF": str(folder / "conf")}
+
+
+def _failure(folder: Path) -> ServerError:
+    """Java prints the root cause last; its own complaints about options come first."""
+    text = _log(folder).read_text(encoding="utf-8", errors="replace")
+    causes = (
+        re.findall(r"^Caused by: (?:[\w.$]+: )?(.+)", text, re.MULTILINE)
+        or re.findall(r" ERROR +(.+)", text)
+        or re.findall(r"^(?!\d{4}-|\s|WARNING|Picked up|Error occurred)(.+)", text, re.MULTILINE)[
+            :1
+        ]
+        or ["it ended without a message"]
+    )
+    kind = PortTakenError if "already in use" in text else ServerError
+    return kind(f"Neo4j did not start ({causes[-1].strip().rstrip('.')}): see {_log(folder)}.")

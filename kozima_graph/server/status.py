@@ -1,0 +1,15 @@
+"""What callers are told about the local server."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class ServerStatus:
+    """Where the local Neo4j answers. When it is not running, the other fields are None."""
+
+    running: bool
+    uri: str | None = None
+    browser: str | None = None
+    username: str | None = None
+    password: str | None = field(default=None, repr=False)
+    pid: int | None = None
