@@ -21,7 +21,7 @@ SAMPLE_ROWS = 200  # enough to outvote a title and a few odd rows
 
 _SEPARATORS = "\t;|,"  # on a tie the earlier wins, being rarer inside a cell
 _DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
-_DECORATION = re.compile(r"#+( .*)?|```\w*|\|[-:| ]*--[-:| ]*")  # comment, code fence, table rule
+_DECORATION = re.compile(r"#+( .*)?|```\w*|\|(?=.*--)[-:| ]*")  # comment, fence, table rule
 _QUOTED = re.compile(r' *"((?:[^"]++|"")*+)(")?')
 _BARE_COMMA = re.compile(r"(?<!\d),|,(?!\d)")
 _PADDING = " \t\n\r\x00\x0b\x0c\x1a\u00a0\u200b\u3000\ufeff"
@@ -78,12 +78,14 @@ def _separator(sample: list[tuple[int, str]], is_header: Callable[[list[str]], b
     return best
 
 
-def rows_of(name: str, lines: Iterator[tuple[int, str]], separator: str) -> Iterator[Row]:
+def rows_of(
+    name: str, lines: Iterator[tuple[int, str]], separator: str, *, comments: bool = True
+) -> Iterator[Row]:
     """Cut numbered lines at a known separator."""
     ahead: list[tuple[int, str]] = []  # read in search of a closing quote, and not yet used
     while item := (ahead.pop(0) if ahead else next(lines, None)):
         number, line = item
-        if line[:1] in "#`|" and _DECORATION.fullmatch(line.rstrip()):
+        if comments and line[:1] in "#`|" and _is_comment(line.rstrip(), separator):
             continue
         if separator == SPACE:
             line = SPACE.join(filter(None, line.replace("\t", SPACE).split(SPACE)))
@@ -94,8 +96,14 @@ def rows_of(name: str, lines: Iterator[tuple[int, str]], separator: str) -> Iter
         else:
             raise fault(name, number, 'a quote is never closed; close it, or write "" for a quote')
         cells = [cell.strip(_PADDING) for cell in cells]
-        if any(cells) and not (len(cells) == 1 and line.startswith("#")):
+        if any(cells):
             yield number, cells
+
+
+def _is_comment(line: str, separator: str) -> bool:
+    """`#tag,word` and `#tag 12` are rows."""
+    is_row = line[-1:].isdigit() if separator == SPACE else separator in line
+    return bool(_DECORATION.fullmatch(line)) or (line.startswith("#") and not is_row)
 
 
 def _quoted_cells(

@@ -56,7 +56,7 @@ def read_documents(source: Source, *, encoding: str | None = None) -> Iterator[D
             return
         # In a table of one column, commas and spaces separate nothing.
         separator = trial.separator if len(trial.header) > 1 else _NO_SEPARATOR
-        for line, cells in rows_of(opened.name, enumerate(lines, 1), separator):
+        for line, cells in rows_of(opened.name, enumerate(lines, 1), separator, comments=False):
             if line > trial.header_line:
                 trial.check_width(line, cells)
                 yield Document(str(line), cell_at(cells, trial.columns["text"]))

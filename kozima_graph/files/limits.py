@@ -9,6 +9,8 @@ WORKBOOK_ROWS = 1 << 20  # Excel's own limit
 LINE_CHARACTERS = 64 * MIB  # room for a whole book on one line
 CELL_LINES = 1000  # a quoted cell that runs on for longer has lost its closing quote
 NESTING = 32  # Glossème needs 3 levels, WN-LMF 6
+XML_ELEMENT_CHARACTERS = 4 * MIB  # between two tags; the parser rereads an unfinished one
+XML_DEFAULT_CHARACTERS = 100  # an attribute default in an inline DTD; WN-LMF has "true" and "1.0"
 PACKING_LAYERS = 2  # a workbook or a zip inside gzip
 
 # Prose packs about 4 to 1 and Wiktionary about 10 to 1; a bomb, 1,000 to 1 or more.

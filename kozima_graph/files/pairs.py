@@ -41,7 +41,14 @@ def read_pairs(source: Source, *, encoding: str | None = None) -> Iterator[tuple
         a, b = _pair_columns(table)
         _warn_of_doubt(table)
         spaced, last = table.separator == SPACE, max(a, b)
+        width = len(table.header)
         for line, cells in table:
+            if 0 < width < len(cells) and any(cells[width:]):
+                width = 0  # once is enough
+                warn(
+                    f"{table.name}, line {line}: cells past the header's last were ignored; "
+                    f"quote any text with {table.separator!r} in it"
+                )
             if len(cells) <= last:
                 yield cell_at(cells, a), cell_at(cells, b)
                 continue

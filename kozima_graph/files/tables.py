@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import chain, islice
 
 from kozima_graph.errors import InputError
-from kozima_graph.files.delimited import SAMPLE_ROWS, Row, split_rows
+from kozima_graph.files.delimited import SAMPLE_ROWS, SPACE, Row, split_rows
 from kozima_graph.files.numerals import is_number
 from kozima_graph.files.streams import Input, Source, excerpt, fault, open_input, warn
 from kozima_graph.files.text import decoded, lines_of
@@ -76,6 +76,8 @@ class Table:
         for index, (line, cells) in enumerate(self.sample[:TITLE_ROWS]):
             if not (columns := heading.match(cells)):
                 continue
+            if index and len(columns) == 1 and (filled(cells) == 1 or self.separator == SPACE):
+                return  # a lone `word` or `text` further down a list is part of it
             above = [row for row in self.sample[:index] if filled(row[1]) == filled(cells)]
             if [number for number, _ in above[-2:]] == [line - 2, line - 1]:
                 return  # in the midst of rows like it, this is one more of them
