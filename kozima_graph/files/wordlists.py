@@ -18,6 +18,8 @@ def read_words(source: Source, *, encoding: str | None = None) -> list[str]:
     with open_table(source, encoding, Heading(_COLUMNS, ("word",))) as table:
         if table.separator == SPACE and len(table.columns) < 2:
             words = _spaced_words(table)
+        elif not table.sample and len(table.columns) == 1 < filled(table.header):
+            words = table.header  # all on one line, and `word` is among them
         elif table.header or len(table.sample) > 1:
             column = table.columns.get("word", next(iter(table.kinds()[0]), 0))
             words = [cell_at(cells, column) for _, cells in table]

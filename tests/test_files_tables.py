@@ -1,0 +1,224 @@
+"""Pairs, ratings, word lists and documents, as people save them."""
+
+import csv
+import io
+import warnings
+import zipfile
+
+import openpyxl
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from kozima_graph.errors import InputError, KozimaWarning
+from kozima_graph.files import (
+    read_documents,
+    read_frequencies,
+    read_pairs,
+    read_ratings,
+    read_words,
+)
+
+pytestmark = pytest.mark.filterwarnings("error")
+seeded = settings(derandomize=True, database=None, deadline=None)
+
+
+@pytest.fixture(scope="module")
+def saved(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("tables")
+
+    def save(content, name="table"):
+        if isinstance(content, str):
+            (folder / name).write_bytes(content.encode())
+        else:
+            book = openpyxl.Workbook()
+            for row in content:
+                book.active.append(row)
+            book.save(folder / name)
+        return folder / name
+
+    return save
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "cat,pet,7.5\nnull,true,2\n",
+        "Word 1,Word 2,Human (mean),1,2\rcat,pet,7.5,7,8\rnull,true,2,1,3",
+        "cat;pet;7,5\r\n;;\r\n \r\nnull;true;2\r\n",
+        "cat pet 7,5\nnull   true 2\n",
+        '"cat" , "pet", "7,5"\nnull, true, 2e0\n',
+        "sep=:\ncat:pet:7.5\nnull:true:2\n",
+        "# Word 1\tWord 2\tHuman (mean)\n#note\ncat\tpet\t7.5\nnull\ttrue\t2\n",
+        "Ratings, spring\nRows;2\n\nSCORE;WORD2;WORD1\n7,5;pet;cat\n2;true;null\n",
+        "```\n| a | b | score |\n|---|---|---|\n| cat | pet | 7.5 |\n| null | true | 2 |\n```\n",
+        "1,cat,pet,7.5\n2,null,true,2\n",
+        "word1\tword2\tPOS\tSimLex999\tconc(w1)\ncat\tpet\tN\t7.5\t4\nnull\ttrue\tA\t2\t1\n",
+        "news\tf\t2012test\t0001\t7.5\tcat\tpet\nnews\tf\t2015\t0007\t2\tnull\ttrue\tsource\n",
+        [
+            ["Ratings"],
+            [],
+            [None, "a", "b", "gold"],
+            [None, "cat", "pet", 7.5],
+            [0, "null", True, 2],
+        ],
+    ],
+)
+def test_every_layout_gives_the_clean_result(saved, content):
+    assert list(read_ratings(saved(content))) == [("cat", "pet", 7.5), ("null", "true", 2)]
+    assert list(read_pairs(saved(content))) == [("cat", "pet"), ("null", "true")]
+
+
+def test_the_word_class_suffixes_of_men_are_dropped(saved):
+    assert list(read_ratings(saved("sun-n shine-v 40.0\n"))) == [("sun", "shine", 40)]
+
+
+@pytest.mark.parametrize("read", [read_pairs, read_ratings])
+def test_an_unknown_header_above_numbers_is_skipped_aloud(saved, read):
+    with pytest.warns(KozimaWarning, match="line 1.*heading"):
+        rows = list(read(saved("eka;toka;arvo\ncat;pet;7,5\nred;wine;3\n")))
+    assert [row[0] for row in rows] == ["cat", "red"]
+
+
+def test_a_row_with_a_missing_cell_stays_in_place(saved):
+    rows = list(read_pairs(saved("cat\nred,wine\n,dog\n\nnan,\n")))
+    assert rows == [("cat", ""), ("red", "wine"), ("", "dog"), ("nan", "")]
+
+
+def test_a_first_row_that_may_be_a_header_is_never_settled_silently(saved):
+    with pytest.warns(KozimaWarning, match="taken for a header"):
+        assert list(read_pairs(saved("a,b\ncat,pet\n"))) == [("cat", "pet")]
+    with pytest.warns(KozimaWarning, match="taken for a pair"):
+        assert list(read_pairs(saved("word,text\n"))) == [("word", "text")]
+    assert list(read_pairs(saved("word1,word2\na,b\n"))) == [("a", "b")]
+    assert list(read_pairs(saved("a,b,0.5\n"))) == [("a", "b")]
+    assert list(read_pairs(saved("c,d\ne,f\na,b\n"))) == [("c", "d"), ("e", "f"), ("a", "b")]
+
+
+def test_stray_quotes_in_tab_separated_sentences_swallow_nothing(saved):
+    rows = [('"Stop, he said.', '"Go" was said, too.'), ('It is 5"', "Yes; no, maybe")]
+    assert list(read_pairs(saved("\n".join(map("\t".join, rows))))) == rows
+
+
+def test_an_unquoted_comma_in_a_pair_is_reported(saved):
+    with pytest.warns(KozimaWarning, match="line 2.*quote"):
+        assert list(read_pairs(saved("text1,text2\nWell, yes,No\n"))) == [("Well", "yes")]
+
+
+@pytest.mark.parametrize(
+    ("read", "content", "cause"),
+    [
+        (read_pairs, 'cat,pet\n"red,wine\ndog,"fox"\n', "line 2: a quote is never closed"),
+        (read_pairs, "cat pet\nice cream cone\n", "line 2: 3 words"),
+        (read_ratings, "a,b,score\ncat,pet,7,5\n", "line 2: more cells than the header"),
+        (read_ratings, "cat,pet,7,5\nred,wine,3\n", "cannot tell which columns"),
+        (read_ratings, "a,b,score\ncat,pet,nan\n", "line 2: the rating 'nan'"),
+        (read_ratings, "", "no rows"),
+        (read_frequencies, "the;1.234\ncat;980\n", "line 1: 1.234 may be 1234"),
+        (read_frequencies, "the,12\ncat,-3\n", "line 2: '-3' is not a count"),
+        (read_frequencies, "the,1,234\ncat,980\n", "cannot tell which columns"),
+        (read_words, "\n\n", "no words"),
+    ],
+)
+def test_what_is_wrong_or_ambiguous_is_named(saved, read, content, cause):
+    with pytest.raises(InputError, match=cause):
+        list(read(saved(content)))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "word 1234\nice cream 2\nnan 1.5\nnan 1\n",
+        "   1234 word\n 2 ice cream\n 2.5 nan\n",
+        "word\t1,234\nice cream\t2\nnan\t2.5\n",
+        "Lemma;Rank;Frequency\nword;1;1.234\nice cream;2;2\nnan;3;2,5\n",
+        "1\tword\t1\u00a0234\n2\tice cream\t2\n3\tnan\t2,5\n",
+        [["word", 1234], ["ice cream", 2], ["nan", 2.5]],
+    ],
+)
+def test_frequencies(saved, content):
+    assert read_frequencies(saved(content)) == {"word": 1234, "ice cream": 2, "nan": 2.5}
+
+
+def test_total_is_a_word_unless_it_is_the_total(saved):
+    assert read_frequencies(saved("a,3\nb,2\ntotal,1\n"))["total"] == 1
+    with pytest.warns(KozimaWarning, match="sum"):
+        assert read_frequencies(saved("a,3\nb,2\nTotal,5\n")) == {"a": 3, "b": 2}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "ice cream\nword\n\nnone\nnone\n",
+        "ice cream 9\nword 5\nnone 2\n",
+        "ice cream, word, none",
+        "My list\nrank,lemma\n1,ice cream\n2,word\n3,none\n",
+        [["ice cream"], ["word"], ["none"]],
+    ],
+)
+def test_words(saved, content):
+    assert read_words(saved(content)) == ["ice cream", "word", "none"]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "expected"),
+    [
+        ("a.txt", "text\n\n# one, two\n", [("1", "text"), ("3", "# one, two")]),
+        ("a.csv", '"One, two\nmessage\n', [("1", '"One, two'), ("2", "message")]),
+        ("a.CSV", 'id;Text\n7;"One\ntwo"\n8;\n', [("2", "One\ntwo"), ("4", "")]),
+        ("a.csv", 'text\n"One, two"\n#3, four\n', [("2", "One, two"), ("3", "#3, four")]),
+        ("a.xlsx", [["id", "text"], [7, "One"]], [("2", "One")]),
+    ],
+)
+def test_documents_of_a_file(saved, name, content, expected):
+    assert list(read_documents(saved(content, name))) == expected
+
+
+def test_documents_of_a_folder(tmp_path):
+    for name in ["b.txt", "a/z.txt", ".git/config", "a/.hidden"]:
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_text(name.upper())
+    assert list(read_documents(tmp_path)) == [("a/z.txt", "A/Z.TXT"), ("b.txt", "B.TXT")]
+
+
+def test_entities_in_a_workbook_are_not_expanded(saved, tmp_path):
+    with (
+        zipfile.ZipFile(saved([["cat", "pet"]])) as plain,
+        zipfile.ZipFile(tmp_path / "entity.xlsx", "w") as changed,
+    ):
+        for name in plain.namelist():
+            data = plain.read(name)
+            if b">cat<" in data:
+                data = b'<!DOCTYPE x [<!ENTITY e "dog">]>' + data.replace(b">cat<", b">&e;<")
+            changed.writestr(name, data)
+    with pytest.raises(InputError, match="damaged"):
+        list(read_pairs(tmp_path / "entity.xlsx"))
+
+
+cells = st.text('xé ,;|"\n', max_size=8).map(lambda text: f"x{text}".strip())
+
+
+@seeded
+@given(
+    st.lists(st.tuples(cells, cells), max_size=5),
+    st.sampled_from(",;|\t"),
+    st.sampled_from([csv.QUOTE_MINIMAL, csv.QUOTE_ALL]),
+)
+def test_what_the_csv_module_writes_is_read_back(saved, rows, separator, quoting):
+    text = io.StringIO()
+    csv.writer(text, delimiter=separator, quoting=quoting).writerows([("text1", "text2"), *rows])
+    assert list(read_pairs(saved(text.getvalue()))) == rows
+
+
+@settings(seeded, max_examples=200)
+@given(st.lists(st.sampled_from([*'ab1,;\t "\n#|.', "word", "text", "score", "sep=", "\n"])))
+def test_any_table_is_read_or_refused_in_one_line(saved, pieces):
+    path = saved("".join(pieces), "any.csv")
+    messages = []
+    for read in (read_pairs, read_ratings, read_frequencies, read_words, read_documents):
+        with warnings.catch_warnings(action="ignore"):
+            try:
+                list(read(path))
+            except InputError as error:
+                messages.append(str(error))
+    assert all(str(path) in message and "\n" not in message for message in messages)
