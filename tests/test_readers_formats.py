@@ -84,7 +84,18 @@ def test_a_glossary_may_start_like_another_format(read, headword):
 
 
 def test_word_classes():
-    labels = ["Proper noun", "name", "phrasal verb", "s", "r", "article", "intj", "Ord", "", "-"]
+    labels = [
+        "Proper noun",
+        "ｎａｍｅ",
+        "phrasal verb",
+        "s",
+        "r",
+        "article",
+        "intj",
+        "Ord",
+        "",
+        "-",
+    ]
     assert " ".join(map(word_class_of, labels)) == "n n v adj adv det interj ord ? ?"
 
 
@@ -160,6 +171,11 @@ def test_wiktextract(read):
         read(content, language="de")
 
 
+def test_records_under_a_comment_are_not_a_glossary(read):
+    content = f"// an extract\n```json\n{lines(record('cat', 'pet'))}\n```\n"
+    assert outline(read(content)) == [("cat", "n", ["pet"])]
+
+
 def test_a_long_extract_settles_its_language_early(read, monkeypatch):
     monkeypatch.setattr(wiktextract, "UNDECIDED_RECORDS", 3)
     codes = ["fr", "en", "en", "fr", "en"]
@@ -174,6 +190,7 @@ FAULTS = {
     "line 1: not Glossème": "Just some prose\nthat defines nothing\n",
     "line 3: 'dog' has no definition": "word,definition\ncat,a pet\ndog,\n",
     "line 2: the headword is missing": "word,definition\n,a pet\n",
+    "line 2: not Glossème": "\ncat,noun\nrun,verb\n",
     "JSON array": f"[{GOOD}]",
     "line 2: not one whole JSON record": GOOD + GOOD[:20],
     "line 2: the JSON nests too deeply": GOOD + "[" * 100_000,

@@ -16,6 +16,7 @@ from kozima_graph.loader.lmf import read_lmf
 from kozima_graph.loader.sexpression import read_glosseme
 from kozima_graph.loader.wiktextract import read_wiktextract
 
+_PREAMBLE = re.compile(r"\A(?:\s*+(?:#|//|```)[^\r\n]*+)++")  # comments and a code fence
 # A glossary may start with a bracket too: `(to) run,go fast`, `<br>,a line break`.
 _XML = re.compile(r"\s*<([?!]|LexicalResource|\w[^<>]*>\s*<)")
 _JSON = re.compile(r'\s*\{\s*["}]')
@@ -47,6 +48,7 @@ def read_dictionary(
 def _read(opened: Input, pieces: Iterator[str], language: str | None) -> Glosseme:
     start = "" if opened.workbook else next(pieces)
     pieces = chain([start], pieces)
+    start = _PREAMBLE.sub("", start)
     if _XML.match(start):
         return read_lmf(opened.name, pieces, language)
     if _JSON.match(start):

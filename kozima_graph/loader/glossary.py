@@ -1,6 +1,7 @@
 """A table of headword, word class (optional) and definition."""
 
 import re
+import unicodedata
 from functools import lru_cache
 from statistics import fmean
 
@@ -51,7 +52,8 @@ _LONGEST_HEADWORDS = 5  # words on average; past this the file is prose that hap
 @lru_cache(maxsize=256)
 def word_class_of(label: str) -> str:
     """A dictionary's label as our word class: `Noun`, `n.` and `proper noun` are all `n`."""
-    words: list[str] = re.findall(r"[^\W\d_]+", label.lower().replace("n/a", ""))
+    label = unicodedata.normalize("NFKC", label).lower().replace("n/a", "")
+    words: list[str] = re.findall(r"[^\W\d_]+", label)
     return next((_CLASSES[w] for w in words if w in _CLASSES), words[0] if words else UNKNOWN_CLASS)
 
 
@@ -90,7 +92,7 @@ def _guess_columns(table: Table) -> dict[str, int]:
     """With no header: word classes are known by sight, and a headword is shorter than a gloss."""
     texts = [column for column in table.kinds()[0] if column < _width(table)]
     columns = {}
-    for column in texts[1:] + texts[:1] if len(texts) > 2 else []:
+    for column in texts[1:] + texts[:1] if len(texts) > 2 else texts[1:]:
         labels = [label.lower().rstrip(".") for label in table.values(column)]
         if 2 * sum(label in _CLASSES for label in labels) > len(labels):
             columns["class"] = column

@@ -25,6 +25,7 @@ _NOT_FORMS = frozenset(
     | {"romanization", "transliteration", "transcription", "classifier", "counter", "root"}
     | {"abbreviation", "symbol", "affective", "diminutive", "augmentative", "pronoun", "article"}
 )
+_NO_RECORD = re.compile(r"\s*+($|#|//|```)")
 _JOINT = re.compile(r"[\s'’/,()]+")
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
 _INDEX_RANGE = re.compile(r"(\d{1,3})(?:\s*[-–]\s*(\d{1,3}))?")
@@ -42,7 +43,7 @@ def read_wiktextract(name: str, lines: Iterable[str], language: str | None = Non
     records = 0
     for number, line in enumerate(lines, 1):
         try:
-            if not line.strip() or (record := _record(line)) is None:
+            if _NO_RECORD.match(line) or (record := _record(line)) is None:
                 continue
             code = _text(record, "lang_code").lower() or chosen or ""
             counts[code] += 1
