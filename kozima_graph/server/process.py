@@ -144,6 +144,8 @@ def _log(folder: Path) -> Path:
 def _environment(folder: Path) -> dict[str, str]:
     """Ours, less the settings and passwords that are meant for some other Neo4j."""
     kept = {name: value for name, value in os.environ.items() if not name.startswith("NEO4J_")}
+    if kept.get("LC_ALL") in ("C", "POSIX"):  # there Java cannot open a path that is not ASCII
+        kept["LC_ALL"] = "C.UTF-8"
     return kept | {"NEO4J_HOME": str(folder), "NEO4J_CONF": str(folder / "conf")}
 
 
