@@ -23,6 +23,10 @@ class Entry(NamedTuple):
     headword: str
     word_class: str
     units: tuple[Unit, ...]
+    extra: bool = False
+    """An extra word (§4.3): defined by the vocabulary, but no part of it."""
+    significance: float | None = None
+    """s (§4.1), where the dictionary states it and so needs no word counts."""
 
 
 class Form(NamedTuple):

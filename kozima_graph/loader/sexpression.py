@@ -16,7 +16,7 @@ FORMAT_VERSION = 1
 # A keyword is a field that has a default, `-` standing for `_`. One line here makes it read and
 # written. The types are str, int, float, bool and tuple (of str).
 UNIT_KEYWORDS: dict[str, type] = {"definition": str, "uses": int}
-ENTRY_KEYWORDS: dict[str, type] = {}
+ENTRY_KEYWORDS: dict[str, type] = {"extra": bool, "significance": float}
 FILE_KEYWORDS: dict[str, type] = {"language": str}
 
 _EXPECTED = {

@@ -1,9 +1,28 @@
-"""Wordnets as Glossème: what the database files and WN-LMF have in common."""
+"""Wordnets as Glossème: what the database files and WN-LMF have in common.
 
-from collections.abc import Iterable, Mapping
+A wordnet's gloss is shorter than a learner's definition, and leaves to its relations what that
+would say in words. So a unit holds the sense's synonyms and broader terms as its head-part, and
+the gloss, the other related headwords and the examples as det-parts.
+"""
+
+from collections import Counter
+from collections.abc import Container, Iterable, Mapping
 from typing import NamedTuple
 
-from kozima_graph.glosseme import Entry
+from kozima_graph.glosseme import Entry, Unit
+from kozima_graph.language.tokens import BREAK, normalise, tokens
+from kozima_graph.loader.function_words import function_words
+from kozima_graph.loader.phrases import unit_of
+
+_BROADER = frozenset({"hypernym", "instance_hypernym", "similar", "pertainym"})
+# Opposites cost .03 on SimLex-999. The others name a register or a region, or list a whole field.
+_LEFT_OUT = frozenset({
+    "antonym", "exemplifies", "is_exemplified_by", "has_domain_topic", "has_domain_region",
+    "instance_hyponym", "other",
+})  # fmt: skip
+# More of either adds links and no agreement with people; no examples cost .02 on WS-353.
+_MOST_RELATED = 10
+_MOST_EXAMPLES = 2
 
 
 class Synset(NamedTuple):
@@ -25,13 +44,68 @@ class Sense(NamedTuple):
     """(WN-LMF relation type, lemma)."""
 
 
-def entries_of(senses: Iterable[Sense], synsets: Mapping[str, Synset]) -> tuple[Entry, ...]:
-    """An entry for each lemma and word class, with a unit for each sense in the order given."""
-    from kozima_graph.glosseme import Unit
+class _Meaning(NamedTuple):
+    """What the senses of one synset share."""
 
-    units: dict[tuple[str, str], list[Unit]] = {}
+    gloss: Unit
+    broader: list[str]
+    related: list[str]
+    examples: list[list[str]]
+
+
+def entries_of(
+    senses: Iterable[Sense], synsets: Mapping[str, Synset], *, definitions_only: bool = False
+) -> tuple[Entry, ...]:
+    """An entry for each lemma and word class, with a unit for each sense in the order given."""
+    senses = [sense for sense in senses if sense.synset in synsets]
+    uses: Counter[str] = Counter()
     for sense in senses:
-        if synset := synsets.get(sense.synset):
-            unit = Unit(" , ".join(synset.lemmas), (synset.definition,), synset.definition)
-            units.setdefault((sense.lemma, sense.word_class), []).append(unit)
-    return tuple(Entry(*key, tuple(found)) for key, found in units.items())
+        uses[sense.synset] += sense.uses
+    if definitions_only:
+        glosses = {name: unit_of(synsets[name].definition) for name in uses}
+        units = [glosses[sense.synset]._replace(uses=sense.uses) for sense in senses]
+    else:
+        fillers = {BREAK, *function_words(), "is", "are", "was", "were", "has", "had", "been"}
+        meanings = {name: _meaning(synsets[name], synsets, uses, fillers) for name in uses}
+        units = [_unit(sense, synsets[sense.synset], meanings[sense.synset]) for sense in senses]
+
+    # Spellings that normalise alike (ice-cream, ice cream) are one entry.
+    entries: dict[tuple[str, str], tuple[str, dict[str, Unit]]] = {}
+    for sense, unit in zip(senses, units, strict=True):
+        key = normalise(sense.lemma), sense.word_class
+        entries.setdefault(key, (sense.lemma, {}))[1].setdefault(sense.synset, unit)
+    return tuple(
+        Entry(lemma, word_class, tuple(found.values()))
+        for (_, word_class), (lemma, found) in entries.items()
+    )
+
+
+def _meaning(
+    synset: Synset, synsets: Mapping[str, Synset], uses: Counter[str], fillers: Container[str]
+) -> _Meaning:
+    broader: list[str] = []
+    related: list[str] = []
+    for relation, target in sorted(synset.relations, key=lambda pair: -uses[pair[1]]):
+        if relation not in _LEFT_OUT and target in synsets:
+            (broader if relation in _BROADER else related).extend(synsets[target].lemmas[:1])
+    examples = [
+        [word for word in tokens(example) if word not in fillers]
+        for example in synset.examples[:_MOST_EXAMPLES]
+    ]
+    gloss = unit_of(synset.definition)
+    return _Meaning(gloss, broader[:_MOST_RELATED], related[:_MOST_RELATED], examples)
+
+
+def _unit(sense: Sense, synset: Synset, meaning: _Meaning) -> Unit:
+    own = sense.lemma.lower()
+    synonyms = [lemma for lemma in synset.lemmas if lemma.lower() != own]
+    related = [lemma for relation, lemma in sense.relations if relation not in _LEFT_OUT]
+    parts = (
+        ", ".join(synonyms + meaning.broader),
+        meaning.gloss.head,
+        *meaning.gloss.dets,
+        ", ".join([w for w in dict.fromkeys(related + meaning.related) if w.lower() != own]),
+        *(", ".join([word for word in example if word != own]) for example in meaning.examples),
+    )
+    head, *dets = [part for part in parts if part] or [""]
+    return Unit(head, tuple(dets), meaning.gloss.definition, sense.uses)

@@ -1,0 +1,1 @@
+"""From text to the entries of a dictionary: tokens, morphology, sentences."""

@@ -1,0 +1,119 @@
+"""English affixes. These rules only propose roots; the lexicon decides which exist."""
+
+from collections.abc import Iterator
+
+from kozima_graph.glosseme import ADJECTIVE, NOUN, VERB
+
+_VOWELS = frozenset("aeiouy")
+
+_PLURALS = [("s", ""), ("ies", "y"), ("oes", "o")]
+_PLURALS += [(f"{end}es", end) for end in ("s", "x", "z", "ch", "sh")]
+_INFLECTIONS = [
+    *((ending, root_ending, NOUN) for ending, root_ending in [*_PLURALS, ("men", "man")]),
+    *((ending, root_ending, VERB) for ending, root_ending in _PLURALS),
+]
+# Before these endings a root may lose its e, double its consonant or turn y to i.
+_VOWEL_INFLECTIONS = [("ed", VERB), ("ing", VERB), ("er", ADJECTIVE), ("est", ADJECTIVE)]
+
+_SUFFIXES = (
+    "able", "age", "al", "ally", "an", "ance", "ant", "ary", "ation", "dom", "ed", "ee", "en",
+    "ence", "ent", "er", "ery", "esque", "ess", "ful", "hood", "ian", "ible", "ic", "ical", "ify",
+    "ing", "ion", "ise", "ish", "ism", "ist", "ity", "ive", "ize", "less", "like", "ly", "ment",
+    "ness", "or", "ous", "ry", "ship", "ty", "ure", "ward", "wards", "wise", "y",
+)  # fmt: skip
+_SUFFIXES_BY_LAST_LETTER = {
+    suffix[-1]: [other for other in _SUFFIXES if other[-1] == suffix[-1]] for suffix in _SUFFIXES
+}
+_REPLACED_SUFFIXES = (
+    ("ics", "ic"), ("ability", "able"), ("ibility", "ible"), ("bly", "ble"), ("ication", "y"),
+    ("ist", "y"), ("ical", "y"), ("ency", "ent"), ("ancy", "ant"),
+)  # fmt: skip
+_PREFIXES = (
+    "anti", "co", "counter", "de", "dis", "en", "fore", "hyper", "il", "im", "in", "inter", "ir",
+    "mid", "mis", "multi", "non", "out", "over", "post", "pre", "re", "semi", "sub", "super", "un",
+    "under",
+)  # fmt: skip
+# Shorter stems let nearly any word be taken apart (re-al, de-al); after a prefix even three
+# letters do (in-put is right, but not de-bit or co-lor).
+_SHORTEST_STEM = 3
+_SHORTEST_AFTER_PREFIX = 4
+
+# British spellings, as (British, American); each is tried both ways on an unknown word.
+_SPELLINGS = (
+    ("our", "or"), ("ise", "ize"), ("isi", "izi"), ("isa", "iza"), ("yse", "yze"), ("tre", "ter"),
+)  # fmt: skip
+_SHORTEST_RESPELT = 6
+
+_CLITICS = {
+    "s": (),
+    "re": ("are",),
+    "m": ("am",),
+    "ve": ("have",),
+    "ll": ("will",),
+    "d": ("would",),
+}
+_NEGATED = {"wo": "will", "ca": "can", "sha": "shall", "ai": "be"}
+
+
+def inflection_roots(word: str) -> Iterator[tuple[str, str]]:
+    """(root, word class) for each regular inflection that `word` could be."""
+    if word.endswith(("s", "men")) and not word.endswith("ss"):
+        for ending, root_ending, word_class in _INFLECTIONS:
+            if word.endswith(ending):
+                yield word[: -len(ending)] + root_ending, word_class
+    for ending, word_class in _VOWEL_INFLECTIONS:
+        if word.endswith(ending) and _VOWELS.intersection(stem := word[: -len(ending)]):
+            # hoping is hope, never hop, which would have doubled its p
+            doubles = _is_short_syllable(stem)
+            yield from ((root, word_class) for root in _stems(stem) if root != stem or not doubles)
+
+
+def derivation_roots(word: str) -> list[str]:
+    """What `word` could be with one derivational affix less, longest first."""
+    roots = [word[: -len(old)] + new for old, new in _REPLACED_SUFFIXES if word.endswith(old)]
+    for suffix in _SUFFIXES_BY_LAST_LETTER.get(word[-1:], ()):
+        if word.endswith(suffix) and len(stem := word[: -len(suffix)]) >= _SHORTEST_STEM:
+            if suffix[0] not in _VOWELS:
+                roots.append(stem[:-1] + "y" if stem.endswith("i") else stem)
+            else:
+                roots += _stems(stem)
+    roots.sort(key=len, reverse=True)
+    for prefix in _PREFIXES if word.startswith(_PREFIXES) else ():
+        if word.startswith(prefix) and len(word) - len(prefix) >= _SHORTEST_AFTER_PREFIX:
+            roots.append(word[len(prefix) :])
+    return [root for root in dict.fromkeys(roots) if len(root) >= _SHORTEST_STEM]
+
+
+def respellings(word: str) -> Iterator[str]:
+    """The word as it might be spelt across the Atlantic."""
+    if len(word) >= _SHORTEST_RESPELT:
+        for pair in _SPELLINGS:
+            for old, new in (pair, pair[::-1]):
+                before, found, after = word.rpartition(old)
+                if found and len(before) >= _SHORTEST_STEM:
+                    yield before + new + after
+
+
+def uncontracted(word: str) -> tuple[str, ...]:
+    """The words in a contraction or possessive: don't is do and not, Molly's is Molly."""
+    if word == "cannot":
+        return "can", "not"
+    if word.endswith("n't"):
+        verb = word[:-3]
+        return (_NEGATED.get(verb, verb), "not") if verb else ("not",)
+    host, _, clitic = word.rpartition("'")
+    return (host, *_CLITICS[clitic]) if host and clitic in _CLITICS else (word,)
+
+
+def _stems(stem: str) -> list[str]:
+    stems = [stem + "e", stem]
+    if stem.endswith("i"):
+        stems.append(stem[:-1] + "y")
+    elif len(stem) > _SHORTEST_STEM and stem[-1] == stem[-2] and stem[-1] not in "aeiousfl":
+        stems.append(stem[:-1])
+    return stems
+
+
+def _is_short_syllable(stem: str) -> bool:
+    vowels = [letter in _VOWELS for letter in stem]
+    return sum(vowels) == 1 and vowels[-2:] == [True, False] and stem[-1] not in "wx"

@@ -1,0 +1,22 @@
+"""The networks that come with the package."""
+
+from typing import NamedTuple
+
+DEFAULT_NETWORK = "wordnet"
+
+EDITION = 1
+"""Raise it when the bundled networks would build differently, so that old snapshots are redone."""
+
+
+class Recipe(NamedTuple):
+    size: int | None
+    """How many entries are nodes; None for all of them."""
+    rich: bool
+    """Whether units hold related headwords and examples, and everyday words earn a node."""
+
+
+BUNDLED = {
+    "wordnet-core": Recipe(2_851, rich=False),  # the paper's shape
+    DEFAULT_NETWORK: Recipe(25_000, rich=True),
+    "wordnet-full": Recipe(None, rich=True),  # the case that §6.1 found too large
+}
