@@ -1,0 +1,1 @@
+"""Snapshots: networks as memory-mapped files under the home folder."""

@@ -1,0 +1,91 @@
+"""Where snapshots lie under the home folder, and when one is made again."""
+
+import os
+import re
+import shutil
+import warnings
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from xxhash import xxh3_64_hexdigest
+
+from kozima_graph.errors import DamagedSnapshotError, InputError, KozimaWarning
+from kozima_graph.home import home_folder
+from kozima_graph.network import Network
+from kozima_graph.storage.locks import sole_writer
+from kozima_graph.storage.snapshot import Snapshot, read_snapshot, write_snapshot
+
+_SUFFIX = ".kozima"
+_LONGEST_NAME = 200
+
+Maker = Callable[[], tuple[Network, str]]
+"""Builds or pulls a network, and gives its origin."""
+
+
+def check_name(name: str) -> None:
+    if not name.strip() or len(name) > _LONGEST_NAME or not name.isprintable():
+        raise InputError(
+            f"{name[:40]!r} cannot name a network; use 1 to {_LONGEST_NAME} printable characters."
+        )
+
+
+class Store:
+    """The snapshots of one home. Only those in `networks/` cannot be made again."""
+
+    def __init__(self, home: str | os.PathLike[str] | None = None) -> None:
+        self.home = home_folder(home)
+
+    def own(self, name: str) -> Path:
+        return self.home / "networks" / _file_name(name)
+
+    def bundled(self, name: str) -> Path:
+        return self.home / "bundled" / _file_name(name)
+
+    def pulled(self, name: str, address: str) -> Path:
+        return self.home / "pulled" / xxh3_64_hexdigest(address.encode()) / _file_name(name)
+
+    def own_paths(self) -> Iterator[Path]:
+        return iter(sorted((self.home / "networks").glob(f"[!.]*{_SUFFIX}")))
+
+    def save(self, path: Path, name: str, make: Maker) -> Snapshot:
+        """Write a snapshot in place of any earlier one."""
+        with sole_writer(path):
+            return _write(path, name, make)
+
+    def current(self, path: Path, name: str, origin: str, make: Maker) -> Snapshot:
+        """The snapshot from that origin. Of several processes that miss it, one makes it."""
+        found = _read(path, origin, warn=False)
+        if found:
+            return found
+        with sole_writer(path):
+            return _read(path, origin, warn=True) or _write(path, name, make)
+
+
+def tables_folder(snapshot: Path) -> Path:
+    """Where tables that are computed from a snapshot are kept."""
+    return snapshot.with_suffix(".tables")
+
+
+def _file_name(name: str) -> str:
+    """Any name stays inside its folder, and apart from those that differ only in case."""
+    check_name(name)
+    readable = re.sub(r"[^a-z0-9-]+", "_", name.lower())[:20]
+    return f"{readable}-{xxh3_64_hexdigest(name.encode())}{_SUFFIX}"
+
+
+def _read(path: Path, origin: str, *, warn: bool) -> Snapshot | None:
+    try:
+        snapshot = read_snapshot(path)
+    except FileNotFoundError:
+        return None
+    except DamagedSnapshotError as error:
+        if warn:
+            warnings.warn(f"{error} Making it again.", KozimaWarning, stacklevel=2)
+        return None
+    return snapshot if snapshot.origin == origin else None
+
+
+def _write(path: Path, name: str, make: Maker) -> Snapshot:
+    write_snapshot(path, name, *make())
+    shutil.rmtree(tables_folder(path), ignore_errors=True)
+    return read_snapshot(path)

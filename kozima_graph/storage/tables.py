@@ -1,0 +1,43 @@
+"""Tables computed from a snapshot, kept on disk so that the next command starts at once."""
+
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+
+from kozima_graph.errors import KozimaError, KozimaWarning, StorageError
+from kozima_graph.storage.arrays import Arrays, read_arrays, write_arrays
+from kozima_graph.storage.locks import sole_writer
+from kozima_graph.storage.snapshot import Snapshot
+from kozima_graph.storage.store import tables_folder
+
+
+class DiskTables:
+    """Any of these files can be deleted; a missing, stale or damaged one is computed again."""
+
+    def __init__(self, snapshot: Snapshot, edition: int) -> None:
+        self._folder = tables_folder(snapshot.path)
+        self._facts = {"snapshot": snapshot.checksum, "edition": edition}
+
+    def find(self, name: str) -> Arrays | None:
+        try:
+            table = read_arrays(self._path(name))
+        except (OSError, KozimaError):
+            return None
+        return table.arrays if table.facts == self._facts else None
+
+    def get(self, name: str, compute: Callable[[], Arrays]) -> Arrays:
+        table = self.find(name)
+        if table is not None:
+            return table
+        try:
+            with sole_writer(self._path(name)):
+                table = self.find(name)
+                if table is None:
+                    table = compute()
+                    write_arrays(self._path(name), table, self._facts)
+        except StorageError as error:
+            warnings.warn(f"Going on without a cache: {error}", KozimaWarning, stacklevel=2)
+        return compute() if table is None else table
+
+    def _path(self, name: str) -> Path:
+        return self._folder / name
