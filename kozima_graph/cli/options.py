@@ -1,0 +1,57 @@
+"""Options that several commands share."""
+
+from enum import StrEnum
+from typing import Annotated
+
+from typer import Option
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    CSV = "csv"
+    JSON = "json"
+
+
+class Measure(StrEnum):
+    SIGMA = "sigma"
+    OVERLAP = "overlap"
+
+
+FormatOption = Annotated[
+    Format, Option("--format", case_sensitive=False, help="json is one object a line.")
+]
+MeasureOption = Annotated[
+    Measure,
+    Option(
+        "--measure",
+        case_sensitive=False,
+        help="sigma is the paper's measure; overlap is symmetric and agrees better with people.",
+    ),
+]
+NetworkOption = Annotated[
+    str, Option("--network", metavar="NAME", help="A name that `networks` lists.")
+]
+TopOption = Annotated[int, Option("--top", min=1, metavar="N", help="How many rows.")]
+EncodingOption = Annotated[
+    str | None, Option("--encoding", metavar="NAME", help="Of the file, if it is not recognised.")
+]
+EmbeddedOption = Annotated[
+    bool, Option("--embedded", help="Use the network on this machine, even if there is a database.")
+]
+SchedulerOption = Annotated[
+    str | None, Option("--scheduler", metavar="ADDRESS", help="Run the batch on this Dask cluster.")
+]
+UriOption = Annotated[
+    str | None, Option("--uri", metavar="URI", help="Neo4j's address; else NEO4J_URI.")
+]
+UsernameOption = Annotated[
+    str | None, Option("--username", metavar="NAME", help="Else NEO4J_USERNAME, else neo4j.")
+]
+PasswordOption = Annotated[
+    str | None,
+    Option("--password", metavar="TEXT", help="Else NEO4J_PASSWORD, which other users cannot see."),
+]
+DatabaseOption = Annotated[
+    str | None,
+    Option("--database", metavar="NAME", help="Else NEO4J_DATABASE, else the server's default."),
+]

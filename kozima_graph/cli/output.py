@@ -1,0 +1,49 @@
+"""Results on stdout, notes on stderr."""
+
+import sys
+from collections.abc import Iterable, Sequence
+from itertools import chain, islice
+
+from kozima_graph.cli.options import Format
+
+# A streamed table takes its column widths from its first rows.
+_ROWS_MEASURED = 200
+_WIDEST_COLUMN = 40
+_CONTROLS = dict.fromkeys((*range(32), *range(127, 160)), " ")
+
+
+def print_rows(fields: Sequence[str], rows: Iterable[Sequence[object]], format: Format) -> None:
+    rows = iter(rows)
+    first = list(islice(rows, _ROWS_MEASURED if format is Format.TEXT else 1))  # errors come first
+    if format is not Format.TEXT:
+        from kozima_graph.files.output import write_rows
+
+        write_rows(sys.stdout, fields, chain(first, rows), format.value)
+        return
+    top = [list(fields), *([cell_text(value) for value in row] for row in first)]
+    widths = [min(max(map(len, column)), _WIDEST_COLUMN) for column in zip(*top, strict=True)]
+    for cells in chain(top, (map(cell_text, row) for row in rows)):
+        print("  ".join(map(str.ljust, cells, widths)).rstrip())
+
+
+def print_score(fields: Sequence[str], row: Sequence[object], format: Format) -> None:
+    """One row; as text, only its score."""
+    if format is Format.TEXT:
+        print(cell_text(row[fields.index("score")]))
+    else:
+        print_rows(fields, [row], format)
+
+
+def cell_text(value: object) -> str:
+    """A value for a terminal, where a control character in a user's file must do nothing."""
+    if isinstance(value, float):
+        return f"{value:.6f}"
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, list | tuple):
+        return ", ".join(map(cell_text, value))
+    return "" if value is None else str(value).translate(_CONTROLS)
+
+
+def note(message: object) -> None:
+    print(cell_text(str(message)), file=sys.stderr)
