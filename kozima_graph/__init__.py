@@ -1,0 +1,66 @@
+"""Word and text similarity by spreading activation on a dictionary (Kozima & Furugori, 1993)."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from kozima_graph.errors import (
+    DamagedSnapshotError,
+    DatabaseError,
+    InputError,
+    KozimaError,
+    KozimaWarning,
+    MissingExtraError,
+    NetworkNotFoundError,
+    NewerFormatError,
+    ServerError,
+    StorageError,
+    UnknownWordError,
+)
+
+if TYPE_CHECKING:
+    from kozima_graph.building import build
+    from kozima_graph.catalogue import networks
+    from kozima_graph.database import Database
+    from kozima_graph.engine.pattern import Pattern
+    from kozima_graph.paradigme import Paradigme
+    from kozima_graph.server import LocalServer
+
+__all__ = [
+    "DamagedSnapshotError",
+    "Database",
+    "DatabaseError",
+    "InputError",
+    "KozimaError",
+    "KozimaWarning",
+    "LocalServer",
+    "MissingExtraError",
+    "NetworkNotFoundError",
+    "NewerFormatError",
+    "Paradigme",
+    "Pattern",
+    "ServerError",
+    "StorageError",
+    "UnknownWordError",
+    "build",
+    "networks",
+]
+
+# Imported on first use, so that `--help` needs no numpy.
+_MODULES = {
+    "Database": "database",
+    "LocalServer": "server",
+    "Paradigme": "paradigme",
+    "Pattern": "engine.pattern",
+    "build": "building",
+    "networks": "catalogue",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

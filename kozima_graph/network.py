@@ -46,7 +46,7 @@ class Strings:
 
 @dataclass(frozen=True, eq=False)
 class Dictionary:
-    """Every entry: the nodes, then the extra words. In each half, those of one key stand together."""
+    """The nodes, then the extra words. In each half, the entries of one key stand together."""
 
     language: str
     headwords: Strings

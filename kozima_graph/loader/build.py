@@ -2,6 +2,7 @@
 
 import gc
 import warnings
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
@@ -10,7 +11,7 @@ from numpy.typing import NDArray
 
 from kozima_graph.errors import InputError, KozimaWarning
 from kozima_graph.glosseme import Entry, Glosseme
-from kozima_graph.language.lexicon import Lexicon
+from kozima_graph.language.lexicon import Lexicon, Term
 from kozima_graph.language.tokens import normalise
 from kozima_graph.loader.columns import dictionary_of
 from kozima_graph.loader.links import link_network
@@ -29,6 +30,7 @@ def build_network(
     size: int | None = None,
     by_corpus: bool = False,
     progress: bool = False,
+    tally: Counter[Term] | None = None,
 ) -> Network:
     """Appendix A. The nodes are the entries of `vocabulary`, or the `size` most used, or all.
 
@@ -57,7 +59,7 @@ def build_network(
     nodes_first = np.argsort(~is_node, kind="stable")
     lexicon = Lexicon(dictionary.reordered(nodes_first), int(is_node.sum()))
     significance = _significance(entries, keys, counts)[nodes_first]
-    return link_network(lexicon, significance, progress=progress)
+    return link_network(lexicon, significance, progress=progress, tally=tally)
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """Appendix A: from the units of a closed Glossème to links and their thicknesses."""
 
 from array import array
+from collections import Counter
 
 import numpy as np
 
@@ -21,12 +22,23 @@ from kozima_graph.progress import progress_bar
 HEAD_PART_FACTOR = 2
 
 
-def link_network(lexicon: Lexicon, significance: Floats, *, progress: bool = False) -> Network:
-    """Map each of the lexicon's first `node_count` entries onto a node."""
+def link_network(
+    lexicon: Lexicon,
+    significance: Floats,
+    *,
+    progress: bool = False,
+    tally: Counter[Term] | None = None,
+) -> Network:
+    """Map each of the lexicon's first `node_count` entries onto a node.
+
+    `tally` is told how often each term occurs in their units.
+    """
     node_count = lexicon.node_count
     unit_starts = lexicon.dictionary.unit_starts[: node_count + 1]
     unit_count = int(unit_starts[-1])
     terms, word_terms, word_units, word_in_head = _words(lexicon, unit_count, progress)
+    if tally is not None:
+        tally.update(dict(zip(terms, np.bincount(word_terms).tolist(), strict=True)))
 
     # Step 1.3 and 1.4: a word becomes a link to each of its nodes, shared out by frequency.
     readings, word_starts = ranges_of(starts_of(len(term.entries) for term in terms), word_terms)
@@ -86,5 +98,6 @@ def _words(
                 part_is_head.append(place == 0)
             advance(1)
     sizes = np.array(part_sizes)
-    word_units, word_in_head = np.repeat(part_units, sizes), np.repeat(part_is_head, sizes)
+    word_units = np.repeat(np.array(part_units), sizes)
+    word_in_head = np.repeat(np.array(part_is_head), sizes)
     return list(numbers), np.array(word_terms), word_units, word_in_head
