@@ -1,0 +1,1 @@
+"""The Cypher that kozima-graph runs, and the one client that runs it."""
