@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-pytest_plugins = ["tests.neo4j_server"]
+pytest_plugins = ["tests.neo4j_server", "tests.browser"]
 
 
 @pytest.fixture(autouse=True, scope="session")
