@@ -1,0 +1,1 @@
+"""Spreading activation on a network's arrays, and the measures built on it."""

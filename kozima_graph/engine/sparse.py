@@ -1,0 +1,94 @@
+"""The few things that the engine does to SciPy's sparse matrices again and again."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+
+from kozima_graph.engine.tables import Arrays
+
+if TYPE_CHECKING:
+    Matrix: TypeAlias = csr_array[Any, tuple[int, int]]
+else:
+    Matrix = csr_array
+
+Array: TypeAlias = NDArray[Any]
+
+
+def matrix_of(values: Array, columns: Array, starts: Array, width: int) -> Matrix:
+    """Row i has the values from starts[i] up to starts[i + 1]. Large arrays are not copied."""
+    index = np.int32 if len(columns) < 2**31 else np.int64
+    parts = values, columns.astype(index, copy=False), starts.astype(index, copy=False)
+    matrix: Matrix = csr_array(parts, shape=(len(starts) - 1, width))
+    return matrix
+
+
+def summed(values: Array, rows: Array, columns: Array, shape: tuple[int, int]) -> Matrix:
+    """Values that fall in the same place are added."""
+    places = rows.astype(np.int32, copy=False), columns.astype(np.int32, copy=False)
+    matrix: Matrix = csr_array((values, places), shape=shape)
+    return matrix
+
+
+def stacked(matrices: Sequence[Matrix], width: int) -> Matrix:
+    """The rows of each matrix in turn."""
+    sizes = [np.zeros(1, np.int64), *(np.diff(matrix.indptr) for matrix in matrices)]
+    values = np.concatenate([np.zeros(0, np.float32), *(matrix.data for matrix in matrices)])
+    columns = np.concatenate([np.zeros(0, np.int32), *(matrix.indices for matrix in matrices)])
+    return matrix_of(values, columns, np.cumsum(np.concatenate(sizes)), width)
+
+
+def row_sums(matrix: Matrix, values: Array | None = None) -> Array:
+    """Of the matrix's own values, or of others that stand in their places."""
+    values = matrix.data if values is None else values
+    sums = np.zeros(matrix.shape[0])
+    filled = np.diff(matrix.indptr) > 0
+    if len(values):
+        sums[filled] = np.add.reduceat(values, matrix.indptr[:-1][filled], dtype=np.float64)
+    return sums
+
+
+def row_lengths(matrix: Matrix) -> Array:
+    lengths: Array = np.sqrt(row_sums(matrix, np.square(matrix.data)))
+    return lengths
+
+
+def inverse(values: Array) -> Array:
+    """1 / value, and 0 for 0."""
+    inverses: Array = np.divide(1.0, values, out=np.zeros(len(values)), where=values > 0)
+    return inverses
+
+
+def scaled(matrix: Matrix, factors: Array) -> Matrix:
+    """Each row times its factor."""
+    values = matrix.data * np.repeat(factors.astype(matrix.dtype), np.diff(matrix.indptr))
+    return matrix_of(values, matrix.indices, matrix.indptr, matrix.shape[1])
+
+
+def unit_rows(matrix: Matrix) -> Matrix:
+    return scaled(matrix, inverse(row_lengths(matrix)))
+
+
+def stochastic_rows(matrix: Matrix) -> Matrix:
+    return scaled(matrix, inverse(row_sums(matrix)))
+
+
+def widened(matrix: Matrix, width: int) -> Matrix:
+    return matrix_of(matrix.data, matrix.indices, matrix.indptr, width)
+
+
+def packed(matrix: Matrix, name: str) -> dict[str, Array]:
+    """A matrix as the arrays of a table."""
+    return {
+        f"{name}.values": matrix.data,
+        f"{name}.columns": matrix.indices,
+        f"{name}.starts": matrix.indptr,
+        f"{name}.width": np.array([matrix.shape[1]], np.int64),
+    }
+
+
+def unpacked(table: Arrays, name: str) -> Matrix:
+    values, columns, starts = (table[f"{name}.{part}"] for part in ("values", "columns", "starts"))
+    return matrix_of(values, columns, starts, int(table[f"{name}.width"][0]))
