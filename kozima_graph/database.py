@@ -1,17 +1,30 @@
 """Networks in Neo4j: load them, pull them, look into them."""
 
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from kozima_graph.connection import Connection, find_connection
 from kozima_graph.cypher.client import Client
-from kozima_graph.cypher.records import network_record
-from kozima_graph.errors import DatabaseError
+from kozima_graph.cypher.queries import filled_query
+from kozima_graph.cypher.records import NetworkRecord, network_record
+from kozima_graph.errors import DatabaseError, InputError
+from kozima_graph.exploration import patterns
+from kozima_graph.exploration.browser import browser_address, browser_link
+from kozima_graph.exploration.neighbourhood import Neighbourhood, read_neighbourhood
+from kozima_graph.exploration.nodes import Node, nodes_of
+from kozima_graph.exploration.patterns import PatternSummary, SavedPattern
+from kozima_graph.exploration.words import Found, find_words
 from kozima_graph.network import Network
 from kozima_graph.sources import Home, NetworkSize, local_snapshot
 from kozima_graph.storage.snapshot import Snapshot
 from kozima_graph.storage.store import Store, check_name
 
+if TYPE_CHECKING:
+    from kozima_graph.engine.pattern import Pattern
+
 DEFAULT_NETWORK = "wordnet"
+# Links each way. With more, the captions are too small to read in one Browser window.
+NEIGHBOURHOOD_SIZE = 8
+_LARGEST_NEIGHBOURHOOD = 1_000_000
 
 
 class Database:
@@ -86,6 +99,61 @@ class Database:
         revision = network_record(self._client, network).revision
         path = self._store.pulled(network, self._address)
         return self._store.current(path, network, revision, lambda: self._read(network))
+
+    def show(self, word: str, *, network: str = DEFAULT_NETWORK) -> list[Node]:
+        """Figure 3 for each node of a word, of the roots of a form, or for a node such as red_1."""
+        record = network_record(self._client, network)
+        found = self._find(record, word)
+        return [node for one in found for node in nodes_of(self._client, record, one)]
+
+    def neighbourhood(
+        self, word: str, *, network: str = DEFAULT_NETWORK, size: int = NEIGHBOURHOOD_SIZE
+    ) -> Neighbourhood:
+        """The thickest links to `size` words of the référant, and from `size` of the référé."""
+        return read_neighbourhood(self._client, network, self._centre(word, network, size), size)
+
+    def browser_url(
+        self,
+        word: str,
+        *,
+        network: str = DEFAULT_NETWORK,
+        size: int = NEIGHBOURHOOD_SIZE,
+        browser: str | None = None,
+    ) -> str:
+        """Opens Neo4j Browser on the neighbourhood's query. `browser` is where Browser is."""
+        key = self._centre(word, network, size)
+        query = filled_query("explore.neighbourhood", network=network, word=key, size=size)
+        address = browser or browser_address(self.connection, self._store.home)
+        return browser_link(address, self.connection, query)
+
+    def save_pattern(
+        self, name: str, pattern: "Pattern", *, network: str = DEFAULT_NETWORK
+    ) -> None:
+        """Store the leading nodes of a pattern, in place of any pattern of that name."""
+        patterns.save_pattern(self._client, network, name, pattern)
+
+    def patterns(self, *, network: str = DEFAULT_NETWORK) -> list[PatternSummary]:
+        return patterns.list_patterns(self._client, network)
+
+    def pattern(self, name: str, *, network: str = DEFAULT_NETWORK) -> SavedPattern:
+        return patterns.read_pattern(self._client, network, name)
+
+    def delete_pattern(self, name: str, *, network: str = DEFAULT_NETWORK) -> None:
+        patterns.delete_pattern(self._client, network, name)
+
+    def _find(self, record: NetworkRecord, word: str) -> list[Found]:
+        return find_words(self._client, record, word, lambda: self.snapshot(record.name).network)
+
+    def _centre(self, word: str, network: str, size: int) -> str:
+        if not 1 <= size <= _LARGEST_NEIGHBOURHOOD:
+            raise InputError(f"Give a size from 1 to {_LARGEST_NEIGHBOURHOOD}, not {size}.")
+        for found in self._find(network_record(self._client, network), word):
+            if found.has_nodes:
+                return found.key
+        raise InputError(
+            f"{word!r} is an extra word of {network!r}, so it has no links to draw. "
+            "`kozima-graph show` prints its definitions; try a word of those."
+        )
 
     def _read(self, network: str) -> tuple[Network, str]:
         from kozima_graph.loader.from_neo4j import pull_network

@@ -114,7 +114,7 @@ def _referants(
         return f"a link of the node {names[page['word'][page['link_unit'][link]]]!r}"
 
     targets = np.fromiter(map(node_of.get, page["link_target"], repeat(-1)), np.int32)
-    for wrong in np.flatnonzero(targets < 0):
+    for wrong in np.flatnonzero(targets < 0).tolist():
         raise NonsenseError(link_owner(wrong), "refers to a node outside its network")
     parts = texts(page["link_part"], "part", link_owner)
     for part in set(parts) - {"head", "det"}:

@@ -28,7 +28,9 @@ def numbers(values: list[Any], field: str, owner: Owner, highest: float = np.inf
         column = np.array(values, float)
     else:
         column = np.array([value if type(value) in (int, float) else np.nan for value in values])
-    for wrong in np.flatnonzero(~(np.isfinite(column) & (column >= 0) & (column <= highest))):
+    for wrong in np.flatnonzero(
+        ~(np.isfinite(column) & (column >= 0) & (column <= highest))
+    ).tolist():
         wanted = "a number, 0 or more" if highest == np.inf else f"a number from 0 to {highest:g}"
         raise _wrong(owner(wrong), field, values[wrong], wanted)
     return column

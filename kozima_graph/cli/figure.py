@@ -1,0 +1,77 @@
+"""Nodes for the terminal: the S-expression of Figure 3, or a row for each link."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from kozima_graph.cli.output import cell_text
+from kozima_graph.exploration.nodes import Link, Node
+
+LINK_FIELDS = (
+    *("node", "word", "word_class", "side", "unit", "unit_thickness", "definition"),
+    *("part", "thickness", "other"),
+)
+
+_WIDTH = 100
+# A screenful. The référé of `of` has 30,000 links.
+_REFERE_SHOWN = 60
+
+
+def figure_lines(nodes: Iterable[Node]) -> Iterator[str]:
+    for place, node in enumerate(nodes):
+        if place:
+            yield ""
+        lines = _extra_word(node) if node.name is None else _node(node)
+        yield from map(cell_text, lines)
+
+
+def link_rows(nodes: Iterable[Node]) -> Iterator[tuple[object, ...]]:
+    """A unit with no links, as an extra word's are, has one row."""
+    for node in nodes:
+        entry = (node.name, node.headword, node.word_class)
+        for rank, (thickness, definition, links) in enumerate(node.referant, 1):
+            unit = (*entry, "referant", rank, thickness, definition)
+            if not links:
+                yield *unit, None, None, None
+            for link in links:
+                yield *unit, *link[::-1]
+        for link in node.refere:
+            yield *entry, "refere", None, None, None, *link[::-1]
+
+
+def _node(node: Node) -> Iterator[str]:
+    opening = f"({node.name} ({node.word_class}) {cell_text(node.significance)}"
+    yield f"{opening}  ;; headword, word-class, and significance"
+    yield "  ;; referant"
+    yield "  (+" if node.referant else "  (+)"
+    for rank, unit in enumerate(node.referant, 1):
+        yield f"    ;; subreferant {rank}: {unit.definition}"
+        yield f"    ({cell_text(unit.thickness)}"
+        yield from _links(unit.links, "      ", "))" if rank == len(node.referant) else ")")
+    shown = _thickest(node.refere)
+    yield "  ;; refere" + (
+        f": the {len(shown)} thickest of {len(node.refere)} links; --format csv gives them all"
+        if len(shown) < len(node.refere)
+        else ""
+    )
+    yield from _links(shown, "  ", ")")
+
+
+def _extra_word(node: Node) -> Iterator[str]:
+    yield f";; {node.headword} ({node.word_class}) is an extra word: no node, but defined by nodes"
+    for rank, unit in enumerate(node.referant, 1):
+        yield f";;   {rank}. {unit.definition}"
+
+
+def _thickest(links: Sequence[Link]) -> list[Link]:
+    def thinness(at: int) -> float:  # an edited graph may hold anything
+        return -links[at].thickness if isinstance(links[at].thickness, int | float) else 0
+
+    return [links[at] for at in sorted(sorted(range(len(links)), key=thinness)[:_REFERE_SHOWN])]
+
+
+def _links(links: Sequence[Link], indent: str, closing: str) -> Iterator[str]:
+    widest = max((len(cell_text(link.node)) for link in links), default=0)
+    cells = [f"({cell_text(link.thickness)} {cell_text(link.node):>{widest}})" for link in links]
+    across = max(1, (_WIDTH - len(indent) - 6) // (len(cells[0]) + 1)) if cells else 1
+    for start in range(0, len(cells) or 1, across):
+        line = indent + ("   " if start else "(* ") + " ".join(cells[start : start + across])
+        yield line if start + across < len(cells) else f"{line.rstrip()}){closing}"

@@ -1,0 +1,133 @@
+"""load, pull, unload, show and browser: the commands that need Neo4j."""
+
+from enum import StrEnum
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from kozima_graph.cli.options import (
+    DatabaseOption,
+    Format,
+    FormatOption,
+    NetworkOption,
+    PasswordOption,
+    UriOption,
+    UsernameOption,
+)
+from kozima_graph.cli.output import note, print_rows
+
+if TYPE_CHECKING:
+    from kozima_graph.database import Database
+
+_SIZE_FIELDS = ("name", "entries", "links")
+
+
+class BrowserFile(StrEnum):
+    QUERIES = "queries"
+    STYLE = "style"
+
+
+def connect(
+    uri: str | None, username: str | None, password: str | None, database: str | None
+) -> "Database":
+    from kozima_graph.database import Database
+
+    return Database.connect(
+        uri=uri, username=username, password=password, database=database, progress=True
+    )
+
+
+def load(
+    network: NetworkOption = "wordnet",
+    format: FormatOption = Format.TEXT,
+    uri: UriOption = None,
+    username: UsernameOption = None,
+    password: PasswordOption = None,
+    database: DatabaseOption = None,
+) -> None:
+    """Write a network into Neo4j, in place of any of that name."""
+    with connect(uri, username, password, database) as graph:
+        print_rows(_SIZE_FIELDS, [graph.load(network)], format)
+
+
+def pull(
+    network: NetworkOption = "wordnet",
+    format: FormatOption = Format.TEXT,
+    uri: UriOption = None,
+    username: UsernameOption = None,
+    password: PasswordOption = None,
+    database: DatabaseOption = None,
+) -> None:
+    """Read a network from Neo4j again, so that edits made in Cypher reach the scores."""
+    with connect(uri, username, password, database) as graph:
+        pulled = graph.pull(network).network
+    print_rows(_SIZE_FIELDS, [(network, pulled.node_count, pulled.link_count)], format)
+
+
+def unload(
+    network: NetworkOption,
+    with_patterns: Annotated[
+        bool, Option("--with-patterns", help="Delete its saved patterns too.")
+    ] = False,
+    uri: UriOption = None,
+    username: UsernameOption = None,
+    password: PasswordOption = None,
+    database: DatabaseOption = None,
+) -> None:
+    """Delete a network from Neo4j. The copy on this machine stays."""
+    with connect(uri, username, password, database) as graph:
+        graph.unload(network, with_patterns=with_patterns)
+    note(f"Deleted {network!r} from the database.")
+
+
+def show(
+    word: Annotated[str, Argument(metavar="WORD", help="A word, or a node such as red_1.")],
+    network: NetworkOption = "wordnet",
+    browser: Annotated[
+        bool, Option("--browser", help="Open its neighbourhood in Neo4j Browser instead.")
+    ] = False,
+    browser_address: Annotated[
+        str | None,
+        Option("--browser-address", metavar="URL", help="Where Browser is, if not on port 7474."),
+    ] = None,
+    format: FormatOption = Format.TEXT,
+    uri: UriOption = None,
+    username: UsernameOption = None,
+    password: PasswordOption = None,
+    database: DatabaseOption = None,
+) -> None:
+    """Print a word's référant and référé from Neo4j, as the paper's Figure 3 does."""
+    from kozima_graph.cli.figure import LINK_FIELDS, figure_lines, link_rows
+
+    with connect(uri, username, password, database) as graph:
+        if browser or browser_address:
+            url = graph.browser_url(word, network=network, browser=browser_address)
+            _open(url, format)
+        elif format is Format.TEXT:
+            print("\n".join(figure_lines(graph.show(word, network=network))))
+        else:
+            print_rows(LINK_FIELDS, link_rows(graph.show(word, network=network)), format)
+
+
+def browser(
+    file: Annotated[BrowserFile, Argument(case_sensitive=False, help="Which file to print.")],
+) -> None:
+    """Print the query library or the style sheet for Neo4j Browser."""
+    from kozima_graph.exploration.browser import QUERY_LIBRARY, STYLE_SHEET
+
+    path = STYLE_SHEET if file is BrowserFile.STYLE else QUERY_LIBRARY
+    print(path.read_text(encoding="utf-8"), end="")
+
+
+def _open(url: str, format: Format) -> None:
+    import sys
+    import webbrowser
+
+    if format is Format.TEXT:
+        print(url)
+    else:
+        print_rows(["url"], [[url]], format)
+    sys.stdout.flush()
+    if not webbrowser.open(url):
+        note("No web browser could be opened here: paste that address into one.")
+    note("`kozima-graph browser style` prints a style sheet that makes the graph readable.")

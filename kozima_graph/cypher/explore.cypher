@@ -1,0 +1,88 @@
+// Queries for Neo4j Browser. Set their parameters once, then paste any of them:
+//
+//   :param {network: 'wordnet', word: 'red', other: 'wine', size: 10, pattern: 'drink'}
+//
+// Write a word in lower case and without accents: it is matched against `key`.
+
+// referant: Which words define the word, and how thickly? A table, in the order of Figure 3.
+MATCH (word:KozimaWord {network: $network, key: $word})
+      -[:HAS_UNIT]->(unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(target:KozimaWord)
+RETURN word.name AS node, unit.rank AS unit, unit.thickness AS unit_thickness,
+       link.part AS part, link.thickness AS thickness, target.name AS target
+ORDER BY word.position, unit, link.rank;
+
+// refere: Which definitions lean most on the word? A table.
+MATCH (word:KozimaWord {network: $network, key: $word})
+      <-[:REFERS_TO]-(link)<-[:HAS_LINK]-(unit)<-[:HAS_UNIT]-(source:KozimaWord)
+WITH word, link, unit, source ORDER BY link.refere_thickness DESC, source.name LIMIT $size
+RETURN word.name AS node, link.refere_thickness AS thickness, source.name AS source,
+       unit.definition AS definition;
+
+// neighbourhood: What are the thickest links of the word's référant and référé? A graph.
+CALL () {
+  MATCH path = (word:KozimaWord {network: $network, key: $word})
+               -[:HAS_UNIT]->(unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(other:KozimaWord)
+  WHERE other.key <> word.key
+  WITH path, other, unit.thickness * link.thickness AS thickness ORDER BY thickness DESC
+  WITH other.key AS key, collect(path)[0] AS path, max(thickness) AS thickness
+  RETURN path ORDER BY thickness DESC, key LIMIT $size
+UNION ALL
+  MATCH (word:KozimaWord {network: $network, key: $word})<-[:REFERS_TO]-(link)
+  WITH word, link ORDER BY link.refere_thickness DESC LIMIT 50 * $size
+  MATCH path = (other:KozimaWord)-[:HAS_UNIT]->()-[:HAS_LINK]->(link)-[:REFERS_TO]->(word)
+  WHERE other.key <> word.key
+  WITH path, other, link.refere_thickness AS thickness ORDER BY thickness DESC
+  WITH other.key AS key, collect(path)[0] AS path, max(thickness) AS thickness
+  RETURN path ORDER BY thickness DESC, key LIMIT $size
+UNION ALL
+  MATCH path = (:KozimaWord {network: $network, key: $word})
+  RETURN path
+}
+RETURN path;
+
+// paths: By which chains of up to three definitions does either word lead to the other? A graph.
+// A chain's thickness is the product of h * t along it. The search keeps the 500 thickest openings
+// from each word, and passes over links thinner than 0.001 until the last step.
+UNWIND [[$word, $other], [$other, $word]] AS ends
+CALL (ends) {
+  MATCH (start:KozimaWord {network: $network, key: ends[0]})
+  MATCH opening = (start) (
+    ()-[:HAS_UNIT]->(u)-[:HAS_LINK]->(l)-[:REFERS_TO]->(via)
+    WHERE u.thickness * l.thickness >= 0.001 AND NOT via.key IN ends
+  ){0,2} (last)
+  WHERE size(via) < 2 OR via[0] <> via[1]
+  RETURN opening, last, [start] + via AS words,
+         reduce(product = 1.0, step IN u + l | product * step.thickness) AS so_far
+  ORDER BY so_far DESC LIMIT 500
+}
+CALL (ends, last) {
+  MATCH closing = (last)-[:HAS_UNIT]->(unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(goal)
+  WHERE goal.key = ends[1]
+  RETURN closing, goal, unit.thickness * link.thickness AS step
+}
+WITH [word IN words + goal | word.name] AS words, opening, closing, so_far * step AS thickness
+ORDER BY thickness DESC
+RETURN words, max(thickness) AS thickness, collect([opening, closing])[0] AS path
+ORDER BY thickness DESC, words LIMIT $size;
+
+// shared: Which nodes do the definitions of both words use? A graph.
+// Each word's h * t is summed over its links to the node, and the smaller sum ranks.
+UNWIND [$word, $other] AS key
+MATCH path = (:KozimaWord {network: $network, key: key})
+             -[:HAS_UNIT]->(unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(target:KozimaWord)
+WITH key, target, path, unit.thickness * link.thickness AS thickness ORDER BY thickness DESC
+WITH key, target, collect(path)[0] AS path, sum(thickness) AS thickness
+WITH target, collect(path) AS paths, min(thickness) AS thickness
+WHERE size(paths) = 2
+RETURN target.name AS node, thickness, paths
+ORDER BY thickness DESC, node LIMIT $size;
+
+// hubs: Which nodes do most links refer to? A table.
+MATCH (word:KozimaWord {network: $network})
+RETURN word.name AS node, word.word_class AS word_class, COUNT { (word)<-[:REFERS_TO]-() } AS links
+ORDER BY links DESC, node LIMIT $size;
+
+// pattern: Which nodes lead a saved pattern? A graph.
+MATCH path = (:KozimaPattern {network: $network, name: $pattern})-[activates:ACTIVATES]->(word)
+RETURN word.name AS node, activates.activity AS activity, path
+ORDER BY activates.rank LIMIT $size;

@@ -1,0 +1,36 @@
+"""Neo4j Browser: where it is, and the files to give it."""
+
+from pathlib import Path
+from urllib.parse import quote, urlencode, urlsplit
+
+from kozima_graph.connection import Connection
+from kozima_graph.cypher.queries import FOLDER
+from kozima_graph.errors import InputError
+from kozima_graph.server import LocalServer
+
+STYLE_SHEET: Path = FOLDER / "style.grass"
+QUERY_LIBRARY: Path = FOLDER / "explore.cypher"
+
+
+def browser_address(connection: Connection, home: Path) -> str:
+    """The local server's Browser; for another server, the usual port of its host."""
+    local = LocalServer(home).status()
+    if local.browser and local.uri == connection.uri:
+        return local.browser
+    uri = urlsplit(connection.uri)
+    host = uri.hostname or "localhost"
+    host = f"[{host}]" if ":" in host else host
+    return f"https://{host}:7473/browser/" if "+s" in uri.scheme else f"http://{host}:7474/browser/"
+
+
+def browser_link(address: str, connection: Connection, query: str) -> str:
+    """Opens Browser with the query in its editor, and the login filled in but for the password."""
+    if not address.startswith(("http://", "https://")):
+        raise InputError(
+            f"{address[:60]!r} is not Browser's address. Write it like http://host:7474/browser/."
+        )
+    uri = urlsplit(connection.uri)
+    fields = {"dbms": f"{uri.scheme}://{quote(connection.username or '')}@{uri.netloc}"}
+    if connection.database:
+        fields["db"] = connection.database
+    return f"{address}?{urlencode(fields | {'cmd': 'edit', 'arg': query}, quote_via=quote)}"
