@@ -19,6 +19,8 @@ RETURN word.name AS node, link.refere_thickness AS thickness, source.name AS sou
        unit.definition AS definition;
 
 // neighbourhood: What are the thickest links of the word's référant and référé? A graph.
+// Of the référé's thickest, those go first whose printed definition shows the word: the others
+// come from examples and related headwords, which no caption explains.
 CALL () {
   MATCH path = (word:KozimaWord {network: $network, key: $word})
                -[:HAS_UNIT]->(unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(other:KozimaWord)
@@ -29,11 +31,13 @@ CALL () {
 UNION ALL
   MATCH (word:KozimaWord {network: $network, key: $word})<-[:REFERS_TO]-(link)
   WITH word, link ORDER BY link.refere_thickness DESC LIMIT 50 * $size
-  MATCH path = (other:KozimaWord)-[:HAS_UNIT]->()-[:HAS_LINK]->(link)-[:REFERS_TO]->(word)
+  MATCH path = (other:KozimaWord)-[:HAS_UNIT]->(unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(word)
   WHERE other.key <> word.key
-  WITH path, other, link.refere_thickness AS thickness ORDER BY thickness DESC
-  WITH other.key AS key, collect(path)[0] AS path, max(thickness) AS thickness
-  RETURN path ORDER BY thickness DESC, key LIMIT $size
+  WITH path, other, link.refere_thickness AS thickness,
+       ' ' + toLower(coalesce(unit.definition, '')) CONTAINS ' ' + word.key AS shown
+  ORDER BY shown DESC, thickness DESC
+  WITH other.key AS key, collect({path: path, shown: shown, thickness: thickness})[0] AS best
+  RETURN best.path AS path ORDER BY best.shown DESC, best.thickness DESC, key LIMIT $size
 UNION ALL
   MATCH path = (:KozimaWord {network: $network, key: $word})
   RETURN path
