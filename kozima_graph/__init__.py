@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from kozima_graph.errors import (
+    ClusterError,
     DamagedSnapshotError,
     DatabaseError,
     InputError,
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
     from kozima_graph.server import LocalServer
 
 __all__ = [
+    "ClusterError",
     "DamagedSnapshotError",
     "Database",
     "DatabaseError",

@@ -1,5 +1,7 @@
 """What can go wrong. Every message is one line that names the cause and the fix."""
 
+import sys
+import warnings
 from collections.abc import Sequence
 
 
@@ -44,9 +46,21 @@ class ServerError(KozimaError):
     """The local Neo4j cannot be fetched, started or stopped."""
 
 
+class ClusterError(KozimaError):
+    """The Dask scheduler does not answer, has no workers, or fails."""
+
+
 class MissingExtraError(KozimaError, ImportError):
     """An optional dependency is not installed."""
 
 
 class KozimaWarning(UserWarning):
     """A result stands, with something that the caller should know: skipped words, say."""
+
+
+def warn(message: str) -> None:
+    """Issue a KozimaWarning, at the line of the caller's own code."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(f"{__package__}."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, KozimaWarning, stacklevel=level)

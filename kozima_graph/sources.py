@@ -2,14 +2,13 @@
 
 import os
 import sys
-import warnings
 from typing import TYPE_CHECKING, NamedTuple
 
 from kozima_graph.errors import (
     DamagedSnapshotError,
     KozimaError,
-    KozimaWarning,
     NetworkNotFoundError,
+    warn,
 )
 from kozima_graph.loader.recipes import BUNDLED, EDITION
 from kozima_graph.storage.snapshot import Snapshot, read_snapshot
@@ -62,7 +61,7 @@ def local_networks(*, home: Home = None, progress: bool = False) -> list[Network
         try:
             snapshots.append(read_snapshot(path))
         except (KozimaError, FileNotFoundError) as error:
-            warnings.warn(f"Not listed: {error}", KozimaWarning, stacklevel=2)
+            warn(f"Not listed: {error}")
     return [NetworkSize(s.name, s.network.node_count, s.network.link_count) for s in snapshots]
 
 

@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import Annotated
 
-from typer import Option
+from typer import Argument, Option
 
 
 class Format(StrEnum):
@@ -30,6 +30,10 @@ MeasureOption = Annotated[
 ]
 NetworkOption = Annotated[
     str, Option("--network", metavar="NAME", help="A name that `networks` lists.")
+]
+TextArgument = Annotated[str, Argument(metavar="TEXT", help="A word, or a text in quotes.")]
+PlotOption = Annotated[
+    str | None, Option("--plot", metavar="FILE", help="Also draw it, as .png, .svg or .pdf.")
 ]
 TopOption = Annotated[int, Option("--top", min=1, metavar="N", help="How many rows.")]
 EncodingOption = Annotated[

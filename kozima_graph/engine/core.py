@@ -6,6 +6,7 @@ from typing import Literal
 import numpy as np
 
 from kozima_graph.engine.diffusion import Diffusion
+from kozima_graph.engine.headwords import Headwords
 from kozima_graph.engine.overlap import Overlap, Texts
 from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.sigma import Sigma
@@ -36,6 +37,7 @@ class Engine:
         self.diffusion = Diffusion(network, self.tables)
         self.vectors = Vectors(self.reader, self.diffusion, self.tables, progress)
         self.overlap = Overlap(self.reader, self.vectors, self.tables)
+        self.headwords = Headwords(self.reader, self.vectors, self.tables, progress)
 
     @cached_property
     def spreading(self) -> Spreading:
@@ -53,7 +55,7 @@ class Engine:
         seconds: Integers,
         spool: Spool | None = None,
     ) -> Floats:
-        """The score from texts[firsts[i]] to texts[seconds[i]]; σ before ψ, which is for ranking."""
+        """The score from texts[firsts[i]] to texts[seconds[i]]; σ is before ψ, for ranking."""
         if not len(firsts):
             return np.zeros(0)
         if measure == "sigma":

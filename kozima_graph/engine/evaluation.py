@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kozima_graph.engine.pairs import text_or_empty
 from kozima_graph.errors import InputError
 from kozima_graph.network import Floats
 
@@ -42,7 +43,7 @@ def rated(row: Sequence[object], number: int) -> tuple[str, str, float]:
         value = math.nan
     if not math.isfinite(value):
         raise InputError(f"Rated pair {number} is not two texts and a number: {row!r:.60}")
-    return a if isinstance(a, str) else "", b if isinstance(b, str) else "", value
+    return text_or_empty(a), text_or_empty(b), value
 
 
 def _ranks(values: Floats) -> Floats:

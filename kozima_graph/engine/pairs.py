@@ -6,16 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kozima_graph.engine.chunks import Pair, chunks
 from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.reading import Reading, listed
 from kozima_graph.engine.spool import Spool
 from kozima_graph.errors import InputError
-
-# A chunk ends at whichever comes first. Larger ones are no faster.
-CHUNK_ROWS = 16_384
-CHUNK_CHARACTERS = 400_000
-
-Pair = tuple[str, str]
 
 
 class ScoredPair(NamedTuple):
@@ -28,37 +23,13 @@ class ScoredPair(NamedTuple):
 
 
 def score_pairs(
-    engine: Engine, pairs: Iterable[Sequence[str]], measure: Measure, *, clip: bool = True
+    engine: Engine, pairs: Iterable[Pair], measure: Measure, *, clip: bool = True
 ) -> Iterator[ScoredPair]:
     with closing(Spool(engine.network.node_count)) as spool:
         spooling = False
         for chunk, is_last in chunks(pairs):
             spooling = spooling or not is_last
             yield from score_chunk(engine, chunk, measure, spool if spooling else None, clip=clip)
-
-
-def chunks(
-    pairs: Iterable[Sequence[str]], rows: int = CHUNK_ROWS
-) -> Iterator[tuple[list[Pair], bool]]:
-    """Each chunk, and whether it is known to be the last.
-
-    If the input breaks off with an error, the rows before it still come out.
-    """
-    chunk: list[Pair] = []
-    characters = 0
-    try:
-        for number, pair in enumerate(pairs, 1):
-            a, b = _checked(pair, number)
-            chunk.append((a, b))
-            characters += len(a) + len(b)
-            if len(chunk) >= rows or characters >= CHUNK_CHARACTERS:
-                yield chunk, False
-                chunk, characters = [], 0
-    except InputError:
-        yield chunk, True
-        raise
-    if chunk:
-        yield chunk, True
 
 
 def score_chunk(
@@ -93,10 +64,15 @@ def _note(a: Reading, b: Reading) -> str:
     return faults or f"skipped: {listed(tuple(dict.fromkeys(a.unknown + b.unknown)))}"
 
 
-def _checked(pair: Sequence[str], number: int) -> Pair:
+def checked_pairs(pairs: Iterable[Sequence[str]]) -> Iterator[Pair]:
+    for number, pair in enumerate(pairs, 1):
+        try:
+            a, b = () if isinstance(pair, str) else pair
+        except (TypeError, ValueError):
+            raise InputError(f"Pair {number} is not two words or texts: {pair!r:.60}") from None
+        yield text_or_empty(a), text_or_empty(b)
+
+
+def text_or_empty(value: object) -> str:
     """A value that is missing, as a data frame has it, fails its own row only."""
-    try:
-        a, b = () if isinstance(pair, str) else pair
-    except (TypeError, ValueError):
-        raise InputError(f"Pair {number} is not two words or texts: {pair!r:.60}") from None
-    return a if isinstance(a, str) else "", b if isinstance(b, str) else ""
+    return value if isinstance(value, str) else ""

@@ -9,6 +9,8 @@ from kozima_graph.engine.spreading import Spreading
 from kozima_graph.errors import InputError
 from kozima_graph.network import Floats, Integers, Network
 
+_MOST_STEPS = 1000  # every step is kept
+
 
 class Activity(NamedTuple):
     node: str
@@ -55,10 +57,23 @@ class Pattern:
         return [Activity(names[i], words[i], scores.item(i)) for i in best(scores, count).tolist()]
 
 
-def best(scores: Floats, count: int) -> Integers:
-    """The positions of the highest scores above zero; of equal ones, the first."""
+def activate(spreading: Spreading, text: str, external: Floats, steps: int) -> Pattern:
+    if not 1 <= steps <= _MOST_STEPS:
+        raise InputError(f"Cannot spread for {steps} steps. Ask for 1 to {_MOST_STEPS}.")
+    course = spreading.course(external, steps)
+    course.flags.writeable = False
+    return Pattern(text, course, spreading)
+
+
+def checked_count(count: int) -> int:
     if count < 1:
         raise InputError(f"Cannot give the top {count}. Ask for 1 or more.")
+    return count
+
+
+def best(scores: Floats, count: int) -> Integers:
+    """The positions of the highest scores above zero; of equal ones, the first."""
+    checked_count(count)
     lowest = np.partition(scores, -count)[-count] if count < len(scores) else 0.0
     candidates = np.flatnonzero((scores >= lowest) & (scores > 0))
     return candidates[np.argsort(-scores[candidates], kind="stable")[:count]]

@@ -44,7 +44,9 @@ class Reader:
         if not reading.fault:
             return reading
         if not reading.unknown:
-            raise InputError(f"There are no words in {text[:_LONGEST_SHOWN]!r}. Give a word or text.")
+            raise InputError(
+                f"There are no words in {text[:_LONGEST_SHOWN]!r}. Give a word or text."
+            )
         close = self.suggestions(reading.unknown[0])
         fix = f"Did you mean {' or '.join(close)}?" if close else "Check the spelling and network."
         raise UnknownWordError(
@@ -70,10 +72,13 @@ class Reader:
 
     def is_function_word(self, term: Term) -> bool:
         """Whether the term's leading reading is of a closed class."""
-        if not term.entries:
-            return False
-        leading = term.entries[term.shares.index(max(term.shares))]
-        return self.lexicon.is_function_word(self.lexicon.keys[leading])
+        return bool(term.entries) and self.lexicon.is_function_word(
+            self.lexicon.keys[_leading(term)]
+        )
+
+    def headword(self, term: Term) -> str:
+        """That of the term's leading reading; an unknown word is itself."""
+        return self.network.dictionary.headwords[_leading(term)] if term.entries else term.text
 
     def unit_terms(self, unit: int) -> list[tuple[Term, ...]]:
         """For each part of a unit, head-part first, its words that are on the network."""
@@ -83,6 +88,10 @@ class Reader:
     def _analyse(self, part: str) -> tuple[Term, ...]:
         terms = map(self.lexicon.on_network, self.lexicon.terms(part, closed=True))
         return tuple([term for term in terms if term.entries])
+
+
+def _leading(term: Term) -> int:
+    return term.entries[term.shares.index(max(term.shares))]
 
 
 def listed(words: tuple[str, ...]) -> str:

@@ -58,7 +58,7 @@ class Spreading:
         """Each node's share of the activity when every node is activated alike."""
         nodes = self.network.node_count
         pattern: Floats = self.course(np.full(nodes, 1 / (2 * STEPS * nodes)))[-1]
-        return pattern / pattern.sum()
+        return pattern / float(pattern.sum())
 
     def patterns(self, stimuli: Matrix, read: Callable[[int, Array], _Result]) -> Iterator[_Result]:
         """Spread each row. `read` gets the first row of a block and its patterns as columns."""
@@ -89,7 +89,7 @@ class Spreading:
 
     def _merged_links(self) -> Arrays:
         """Links between the same two ends act as one, and a quarter of all links are such."""
-        table = {}
+        table: dict[str, Array] = {}
         for name, links in (("referant", self.referant), ("refere", self.refere)):
             merged = links.tocsr(copy=True)
             merged.sum_duplicates()

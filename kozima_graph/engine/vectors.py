@@ -50,7 +50,7 @@ class Vectors:
         nodes, extras = np.split(entries, [np.searchsorted(entries, self._node_count)])
         if not len(extras):
             return widened(self.of_nodes(nodes), self.width)
-        words = self.definitions(extras, self.unit_words(self._units(extras)[0]))
+        words = self.definitions(extras)
         needed = np.union1d(nodes, words.indices)
         known = widened(self.of_nodes(needed), self.width)
         count = len(extras)
@@ -63,7 +63,9 @@ class Vectors:
         """With a column for each node. Each node is spread once."""
         with self._lock:
             missing = np.array([node for node in nodes.tolist() if node not in self._held], int)
-            many = len(self._held) + len(missing) > max(_HELD_SHARE * self._node_count, _ALWAYS_HELD)
+            many = len(self._held) + len(missing) > max(
+                _HELD_SHARE * self._node_count, _ALWAYS_HELD
+            )
             if self._table is None and not many and not self._is_tabled(missing):
                 self._hold(missing)
                 rows = [self._held[node] for node in nodes.tolist()]
@@ -80,7 +82,9 @@ class Vectors:
 
     def unit_words(self, units: Integers) -> Matrix:
         """For each unit, how often it names each node; a head-part counts double."""
-        rows, nodes, weights = [], [], []
+        rows: list[int] = []
+        nodes: list[int] = []
+        weights: list[float] = []
         for row, unit in enumerate(units.tolist()):
             for place, part in enumerate(self._reader.unit_terms(unit)):
                 before = len(nodes)
@@ -91,10 +95,11 @@ class Vectors:
         shape = len(units), self._node_count
         return summed(np.array(weights, np.float32), np.array(rows), np.array(nodes), shape)
 
-    def definitions(self, entries: Integers, unit_words: Matrix) -> Matrix:
-        """The weight of each node in each entry, given the words of all their units in order."""
+    def definitions(self, entries: Integers, unit_words: Matrix | None = None) -> Matrix:
+        """The weight of each node in each entry. `unit_words` are those of all their units."""
         network = self._reader.network
         units, starts = self._units(entries)
+        unit_words = self.unit_words(units) if unit_words is None else unit_words
         squares = np.square(network.significance[unit_words.indices]).astype(np.float32)
         weighed = matrix_of(
             unit_words.data * squares, unit_words.indices, unit_words.indptr, self._node_count

@@ -37,7 +37,9 @@ class WordLists:
 
     def total_significance(self) -> Floats:
         """Σ s of each list."""
-        return np.bincount(owners_of(self._word_starts), self._weights, self._shape[0]) * 1.0
+        return np.bincount(owners_of(self._word_starts), self._weights, self._shape[0]).astype(
+            float
+        )
 
     def squared_significance(self) -> Matrix:
         """s² on every node of each word, a row for each list."""
@@ -61,7 +63,7 @@ class WordLists:
         of_word = owners_of(word_starts)
         activity = patterns[self._nodes[places], columns[of_word][owners_of(node_starts)]]
         observed = np.maximum.reduceat(activity, node_starts[:-1]) * self._weights[words]
-        return np.bincount(of_word, observed, len(lists)) * 1.0
+        return np.bincount(of_word, observed, len(lists)).astype(float)
 
 
 class Lister:

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from kozima_graph.errors import InputError
+from kozima_graph.errors import InputError, warn
 from kozima_graph.files.delimited import SPACE
 from kozima_graph.files.numerals import is_number, small_number
-from kozima_graph.files.streams import Source, excerpt, warn
+from kozima_graph.files.streams import Source, excerpt
 from kozima_graph.files.tables import Heading, Table, cell_at, filled, open_table, plain_name
 
 _ITEM = "(word|text|sentence|sent|term|phrase|item|concept|question|wort|satz|mot|palabra|w|s)"

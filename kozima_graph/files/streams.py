@@ -4,7 +4,6 @@ import io
 import os
 import re
 import sys
-import warnings
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import partial
@@ -12,7 +11,7 @@ from itertools import chain
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
-from kozima_graph.errors import InputError, KozimaWarning
+from kozima_graph.errors import InputError
 from kozima_graph.files import limits
 
 Source = str | os.PathLike[str]
@@ -43,11 +42,6 @@ class Input(NamedTuple):
 def fault(name: str, line: int, reason: str) -> InputError:
     """The error for something wrong at one place in a file."""
     return InputError(f"{name}, line {line}: {reason}")
-
-
-def warn(message: str) -> None:
-    """Tell the caller of a guess that was made, or of something left out."""
-    warnings.warn(message, KozimaWarning, stacklevel=2)
 
 
 def excerpt(text: str) -> str:

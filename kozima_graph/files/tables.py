@@ -7,10 +7,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain, islice
 
-from kozima_graph.errors import InputError
+from kozima_graph.errors import InputError, warn
 from kozima_graph.files.delimited import SAMPLE_ROWS, SPACE, Row, split_rows
 from kozima_graph.files.numerals import is_number
-from kozima_graph.files.streams import Input, Source, excerpt, fault, open_input, warn
+from kozima_graph.files.streams import Input, Source, excerpt, fault, open_input
 from kozima_graph.files.text import decoded, lines_of
 from kozima_graph.files.workbook import workbook_rows
 

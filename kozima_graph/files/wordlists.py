@@ -1,9 +1,9 @@
 """Lists of words: a defining vocabulary, and word counts."""
 
-from kozima_graph.errors import InputError
+from kozima_graph.errors import InputError, warn
 from kozima_graph.files.delimited import SPACE
 from kozima_graph.files.numerals import is_number, readings
-from kozima_graph.files.streams import Source, excerpt, warn
+from kozima_graph.files.streams import Source, excerpt
 from kozima_graph.files.tables import Heading, Table, cell_at, filled, open_table
 
 WORD_NAMES = (

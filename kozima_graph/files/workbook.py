@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from contextlib import closing
 from typing import IO
 
-from kozima_graph.errors import InputError
+from kozima_graph.errors import InputError, warn
 from kozima_graph.files import limits
 from kozima_graph.files.delimited import Row
-from kozima_graph.files.streams import damage_reported, warn
+from kozima_graph.files.streams import damage_reported
 
 
 def workbook_rows(name: str, file: IO[bytes]) -> Iterator[Row]:

@@ -83,6 +83,9 @@ class Lexicon:
     def is_function_word(self, key: str) -> bool:
         return key in self._function_words
 
+    def function_entries(self) -> list[int]:
+        return [entry for key in self._function_words for entry in self.entries(key)]
+
     def query(self, text: str) -> list[Term]:
         """The terms of a query. Where the whole of it is one term of the dictionary, that one."""
         if len(text) <= 2 * _LONGEST_WORD:

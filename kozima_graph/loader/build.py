@@ -1,7 +1,6 @@
 """From a Glossème to a network: close the vocabulary, weigh the words, link the definitions."""
 
 import gc
-import warnings
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -9,7 +8,7 @@ from contextlib import contextmanager
 import numpy as np
 from numpy.typing import NDArray
 
-from kozima_graph.errors import InputError, KozimaWarning
+from kozima_graph.errors import InputError, warn
 from kozima_graph.glosseme import Entry, Glosseme
 from kozima_graph.language.lexicon import Lexicon, Term
 from kozima_graph.language.tokens import normalise
@@ -78,11 +77,9 @@ def _default_counts(dictionary: Dictionary) -> Counts:
     counts = wordfreq_counts(dictionary.language)
     if counts and any(key in counts.words for key in dictionary.keys):
         return counts
-    warnings.warn(
+    warn(
         f"No word counts fit this dictionary (language {dictionary.language!r}), so significance "
-        "comes from its own text. Give --frequencies for better scores.",
-        KozimaWarning,
-        stacklevel=2,
+        "comes from its own text. Give --frequencies for better scores."
     )
     return own_counts(dictionary)
 
@@ -90,11 +87,9 @@ def _default_counts(dictionary: Dictionary) -> Counts:
 def _listed(dictionary: Dictionary, vocabulary: Sequence[str]) -> NDArray[np.bool_]:
     is_node, missing = given_vocabulary(Lexicon(dictionary, len(dictionary.keys)), vocabulary)
     if missing and is_node.any():
-        warnings.warn(
+        warn(
             f"The dictionary does not define {len(missing)} of the vocabulary's words: "
-            f"{', '.join(missing[:10])}{', ...' if len(missing) > 10 else ''}",
-            KozimaWarning,
-            stacklevel=2,
+            f"{', '.join(missing[:10])}{', ...' if len(missing) > 10 else ''}"
         )
     return is_node
 
@@ -102,7 +97,7 @@ def _listed(dictionary: Dictionary, vocabulary: Sequence[str]) -> NDArray[np.boo
 def _significance(entries: Sequence[Entry], keys: Sequence[str], counts: Counts | None) -> Floats:
     """What an entry states, else §4.1."""
     stated = np.array([entry.significance for entry in entries], float)  # None becomes NaN
-    for wrong in np.flatnonzero((stated < 0) | (stated > 1)):
+    for wrong in np.flatnonzero((stated < 0) | (stated > 1)).tolist():
         raise InputError(
             f"The entry {entries[wrong].headword!r} has :significance {stated[wrong]:g}; "
             "give a value from 0 to 1."

@@ -5,8 +5,9 @@ import unicodedata
 from functools import lru_cache
 from statistics import fmean
 
+from kozima_graph.errors import warn
 from kozima_graph.files.delimited import SPACE
-from kozima_graph.files.streams import excerpt, warn
+from kozima_graph.files.streams import excerpt
 from kozima_graph.files.tables import Heading, Table, cell_at, filled
 from kozima_graph.files.wordlists import WORD_NAMES
 from kozima_graph.glosseme import (

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from typing import NoReturn
 from xml.parsers import expat
 
-from kozima_graph.errors import InputError
+from kozima_graph.errors import InputError, warn
 from kozima_graph.files import limits
-from kozima_graph.files.streams import excerpt, fault, warn
+from kozima_graph.files.streams import excerpt, fault
 from kozima_graph.glosseme import Form, Glosseme
 from kozima_graph.loader.glossary import word_class_of
 from kozima_graph.loader.synsets import Sense, Synset, entries_of

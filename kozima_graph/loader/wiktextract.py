@@ -6,8 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import Any
 
-from kozima_graph.errors import InputError
-from kozima_graph.files.streams import fault, warn
+from kozima_graph.errors import InputError, warn
+from kozima_graph.files.streams import fault
 from kozima_graph.glosseme import Entry, Form, Glosseme, Unit
 from kozima_graph.loader.glossary import word_class_of
 from kozima_graph.loader.phrases import unit_of

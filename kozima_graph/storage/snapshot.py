@@ -37,7 +37,7 @@ def read_snapshot(path: Path) -> Snapshot:
 
 
 def _columns(value: Dictionary | Network) -> dict[str, NDArray[Any]]:
-    arrays = {}
+    arrays: dict[str, NDArray[Any]] = {}
     for field in fields(value):
         column = getattr(value, field.name)
         if isinstance(column, Strings):

@@ -3,13 +3,12 @@
 import os
 import re
 import shutil
-import warnings
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from xxhash import xxh3_64_hexdigest
 
-from kozima_graph.errors import DamagedSnapshotError, InputError, KozimaWarning
+from kozima_graph.errors import DamagedSnapshotError, InputError, warn
 from kozima_graph.home import home_folder
 from kozima_graph.network import Network
 from kozima_graph.storage.locks import sole_writer
@@ -54,11 +53,11 @@ class Store:
 
     def current(self, path: Path, name: str, origin: str, make: Maker) -> Snapshot:
         """The snapshot from that origin. Of several processes that miss it, one makes it."""
-        found = _read(path, origin, warn=False)
+        found = _read(path, origin, report=False)
         if found:
             return found
         with sole_writer(path):
-            return _read(path, origin, warn=True) or _write(path, name, make)
+            return _read(path, origin, report=True) or _write(path, name, make)
 
 
 def tables_folder(snapshot: Path) -> Path:
@@ -73,14 +72,14 @@ def _file_name(name: str) -> str:
     return f"{readable}-{xxh3_64_hexdigest(name.encode())}{_SUFFIX}"
 
 
-def _read(path: Path, origin: str, *, warn: bool) -> Snapshot | None:
+def _read(path: Path, origin: str, *, report: bool) -> Snapshot | None:
     try:
         snapshot = read_snapshot(path)
     except FileNotFoundError:
         return None
     except DamagedSnapshotError as error:
-        if warn:
-            warnings.warn(f"{error} Making it again.", KozimaWarning, stacklevel=2)
+        if report:
+            warn(f"{error} Making it again.")
         return None
     return snapshot if snapshot.origin == origin else None
 

@@ -1,10 +1,9 @@
 """Tables computed from a snapshot, kept on disk so that the next command starts at once."""
 
-import warnings
 from collections.abc import Callable
 from pathlib import Path
 
-from kozima_graph.errors import KozimaError, KozimaWarning, StorageError
+from kozima_graph.errors import KozimaError, StorageError, warn
 from kozima_graph.storage.arrays import Arrays, read_arrays, write_arrays
 from kozima_graph.storage.locks import sole_writer
 from kozima_graph.storage.snapshot import Snapshot
@@ -36,7 +35,7 @@ class DiskTables:
                     table = compute()
                     write_arrays(self._path(name), table, self._facts)
         except StorageError as error:
-            warnings.warn(f"Going on without a cache: {error}", KozimaWarning, stacklevel=2)
+            warn(f"Going on without a cache: {error}")
         return compute() if table is None else table
 
     def _path(self, name: str) -> Path:

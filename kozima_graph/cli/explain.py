@@ -1,0 +1,76 @@
+"""explain: a score, with the definitions behind it."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument
+
+from kozima_graph.cli.opening import Where, on_network, text_of
+from kozima_graph.cli.options import Format, FormatOption, Measure, MeasureOption, TopOption
+from kozima_graph.cli.output import cell_text, note, print_rows
+
+if TYPE_CHECKING:
+    from kozima_graph.engine.explanation import Explanation, Mention
+
+_FIELDS = ("kind", "score", "share", "nodes", "definitions")
+_INDENT = " " * 10
+_WIDTH = 100
+
+
+@on_network
+def explain(
+    where: Where,
+    a: Annotated[str, Argument(metavar="A", help="A word, or a text in quotes.")],
+    b: Annotated[str, Argument(metavar="B", help="Another.")],
+    measure: MeasureOption = Measure.SIGMA,
+    top: TopOption = 5,
+    format: FormatOption = Format.TEXT,
+) -> None:
+    """Show the definitions behind a score.
+
+    These are the chains of definitions that carried most of the activity from A to B.
+    """
+    found = where.open().explain(text_of(a), text_of(b), measure, top)
+    if found.extra_words:
+        note(f"Extra words, read through their definitions: {', '.join(found.extra_words)}")
+    if format is Format.TEXT:
+        print("\n".join(map(cell_text, _lines(found))))
+    else:
+        print_rows(_FIELDS, _rows(found), format)
+
+
+def _lines(found: "Explanation") -> Iterator[str]:
+    from textwrap import wrap
+
+    yield f"{found.measure} {cell_text(found.score)}"
+    yield ""
+    whole = "the score" if found.measure == "sigma" else "the activity that arrived"
+    yield f"Chains, by share of {whole}:" if found.chains else "No short chain joins the two."
+    for chain in found.chains:
+        both = "" if chain.mentions else " (on both sides)"
+        yield f"{chain.share:7.1%}  {' → '.join(chain.nodes)}{both}"
+        for line in dict.fromkeys(map(_cited, chain.mentions)):
+            yield from wrap(line, _WIDTH, initial_indent=_INDENT, subsequent_indent=_INDENT + "  ")
+    if found.other_chains > 1e-9:
+        yield f"{found.other_chains:7.1%}  all other chains"
+    if found.shared:
+        yield ""
+        yield "Nodes in both patterns, by share of the score:"
+        yield from (f"{share:7.1%}  {node}" for node, share in found.shared)
+        if found.other_shared > 1e-9:
+            yield f"{found.other_shared:7.1%}  all other nodes"
+
+
+def _rows(found: "Explanation") -> Iterator[tuple[object, ...]]:
+    for chain in found.chains:
+        yield "chain", found.score, chain.share, chain.nodes, tuple(map(_cited, chain.mentions))
+    yield "other_chains", found.score, found.other_chains, (), ()
+    if found.measure == "overlap":
+        yield from (("shared", found.score, share, (node,), ()) for node, share in found.shared)
+        yield "other_shared", found.score, found.other_shared, (), ()
+
+
+def _cited(mention: "Mention") -> str:
+    """A synonym, a related word or an example is no part of the definition, so it is added."""
+    added = "" if mention.part in mention.definition else f" [{mention.part}]"
+    return f"{mention.node}: {mention.definition}{added}"

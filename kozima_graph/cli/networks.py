@@ -1,0 +1,121 @@
+"""build, networks and export: making networks and taking them elsewhere."""
+
+from enum import StrEnum
+from typing import Annotated
+
+from typer import Argument, BadParameter, Option
+
+from kozima_graph.cli.opening import Where, on_network
+from kozima_graph.cli.options import (
+    DatabaseOption,
+    EmbeddedOption,
+    EncodingOption,
+    Format,
+    FormatOption,
+    PasswordOption,
+    UriOption,
+    UsernameOption,
+)
+from kozima_graph.cli.output import print_rows
+
+
+class ExportFormat(StrEnum):
+    GLOSSEME = "glosseme"
+    WORD2VEC = "word2vec"
+
+
+def build(
+    dictionary: Annotated[
+        str,
+        Argument(
+            metavar="DICTIONARY",
+            help="Glosseme text, a WordNet folder, WN-LMF, wiktextract, or a table of definitions.",
+        ),
+    ],
+    name: Annotated[str, Option("--name", metavar="NAME", help="For --network, afterwards.")],
+    frequencies: Annotated[
+        str | None, Option(metavar="FILE", help="A word and its count on each line.")
+    ] = None,
+    corpus_size: Annotated[
+        float | None, Option(metavar="N", help="In words; else the sum of the counts.")
+    ] = None,
+    language: Annotated[
+        str | None, Option(metavar="CODE", help="Such as fr; else the file's own, else en.")
+    ] = None,
+    vocabulary: Annotated[
+        str | None, Option(metavar="FILE", help="The words that become nodes; else all do.")
+    ] = None,
+    size: Annotated[
+        int | None, Option(min=1, metavar="N", help="Make nodes of the N most used entries.")
+    ] = None,
+    extend: Annotated[
+        str | None, Option(metavar="NETWORK", help="Add the dictionary to this one's.")
+    ] = None,
+    encoding: EncodingOption = None,
+    format: FormatOption = Format.TEXT,
+) -> None:
+    """Make a network from your own dictionary.
+
+    It takes the place of any earlier network of that name.
+    """
+    from kozima_graph.building import build
+
+    if vocabulary is not None and size is not None:
+        raise BadParameter("Give either --vocabulary or --size.")
+    report = build(
+        dictionary,
+        name,
+        frequencies=frequencies,
+        corpus_size=corpus_size,
+        language=language,
+        vocabulary=vocabulary,
+        size=size,
+        extend=extend,
+        encoding=encoding,
+        progress=True,
+    )
+    print_rows(report._fields, [report], format)
+
+
+def networks(
+    format: FormatOption = Format.TEXT,
+    embedded: EmbeddedOption = False,
+    uri: UriOption = None,
+    username: UsernameOption = None,
+    password: PasswordOption = None,
+    database: DatabaseOption = None,
+) -> None:
+    """List the networks.
+
+    They are those in Neo4j if it is named or running, else those on this machine.
+    """
+    from kozima_graph.catalogue import networks
+
+    rows = networks(
+        embedded=embedded,
+        uri=uri,
+        username=username,
+        password=password,
+        database=database,
+        progress=True,
+    )
+    print_rows(("name", "entries", "links"), rows, format)
+
+
+@on_network
+def export(
+    where: Where,
+    file: Annotated[str, Argument(metavar="FILE", help="To write; - is standard output.")],
+    kind: Annotated[
+        ExportFormat, Option("--as", case_sensitive=False, help="What to write.")
+    ] = ExportFormat.GLOSSEME,
+    dimensions: Annotated[int, Option(min=1, metavar="N", help="Of the word vectors.")] = 300,
+    binary: Annotated[bool, Option("--binary", help="word2vec's binary format.")] = False,
+) -> None:
+    """Write a network as Glosseme text, or as word vectors."""
+    if kind is ExportFormat.WORD2VEC:
+        where.open().export_word2vec(file, dimensions=dimensions, binary=binary)
+    elif binary:
+        raise BadParameter("--binary goes with --as word2vec.")
+    else:
+        where.open().export_glosseme(file)

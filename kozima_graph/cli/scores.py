@@ -1,0 +1,114 @@
+"""sim, coherence and evaluate: scores for pairs and texts."""
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Annotated
+
+from typer import Argument, BadParameter, Option
+
+from kozima_graph.cli.opening import Where, on_network, text_of
+from kozima_graph.cli.options import (
+    EncodingOption,
+    Format,
+    FormatOption,
+    Measure,
+    MeasureOption,
+    SchedulerOption,
+)
+from kozima_graph.cli.output import note, print_rows, print_score
+
+
+@on_network
+def sim(
+    where: Where,
+    a: Annotated[str | None, Argument(metavar="A", help="A word, or a text in quotes.")] = None,
+    b: Annotated[str | None, Argument(metavar="B", help="Another.")] = None,
+    pairs: Annotated[
+        str | None, Option(metavar="FILE", help="Score each row of this table instead.")
+    ] = None,
+    measure: MeasureOption = Measure.SIGMA,
+    format: FormatOption = Format.TEXT,
+    encoding: EncodingOption = None,
+    scheduler: SchedulerOption = None,
+) -> None:
+    """Score two words or texts, from 0 to 1.
+
+    The paper's sigma has a direction, so A B and B A differ, and a word scores less than 1 with
+    itself. For a symmetric score that agrees better with people, use --measure overlap.
+    """
+    if pairs is not None and a is None:
+        from kozima_graph.files import read_pairs
+
+        rows = read_pairs(pairs, encoding=encoding)
+        scored = where.open().similarities(rows, measure, scheduler=scheduler)
+        _print_batch(("a", "b", "score", "note"), scored, format)
+    elif a is None or b is None or pairs is not None or a == b == "-":
+        raise BadParameter("Give two words or texts, or else --pairs FILE.")
+    elif scheduler:
+        raise BadParameter("--scheduler is for --pairs.")
+    else:
+        a, b = text_of(a), text_of(b)
+        print_score(("a", "b", "score"), (a, b, where.open().similarity(a, b, measure)), format)
+
+
+@on_network
+def coherence(
+    where: Where,
+    text: Annotated[str | None, Argument(metavar="TEXT", help="In quotes.")] = None,
+    file: Annotated[
+        str | None,
+        Option("--file", metavar="PATH", help="A text; or a folder, for a row for each file."),
+    ] = None,
+    lines: Annotated[
+        bool, Option("--lines", help="A row for each line of the file, or row of the table.")
+    ] = False,
+    format: FormatOption = Format.TEXT,
+    encoding: EncodingOption = None,
+    scheduler: SchedulerOption = None,
+) -> None:
+    """Score the coherence c(X) of a text, or of many."""
+    from kozima_graph.files import read_text
+
+    if (text is None) == (file is None):
+        raise BadParameter("Give either a text or --file PATH.")
+    if file is not None and (lines or os.path.isdir(file)):  # noqa: PTH112 (any name is safe here)
+        rows = where.open().coherences(file, encoding=encoding, scheduler=scheduler)
+        _print_batch(("document", "score", "note"), rows, format)
+    elif scheduler or lines:
+        raise BadParameter("--scheduler and --lines are for many documents: give --file PATH.")
+    else:
+        whole = text_of(text or "") if file is None else read_text(file, encoding=encoding)
+        print_score(("score",), (where.open().coherence(whole),), format)
+
+
+@on_network
+def evaluate(
+    where: Where,
+    file: Annotated[str, Argument(metavar="FILE", help="Rows of two words or texts and a rating.")],
+    measure: MeasureOption = Measure.OVERLAP,
+    format: FormatOption = Format.TEXT,
+    encoding: EncodingOption = None,
+) -> None:
+    """Correlate the scores with people's ratings.
+
+    A pair that cannot be scored still counts, with a score of 0.
+    """
+    from kozima_graph.files import read_ratings
+
+    rated = list(read_ratings(file, encoding=encoding))
+    result = where.open().evaluate(rated, measure)
+    print_rows(result._fields, [result], format)
+
+
+def _print_batch(fields: Sequence[str], rows: Iterable[Sequence[object]], format: Format) -> None:
+    total = failed = 0
+
+    def counted() -> Iterator[Sequence[object]]:
+        nonlocal total, failed
+        for row in rows:
+            total, failed = total + 1, failed + (row[-2] is None)
+            yield row
+
+    print_rows(fields, counted(), format)
+    if failed:
+        note(f"{failed} of {total} rows could not be scored; the note of each says why.")

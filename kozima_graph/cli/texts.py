@@ -1,0 +1,93 @@
+"""recall, segment and profile: the scores at work on texts."""
+
+from typing import Annotated
+
+from typer import Argument, BadParameter, Option
+
+from kozima_graph.cli.opening import Where, on_network, text_of
+from kozima_graph.cli.options import (
+    EncodingOption,
+    Format,
+    FormatOption,
+    Measure,
+    MeasureOption,
+    PlotOption,
+    TextArgument,
+    TopOption,
+)
+from kozima_graph.cli.output import print_rows
+
+FileArgument = Annotated[str, Argument(metavar="FILE", help="Plain text.")]
+LinesOption = Annotated[bool, Option("--lines", help="Each line is one sentence.")]
+
+
+@on_network
+def recall(
+    where: Where,
+    text: TextArgument,
+    episodes: Annotated[
+        str, Option(metavar="PATH", help="A file with an episode a line, or a folder of files.")
+    ],
+    top: TopOption = 10,
+    measure: MeasureOption = Measure.OVERLAP,
+    format: FormatOption = Format.TEXT,
+    encoding: EncodingOption = None,
+) -> None:
+    """List the stored episodes that are most like a text."""
+    if text == episodes == "-":
+        raise BadParameter("Standard input can give the text or the episodes, not both.")
+    rows = where.open().recall(text_of(text), episodes, top, measure, encoding=encoding)
+    print_rows(("episode", "score"), rows, format)
+
+
+@on_network
+def segment(
+    where: Where,
+    file: FileArgument,
+    lines: LinesOption = False,
+    segments: Annotated[
+        int | None, Option(min=1, metavar="N", help="How many; else the text decides.")
+    ] = None,
+    plot: PlotOption = None,
+    format: FormatOption = Format.TEXT,
+    encoding: EncodingOption = None,
+) -> None:
+    """Cut a text where its topic changes. The offsets count characters."""
+    from kozima_graph.files import read_text
+
+    text, paradigme = read_text(file, encoding=encoding), where.open()
+    found = paradigme.segment(text, segments, lines=lines)
+    if plot is not None:
+        from kozima_graph.plots import plot_segments
+
+        plot_segments(text, paradigme.cohesion_profile(text), found, plot)
+    print_rows(("start", "end", "first_sentence", "keywords"), found, format)
+
+
+@on_network
+def profile(
+    where: Where,
+    file: FileArgument,
+    window: Annotated[int, Option(min=1, metavar="N", help="An odd number of words.")] = 51,
+    sentences: Annotated[
+        bool, Option("--sentences", help="Score each sentence with the one before, by --measure.")
+    ] = False,
+    lines: LinesOption = False,
+    measure: MeasureOption = Measure.OVERLAP,
+    format: FormatOption = Format.TEXT,
+    encoding: EncodingOption = None,
+) -> None:
+    """Print the lexical cohesion along a text.
+
+    It is c(X) of a window around each word, or the score between adjacent sentences.
+    """
+    from kozima_graph.files import read_text
+
+    text, paradigme = read_text(file, encoding=encoding), where.open()
+    if sentences or lines:
+        rows = paradigme.sentence_cohesion(text, measure, lines=lines)
+        print_rows(("sentence", "start", "end", "score"), rows, format)
+    else:
+        found = paradigme.cohesion_profile(text, window)
+        columns = range(len(found)), found.words, found.scores.tolist()
+        print_rows(("position", "word", "score"), zip(*columns, strict=True), format)

@@ -1,0 +1,73 @@
+"""pattern, near and find: from a word or text to a ranked list."""
+
+from typing import Annotated
+
+from typer import Argument, BadParameter, Option
+
+from kozima_graph.cli.graph import connect
+from kozima_graph.cli.opening import Where, on_network, text_of
+from kozima_graph.cli.options import (
+    Format,
+    FormatOption,
+    Measure,
+    MeasureOption,
+    PlotOption,
+    TextArgument,
+    TopOption,
+)
+from kozima_graph.cli.output import note, print_rows
+
+
+@on_network
+def pattern(
+    where: Where,
+    text: TextArgument,
+    top: TopOption = 10,
+    steps: Annotated[int, Option(min=1, max=1000, metavar="T", help="Of spreading.")] = 10,
+    relative: Annotated[
+        bool, Option("--relative", help="Score a node by its activity over its usual share.")
+    ] = False,
+    plot: PlotOption = None,
+    save: Annotated[
+        str | None, Option(metavar="NAME", help="Store the pattern in Neo4j under this name.")
+    ] = None,
+    format: FormatOption = Format.TEXT,
+) -> None:
+    """List the most active nodes of an activated pattern."""
+    if save is not None and where.embedded:
+        raise BadParameter("--save writes to Neo4j, so it cannot go with --embedded.")
+    activated = where.open().activate(text_of(text), steps)
+    if plot is not None:
+        from kozima_graph.plots import plot_pattern
+
+        plot_pattern(activated, plot, top=top, relative=relative)
+    if save is not None:
+        with connect(where.uri, where.username, where.password, where.database) as graph:
+            graph.save_pattern(save, activated, network=where.network)
+        note(f"Saved the pattern as {save!r}.")
+    print_rows(("node", "word", "score"), activated.top(top, relative=relative), format)
+
+
+@on_network
+def near(
+    where: Where,
+    text: TextArgument,
+    top: TopOption = 10,
+    measure: MeasureOption = Measure.OVERLAP,
+    format: FormatOption = Format.TEXT,
+) -> None:
+    """List the closest words in the whole dictionary."""
+    print_rows(("word", "score"), where.open().most_similar(text_of(text), top, measure), format)
+
+
+@on_network
+def find(
+    where: Where,
+    description: Annotated[
+        str, Argument(metavar="DESCRIPTION", help='In quotes: "red alcoholic drink".')
+    ],
+    top: TopOption = 10,
+    format: FormatOption = Format.TEXT,
+) -> None:
+    """Find a word from a description of it."""
+    print_rows(("word", "score"), where.open().find(text_of(description), top), format)

@@ -1,0 +1,44 @@
+"""Where the sentences of a text lie."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+from itertools import accumulate, pairwise
+
+_LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
+_WORD = re.compile(r"\S+")
+_BLANK_LINE = re.compile(r"(?:\r\n|\r(?!\n)|\n)[^\S\r\n]*[\r\n]")
+
+Span = tuple[int, int]
+
+
+def sentence_spans(text: str, language: str, *, lines: bool = False) -> list[Span]:
+    """Start and end of each sentence. With `lines`, each line that is not blank is one.
+
+    A blank line always ends a sentence. Other line ends are spaces, so wrapping changes nothing.
+    """
+    if lines:
+        return [line.span() for line in _LINE.finditer(text)]
+    breaks = [0, *(found.end() for found in _BLANK_LINE.finditer(text)), len(text)]
+    return [
+        span
+        for start, end in pairwise(breaks)
+        for span in _paragraph(
+            [word.span() for word in _WORD.finditer(text, start, end)], text, language
+        )
+    ]
+
+
+def _paragraph(words: list[Span], text: str, language: str) -> Iterator[Span]:
+    import sentencex
+
+    flat = " ".join(text[start:end] for start, end in words).encode(errors="replace").decode()
+    flat_starts = [0, *accumulate(end - start + 1 for start, end in words)]
+
+    def in_text(place: int) -> int:
+        word = bisect_right(flat_starts, place) - 1
+        return words[word][0] + place - flat_starts[word]
+
+    for found in sentencex.get_sentence_boundaries(language, flat):
+        for sentence in _LINE.finditer(flat, found["start_index"], found["end_index"]):
+            yield in_text(sentence.start()), in_text(sentence.end() - 1) + 1

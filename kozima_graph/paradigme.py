@@ -1,0 +1,185 @@
+"""`Paradigme`: one network, and everything that can be asked of it."""
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, pairwise
+from typing import Self
+
+import numpy as np
+
+from kozima_graph import batches
+from kozima_graph.batches import ScoredText, Texts
+from kozima_graph.catalogue import open_snapshot
+from kozima_graph.engine import cohesion, segmentation
+from kozima_graph.engine.cohesion import CohesionProfile, SentenceCohesion
+from kozima_graph.engine.core import Engine, checked
+from kozima_graph.engine.episodes import Recalled, recall
+from kozima_graph.engine.evaluation import Evaluation
+from kozima_graph.engine.explanation import Explanation, explain
+from kozima_graph.engine.headwords import ScoredWord
+from kozima_graph.engine.pairs import ScoredPair
+from kozima_graph.engine.pattern import Pattern, activate, checked_count
+from kozima_graph.engine.ranking import best_described, nearest
+from kozima_graph.engine.reading import listed
+from kozima_graph.engine.segmentation import Segment
+from kozima_graph.engine.spreading import STEPS
+from kozima_graph.engine.tables import EDITION
+from kozima_graph.errors import warn
+from kozima_graph.language.lexicon import Term
+from kozima_graph.language.sentences import Span, sentence_spans
+from kozima_graph.loader.recipes import DEFAULT_NETWORK
+from kozima_graph.sources import Home
+from kozima_graph.storage.snapshot import Snapshot
+from kozima_graph.storage.tables import DiskTables
+
+
+class Paradigme:
+    """Threads may share one. It holds no connection, and does not change once it is open.
+
+    A text with no word of the dictionary raises an InputError. One with some unknown words is
+    scored on the rest, with a KozimaWarning that names them.
+    """
+
+    def __init__(self, snapshot: Snapshot, *, progress: bool = False) -> None:
+        self.name = snapshot.name
+        self._engine = Engine(snapshot.network, DiskTables(snapshot, EDITION), progress)
+
+    @classmethod
+    def open(
+        cls,
+        network: str = DEFAULT_NETWORK,
+        *,
+        embedded: bool = False,
+        uri: str | None = None,
+        username: str | None = None,
+        password: str | None = None,
+        database: str | None = None,
+        home: Home = None,
+        progress: bool = False,
+    ) -> Self:
+        """The network in Neo4j if one is named or running, else the one on this machine."""
+        login = {"uri": uri, "username": username, "password": password, "database": database}
+        snapshot = open_snapshot(network, login, embedded=embedded, home=home, progress=progress)
+        return cls(snapshot, progress=progress)
+
+    def __repr__(self) -> str:
+        return f"<Paradigme {self.name!r}: {self._engine.network.node_count} nodes>"
+
+    def __contains__(self, word: object) -> bool:
+        """Whether the dictionary knows the word, or every word of a phrase."""
+        reading = self._engine.reader.read(word) if isinstance(word, str) else None
+        return bool(reading and reading.terms and not reading.unknown)
+
+    def similarity(self, a: str, b: str, measure: str = "sigma") -> float:
+        """σ from a to b, or their `overlap`. Each is a word, an extra word or a text."""
+        kind, texts = checked(measure), self._read(a, b)
+        return min(self._engine.unclipped(kind, texts, np.array([0]), np.array([1])).item(), 1.0)
+
+    def similarities(
+        self,
+        pairs: Iterable[Sequence[str]],
+        measure: str = "sigma",
+        *,
+        scheduler: str | None = None,
+    ) -> Iterator[ScoredPair]:
+        """A row for each pair, in order, as they are needed. A bad pair fails only its own row."""
+        return batches.similarities(self._engine, pairs, checked(measure), scheduler)
+
+    def evaluate(
+        self, rated_pairs: Iterable[Sequence[object]], measure: str = "overlap"
+    ) -> Evaluation:
+        """Correlate the scores with the ratings in rows of (a, b, rating)."""
+        return batches.evaluate(self._engine, rated_pairs, checked(measure))
+
+    def activate(self, text: str, steps: int = STEPS) -> Pattern:
+        """The activated pattern P(text), with each step on the way."""
+        external = self._engine.sigma.stimulus(*self._read(text))
+        return activate(self._engine.spreading, text, external, steps)
+
+    def most_similar(self, text: str, topn: int = 10, measure: str = "overlap") -> list[ScoredWord]:
+        """The closest headwords, without the query's own forms."""
+        return nearest(self._engine, self._read(text)[0], checked(measure), checked_count(topn))
+
+    def find(self, description: str, topn: int = 10) -> list[ScoredWord]:
+        """The headwords that a description fits best."""
+        return best_described(self._engine, self._read(description)[0], checked_count(topn))
+
+    def explain(self, a: str, b: str, measure: str = "sigma", topn: int = 5) -> Explanation:
+        """The chains of definitions that carried the activity from a to b."""
+        first, second = self._read(a, b)
+        return explain(self._engine, first, second, checked(measure), checked_count(topn))
+
+    def coherence(self, text: str) -> float:
+        """c(X), which is σ(X, X)."""
+        return self.similarity(text, text)
+
+    def coherences(
+        self, texts: Texts, *, encoding: str | None = None, scheduler: str | None = None
+    ) -> Iterator[ScoredText]:
+        """c(X) of each text, in order. `texts` are as the episodes of `recall`."""
+        return batches.coherences(self._engine, batches.labelled(texts, encoding), scheduler)
+
+    def recall(
+        self,
+        text: str,
+        episodes: Texts,
+        topn: int = 10,
+        measure: str = "overlap",
+        *,
+        encoding: str | None = None,
+    ) -> list[Recalled]:
+        """The episodes most like a text.
+
+        `episodes` are texts, a mapping of names to texts, or the path of a file or folder.
+        """
+        kind, count = checked(measure), checked_count(topn)
+        labelled = batches.labelled(episodes, encoding)
+        return recall(self._engine, self._read(text)[0], labelled, kind, count)
+
+    def cohesion_profile(self, text: str, window: int = cohesion.WINDOW) -> CohesionProfile:
+        """c(X) of the Hanning-weighted window around each word."""
+        self._read(text)
+        return cohesion.cohesion_profile(self._engine, text, window)
+
+    def sentence_cohesion(
+        self, text: str, measure: str = "overlap", *, lines: bool = False
+    ) -> list[SentenceCohesion]:
+        """The score from each sentence to the next. With `lines`, each line is a sentence."""
+        spans, sentences = self._sentences(text, lines)
+        return cohesion.sentence_cohesion(self._engine, spans, sentences, checked(measure))
+
+    def segment(
+        self, text: str, segments: int | None = None, *, lines: bool = False
+    ) -> list[Segment]:
+        """Cut a text where its topic changes, into `segments` parts if that is given."""
+        spans, sentences = self._sentences(text, lines)
+        firsts = segmentation.first_sentences(self._engine, sentences, segments)
+        parts = [list(chain(*sentences[a:b])) for a, b in pairwise([*firsts, len(sentences)])]
+        starts = [0, *(spans[first][0] for first in firsts[1:]), len(text)]
+        keywords = segmentation.keywords(self._engine, parts)
+        return list(map(Segment, starts, starts[1:], firsts, keywords))
+
+    def export_glosseme(self, path: str | os.PathLike[str]) -> None:
+        """Write the dictionary as Glossème text, which builds again to the same scores."""
+        from kozima_graph.export import export_glosseme
+
+        export_glosseme(self._engine.network, path)
+
+    def export_word2vec(
+        self, path: str | os.PathLike[str], *, dimensions: int = 300, binary: bool = False
+    ) -> None:
+        """Write each headword's `overlap` vector, reduced to `dimensions`, commonest first."""
+        from kozima_graph.export import export_word2vec
+
+        export_word2vec(self._engine, path, dimensions, binary)
+
+    def _read(self, *texts: str) -> list[list[Term]]:
+        readings = [self._engine.reader.usable(text) for text in texts]
+        if unknown := tuple(dict.fromkeys(chain(*(reading.unknown for reading in readings)))):
+            warn(f"Skipped, as not in the dictionary: {listed(unknown)}")
+        return [reading.terms for reading in readings]
+
+    def _sentences(self, text: str, lines: bool) -> tuple[list[Span], list[list[Term]]]:
+        self._read(text)
+        spans = sentence_spans(text, self._engine.network.dictionary.language, lines=lines)
+        return spans, [self._engine.reader.read(text[start:end]).terms for start, end in spans]

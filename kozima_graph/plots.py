@@ -1,0 +1,130 @@
+"""Figures 5 and 7, and the cohesion profile with its boundaries, drawn with matplotlib."""
+
+import os
+import warnings
+from collections.abc import Sequence
+from itertools import accumulate
+from pathlib import Path
+from textwrap import shorten
+
+import numpy as np
+
+from kozima_graph.engine.cohesion import CohesionProfile
+from kozima_graph.engine.pattern import Pattern
+from kozima_graph.engine.segmentation import Segment
+from kozima_graph.errors import InputError, MissingExtraError, warn
+from kozima_graph.files import atomic_output
+from kozima_graph.language.tokens import BREAK, tokens
+from kozima_graph.network import Floats
+
+try:
+    from matplotlib import colormaps, rc_context
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+except ImportError as error:
+    raise MissingExtraError(
+        "Plots need matplotlib. Install kozima-graph with its extra `plot`."
+    ) from error
+
+_FORMATS = ("png", "svg", "pdf")
+_MOST_LINES = 20
+_KEYWORDS = 3
+_LINE, _BOUNDARY, _TEXT, _TINT = "#1f5f99", "#c2452d", "#333333", "#f1f4f7"
+_LETTERS_ACROSS = 170  # of the keywords' size, over the width of the profile
+
+File = str | os.PathLike[str] | None
+
+
+def plot_pattern(
+    pattern: Pattern, path: File = None, *, top: int = 10, relative: bool = False
+) -> Figure:
+    """The rise of the leading nodes, of 20 at most. With a `path`, the figure is saved there."""
+    nodes = pattern.leading(min(top, _MOST_LINES), relative=relative)
+    courses, last = pattern.steps[:, nodes], len(pattern.steps) - 1
+    title = f"Activated pattern of “{shorten(pattern.text, 60, placeholder=' …')}”"
+    figure, axes = _figure((8, max(4.8, 0.3 * len(nodes))), title, "step T", "activity")
+    highest = 1.04 * (courses.max(initial=0) or 1)
+    heights = _apart(courses[-1], highest / max(22, len(nodes) + 1), highest)
+    for place, node in enumerate(nodes):
+        colour = colormaps["tab10"](place % 10)
+        axes.plot(courses[:, place], "-o" if last <= 30 else "-", color=colour, lw=1.8, ms=3)
+        axes.annotate(
+            pattern.network.names[node],
+            (last, courses[-1, place]),
+            (1.05 * last, heights[place]),
+            color=colour,
+            va="center",
+            parse_math=False,
+            arrowprops={"arrowstyle": "-", "color": colour, "lw": 0.6, "relpos": (0, 0.5)},
+        )
+    axes.set(xlim=(0, 1.01 * last), ylim=(0, highest))
+    axes.locator_params("x", integer=True, nbins=11)
+    return _saved(figure, path)
+
+
+def plot_segments(
+    text: str, profile: CohesionProfile, segments: Sequence[Segment], path: File = None
+) -> Figure:
+    """A text's profile, with its segments and, where there is room, their keywords."""
+    figure, axes = _figure((12, 4.4), "Lexical cohesion profile", "word", "cohesion c(X)")
+    sizes = (sum(t != BREAK for t in tokens(text[s.start : s.end])) for s in segments)
+    edges = [0, *accumulate(sizes)]
+    axes.plot(profile.scores, color=_LINE, lw=1.4)
+    for place, (segment, start, end) in enumerate(zip(segments, edges, edges[1:], strict=False)):
+        if place % 2:
+            axes.axvspan(start, end, color=_TINT, zorder=0)
+        if place:
+            axes.axvline(start, color=_BOUNDARY, lw=1, ls="--")
+        room = _LETTERS_ACROSS * (end - start) / max(len(profile), 1)
+        axes.text(
+            (start + end) / 2,
+            0.98,
+            "\n".join([word for word in segment.keywords if len(word) < room][:_KEYWORDS]),
+            transform=axes.get_xaxis_transform(),
+            ha="center",
+            va="top",
+            size=9,
+            color=_TEXT,
+            parse_math=False,
+        )
+    low, high = profile.scores.min(), profile.scores.max()
+    span = high - low or 0.1
+    axes.set(xlim=(0, max(len(profile) - 1, 1)), ylim=(low - span / 20, high + span / 3.5))
+    return _saved(figure, path)
+
+
+def _figure(size: tuple[float, float], title: str, x: str, y: str) -> tuple[Figure, Axes]:
+    figure = Figure(size, layout="constrained")
+    axes = figure.add_subplot(xlabel=x, ylabel=y)
+    axes.set_title(title, loc="left", weight="bold", color=_TEXT, parse_math=False)
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.grid(axis="y", color="#e2e2e2", lw=0.6)
+    axes.set_axisbelow(True)
+    return figure, axes
+
+
+def _apart(wanted: Floats, gap: float, highest: float) -> Floats:
+    """Heights for labels, in the order of those wanted and at least `gap` apart."""
+    order, room = np.argsort(wanted, kind="stable"), gap * np.arange(len(wanted))
+    floors = np.maximum.accumulate(np.maximum(wanted[order], gap / 2) - room)
+    heights = np.empty(len(wanted))
+    heights[order] = np.minimum(floors, highest - gap * (len(wanted) - 0.5)) + room
+    return heights
+
+
+def _saved(figure: Figure, path: File) -> Figure:
+    if path is None:
+        return figure
+    format = Path(path).suffix.lower().lstrip(".")
+    if format not in _FORMATS:
+        raise InputError(f"Cannot draw to {os.fspath(path)}. End its name in .png, .svg or .pdf.")
+    with (
+        atomic_output(path) as file,
+        rc_context({"svg.fonttype": "none"}),  # words stay searchable text
+        warnings.catch_warnings(record=True) as caught,
+    ):
+        warnings.simplefilter("always")
+        figure.savefig(file, format=format, dpi=150)
+    if format != "svg" and any("Glyph" in str(warning.message) for warning in caught):
+        warn("matplotlib's font lacks some of these letters. Draw to an .svg file to see them.")
+    return figure
