@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-pytest_plugins = ["tests.neo4j_server", "tests.browser"]
+pytest_plugins = ["tests.neo4j_server", "tests.neo4j_networks", "tests.browser"]
 
 
 @pytest.fixture(autouse=True, scope="session")
