@@ -8,6 +8,7 @@ import numpy as np
 
 from kozima_graph.glosseme import ADJECTIVE, NOUN, UNKNOWN_CLASS, VERB
 from kozima_graph.language import english
+from kozima_graph.language.function_words import function_words
 from kozima_graph.language.tokens import BREAK, normalise, tokens
 from kozima_graph.network import Dictionary, owners_of
 
@@ -47,6 +48,12 @@ class Lexicon:
         self._function_words = {
             key for key, cls in zip(self.keys, self._classes, strict=True) if cls in CLOSED_CLASSES
         }
+        if self._english and UNKNOWN_CLASS in self._classes:  # a glossary with no word classes
+            self._function_words.update(
+                key
+                for key in function_words()
+                if any(self._classes[e] == UNKNOWN_CLASS for e in self.entries(key))
+            )
         self._uses = np.bincount(
             owners_of(dictionary.unit_starts), dictionary.unit_uses, len(self.keys)
         )

@@ -1,11 +1,9 @@
-"""Our own entries for the closed word classes of English, which wordnets leave out."""
+"""Give a wordnet the function words that it leaves out."""
 
 from collections.abc import Sequence
-from functools import cache
-from pathlib import Path
-from typing import NamedTuple
 
-from kozima_graph.glosseme import Entry, Form
+from kozima_graph.glosseme import NOUN, Entry, Form
+from kozima_graph.language.function_words import function_words
 from kozima_graph.language.tokens import normalise
 from kozima_graph.loader.phrases import unit_of
 
@@ -14,20 +12,14 @@ from kozima_graph.loader.phrases import unit_of
 _USES = 100
 
 
-class FunctionWord(NamedTuple):
-    headword: str
-    word_class: str
-    definition: str
-    homograph_classes: str = ""
-
-
-@cache
-def function_words() -> dict[str, FunctionWord]:
-    """By normalised headword."""
-    table = Path(__file__).parent.parent / "data" / "function_words.tsv"
-    lines = table.read_text(encoding="utf-8").splitlines()
-    words = (FunctionWord(*line.split("\t")) for line in lines if not line.startswith("#"))
-    return {normalise(word.headword): word for word in words}
+def mistakes_function_words(entries: Sequence[Entry]) -> bool:
+    """Whether a wordnet is wide enough to list the inch as `in`, or the like."""
+    words = function_words()
+    return any(
+        entry.word_class == NOUN and NOUN not in word.homograph_classes.split()
+        for entry in entries
+        if (word := words.get(entry.headword.lower()))
+    )
 
 
 def with_function_words(entries: Sequence[Entry], forms: Sequence[Form]) -> tuple[Entry, ...]:

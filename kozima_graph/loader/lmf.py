@@ -10,6 +10,7 @@ from kozima_graph.errors import InputError, warn
 from kozima_graph.files import limits
 from kozima_graph.files.streams import excerpt, fault
 from kozima_graph.glosseme import Form, Glosseme
+from kozima_graph.loader.function_words import mistakes_function_words, with_function_words
 from kozima_graph.loader.glossary import word_class_of
 from kozima_graph.loader.synsets import Sense, Synset, entries_of
 
@@ -201,7 +202,8 @@ class _Reader:
             synsets[key] = Synset(
                 tuple(lemmas), synset.definition, examples, tuple(synset.relations)
             )
-        forms = (Form(form, *self._lemmas[key]) for form, key in self._forms if key in self._lemmas)
-        return Glosseme(
-            entries_of(senses, synsets), tuple(dict.fromkeys(forms)), self.language or None
-        )
+        listed = (Form(f, *self._lemmas[key]) for f, key in self._forms if key in self._lemmas)
+        entries, forms = entries_of(senses, synsets), tuple(dict.fromkeys(listed))
+        if self.language == "en" and mistakes_function_words(entries):
+            entries = with_function_words(entries, forms)
+        return Glosseme(entries, forms, self.language or None)

@@ -10,19 +10,22 @@ from collections.abc import Container, Iterable, Mapping
 from typing import NamedTuple
 
 from kozima_graph.glosseme import Entry, Unit
+from kozima_graph.language.function_words import function_words
 from kozima_graph.language.tokens import BREAK, normalise, tokens
-from kozima_graph.loader.function_words import function_words
 from kozima_graph.loader.phrases import unit_of
 
 _BROADER = frozenset({"hypernym", "instance_hypernym", "similar", "pertainym"})
-# Opposites cost .03 on SimLex-999. The others name a register or a region, or list a whole field.
+# Opposites cost .03 on SimLex-999. Narrower terms are the référé's business, and being rare they
+# would take most of a unit's thickness. The others name a register or a region, or list a field.
 _LEFT_OUT = frozenset({
     "antonym", "exemplifies", "is_exemplified_by", "has_domain_topic", "has_domain_region",
-    "instance_hyponym", "other",
+    "hyponym", "instance_hyponym", "other",
 })  # fmt: skip
 # More of either adds links and no agreement with people; no examples cost .02 on WS-353.
 _MOST_RELATED = 10
 _MOST_EXAMPLES = 2
+# A broader term goes by several names (alcohol, alcoholic drink). Three gain .02 on SimLex-999.
+_NAMES_OF_A_BROADER = 3
 
 
 class Synset(NamedTuple):
@@ -87,7 +90,10 @@ def _meaning(
     related: list[str] = []
     for relation, target in sorted(synset.relations, key=lambda pair: -uses[pair[1]]):
         if relation not in _LEFT_OUT and target in synsets:
-            (broader if relation in _BROADER else related).extend(synsets[target].lemmas[:1])
+            if relation in _BROADER:
+                broader += synsets[target].lemmas[:_NAMES_OF_A_BROADER]
+            else:
+                related += synsets[target].lemmas[:1]
     examples = [
         [word for word in tokens(example) if word not in fillers]
         for example in synset.examples[:_MOST_EXAMPLES]

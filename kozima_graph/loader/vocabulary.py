@@ -1,7 +1,6 @@
 """The defining vocabulary: the entries that become nodes."""
 
 import heapq
-import os
 from collections import Counter
 from collections.abc import Iterable
 from operator import itemgetter
@@ -16,8 +15,7 @@ from kozima_graph.loader.significance import Counts
 _LONGEST_TERM = 3
 # A reading under this share of a word's leading one earns no place by that word: the verb `dog`
 # would otherwise crowd out a rarer word. Chosen on the word-pair sets.
-_MINOR_READING = float(os.environ.get("MINOR", 0.2))
-_CORPUS = float(os.environ.get("CORPUS", 1))
+_MINOR_READING = 0.2
 
 
 def choose_vocabulary(lexicon: Lexicon, size: int, counts: Counts | None) -> NDArray[np.bool_]:
@@ -36,7 +34,7 @@ def choose_vocabulary(lexicon: Lexicon, size: int, counts: Counts | None) -> NDA
     shares_of_use = {word: count / len(words) for word, count in found.items()}
     if counts:
         for word, count in heapq.nlargest(2 * size, counts.words.items(), key=itemgetter(1)):
-            shares_of_use[word] = shares_of_use.get(word, 0.0) + _CORPUS * count / counts.size
+            shares_of_use[word] = shares_of_use.get(word, 0.0) + count / counts.size
     use = np.zeros(len(lexicon.keys))
     for word, share_of_use in shares_of_use.items():
         term = lexicon.term(word)
