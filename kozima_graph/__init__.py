@@ -21,6 +21,8 @@ from kozima_graph.errors import (
 if TYPE_CHECKING:
     from kozima_graph.building import build
     from kozima_graph.catalogue import networks
+    from kozima_graph.dashboard.neodash import export_neodash
+    from kozima_graph.dashboard.server import Dashboard
     from kozima_graph.database import Database
     from kozima_graph.engine.pattern import Pattern
     from kozima_graph.paradigme import Paradigme
@@ -29,6 +31,7 @@ if TYPE_CHECKING:
 __all__ = [
     "ClusterError",
     "DamagedSnapshotError",
+    "Dashboard",
     "Database",
     "DatabaseError",
     "InputError",
@@ -44,16 +47,19 @@ __all__ = [
     "StorageError",
     "UnknownWordError",
     "build",
+    "export_neodash",
     "networks",
 ]
 
 # Imported on first use, so that `--help` needs no numpy.
 _MODULES = {
+    "Dashboard": "dashboard.server",
     "Database": "database",
     "LocalServer": "server",
     "Paradigme": "paradigme",
     "Pattern": "engine.pattern",
     "build": "building",
+    "export_neodash": "dashboard.neodash",
     "networks": "catalogue",
 }
 

@@ -11,7 +11,7 @@ from typing import Annotated
 
 from typer import Exit, Option, Typer
 
-from kozima_graph.cli import db, explain, graph, networks, patterns, scores, texts, words
+from kozima_graph.cli import dashboard, db, explain, graph, networks, patterns, scores, texts, words
 from kozima_graph.cli.output import note
 from kozima_graph.errors import KozimaError, KozimaWarning
 
@@ -27,7 +27,7 @@ for command in (
     *(scores.sim, explain.explain, words.pattern, words.near, words.find, scores.evaluate),
     *(scores.coherence, texts.recall, texts.segment, texts.profile),
     *(networks.build, networks.networks, networks.export),
-    *(graph.load, graph.pull, graph.unload, graph.show, graph.browser),
+    *(graph.load, graph.pull, graph.unload, graph.show, graph.browser, dashboard.dashboard),
 ):
     app.command()(command)
 app.add_typer(patterns.app, name="patterns")

@@ -1,0 +1,70 @@
+"""dashboard: serve the page, or export its queries for NeoDash."""
+
+from contextlib import suppress
+from typing import Annotated
+
+from typer import Option
+
+from kozima_graph.cli.graph import connect
+from kozima_graph.cli.options import (
+    DatabaseOption,
+    Format,
+    FormatOption,
+    NetworkOption,
+    PasswordOption,
+    UriOption,
+    UsernameOption,
+)
+from kozima_graph.cli.output import note, print_rows
+
+
+def dashboard(
+    port: Annotated[
+        int | None,
+        Option("--port", metavar="PORT", help="Else 7475 if it is free; 0 is any free port."),
+    ] = None,
+    no_open: Annotated[bool, Option("--no-open", help="Do not open a web browser.")] = False,
+    neodash: Annotated[
+        str | None,
+        Option("--neodash", metavar="FILE", help="Write a NeoDash 2.4 file instead; - prints it."),
+    ] = None,
+    network: NetworkOption = "wordnet",
+    format: FormatOption = Format.TEXT,
+    uri: UriOption = None,
+    username: UsernameOption = None,
+    password: PasswordOption = None,
+    database: DatabaseOption = None,
+) -> None:
+    """Serve a local page that shows activated patterns, by Cypher."""
+    if neodash is not None:
+        _export(neodash, network)
+        return
+    import sys
+    import webbrowser
+
+    from kozima_graph.dashboard.server import Dashboard
+
+    with (
+        suppress(KeyboardInterrupt),
+        connect(uri, username, password, database) as graph,
+        Dashboard(graph, network=network, port=port) as page,
+    ):
+        if format is Format.TEXT:
+            print(page.url)
+        else:
+            print_rows(["url"], [[page.url]], format)
+        sys.stdout.flush()
+        note("The dashboard is at that address. Ctrl+C stops it.")
+        if not no_open:
+            webbrowser.open(page.url)
+        page.wait()
+
+
+def _export(file: str, network: str) -> None:
+    from kozima_graph.dashboard.neodash import export_neodash, neodash_text
+
+    if file == "-":
+        print(neodash_text(network), end="")
+    else:
+        export_neodash(file, network=network)
+        note(f"Wrote {file}. It shows the patterns that `kozima-graph pattern --save` has stored.")

@@ -1,0 +1,121 @@
+// The dashboard's panels. To run one in Neo4j Browser, save two patterns and set the parameters:
+//
+//   :param {network: 'wordnet', pattern: 'drink', other: 'food', node: 'wine_1', size: 10,
+//           by: 'activity'}
+//
+// `by` ranks the nodes: 'activity', or 'relative' for their share over their usual share.
+
+// saved: Which patterns are saved, and which words lead them? The latest come first.
+MATCH (pattern:KozimaPattern {network: $network})
+WITH pattern ORDER BY pattern.saved DESC, pattern.name
+RETURN pattern.name AS name, pattern.text AS text, pattern.steps AS steps,
+  toString(pattern.saved) AS saved,
+  COLLECT {
+    MATCH (pattern)-[activates:ACTIVATES]->(word:KozimaWord)
+    WITH word.headword AS word, min(activates.rank) AS rank
+    RETURN word ORDER BY rank LIMIT 5
+  } AS leading;
+
+// leading: Which nodes dominate the pattern?
+MATCH (pattern:KozimaPattern {network: $network, name: $pattern})
+      -[activates:ACTIVATES]->(word:KozimaWord)
+RETURN word.name AS node, word.headword AS word, word.word_class AS word_class,
+       activates[$by] AS score, activates.activity / pattern.total_activity AS share
+ORDER BY score DESC, activates.rank LIMIT $size;
+
+// rise: How does the activity of the leading nodes rise over the steps? Figures 5 and 7.
+MATCH (:KozimaPattern {network: $network, name: $pattern})-[activates:ACTIVATES]->(word:KozimaWord)
+WITH word, activates ORDER BY activates[$by] DESC, activates.rank LIMIT $size
+UNWIND range(0, size(activates.course) - 1) AS step
+RETURN step, word.name AS node, word.headword AS word, word.word_class AS word_class,
+       activates.course[step] AS activity
+ORDER BY step, activates[$by] DESC, activates.rank;
+
+// classes: What share has each word class of all the activity, and of all the nodes?
+MATCH (pattern:KozimaPattern {network: $network, name: $pattern})
+MATCH (word:KozimaWord {network: $network})
+WHERE word.name IS NOT NULL
+WITH pattern, word.word_class AS word_class, count(*) AS nodes
+WITH pattern, collect({word_class: word_class, nodes: nodes}) AS counts, sum(nodes) AS all_nodes
+UNWIND range(0, size(pattern.word_classes) - 1) AS i
+WITH pattern.word_classes[i] AS word_class, counts, all_nodes,
+     pattern.class_activity[i] / pattern.total_activity AS of_activity
+WHERE of_activity >= 0 // a pattern with no activity gives NaN
+RETURN word_class, of_activity,
+       toFloat(coalesce([c IN counts WHERE c.word_class = word_class][0].nodes, 0)) / all_nodes
+         AS of_nodes
+ORDER BY of_activity DESC, word_class;
+
+// graph: Which of the leading nodes define which?
+// The thickness from one node to another is h * t, summed over the links between them.
+MATCH (:KozimaPattern {network: $network, name: $pattern})-[activates:ACTIVATES]->(word:KozimaWord)
+WITH word, activates ORDER BY activates[$by] DESC, activates.rank LIMIT $size
+WITH collect(word) AS leaders, collect(activates) AS activations
+UNWIND activations AS activates
+WITH leaders, activates, endNode(activates) AS word
+CALL (word, leaders) {
+  MATCH path = (word)-[:HAS_UNIT]->(unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(target)
+  WITH word, path, target, unit.thickness * link.thickness AS thickness
+  WHERE target IN leaders AND target <> word
+  WITH path, target, thickness ORDER BY thickness DESC
+  WITH target.name AS target, sum(thickness) AS thickness, collect(path)[0] AS path
+  ORDER BY thickness DESC, target
+  RETURN collect({target: target, thickness: thickness}) AS links, collect(path) AS paths
+}
+RETURN word.name AS node, word.headword AS word, word.word_class AS word_class,
+       activates[$by] AS score, links, [word] + paths AS drawing
+ORDER BY score DESC, activates.rank;
+
+// differences: Which nodes lead either pattern, and how do they stand in the other?
+// A pattern keeps only its leading nodes: null is a score below all of those.
+UNWIND [$pattern, $other] AS name
+CALL (name) {
+  MATCH (:KozimaPattern {network: $network, name: name})-[activates:ACTIVATES]->(word:KozimaWord)
+  RETURN word ORDER BY activates[$by] DESC, activates.rank LIMIT $size
+}
+WITH DISTINCT word
+OPTIONAL MATCH (:KozimaPattern {network: $network, name: $pattern})-[first:ACTIVATES]->(word)
+OPTIONAL MATCH (:KozimaPattern {network: $network, name: $other})-[second:ACTIVATES]->(word)
+WITH word, first[$by] AS first, second[$by] AS second
+RETURN word.name AS node, word.headword AS word, word.word_class AS word_class, first, second
+ORDER BY coalesce(first, 0) - coalesce(second, 0) DESC, node;
+
+// common: Which nodes do both patterns activate? The smaller of a node's two scores ranks.
+MATCH (:KozimaPattern {network: $network, name: $pattern})-[first:ACTIVATES]->(word:KozimaWord)
+MATCH (:KozimaPattern {network: $network, name: $other})-[second:ACTIVATES]->(word)
+WITH word, first[$by] AS first, second[$by] AS second
+RETURN word.name AS node, word.headword AS word, word.word_class AS word_class, first, second
+ORDER BY CASE WHEN first < second THEN first ELSE second END DESC, node LIMIT $size;
+
+// definitions: How is the node defined? A row for each unit, with its thickness h.
+MATCH (word:KozimaWord {network: $network, name: $node})
+OPTIONAL MATCH (word)-[:HAS_UNIT]->(unit)
+RETURN word.headword AS word, word.word_class AS word_class, word.significance AS significance,
+       unit.rank AS unit, unit.thickness AS thickness, unit.definition AS definition
+ORDER BY unit;
+
+// referant: Which nodes define the node? Each one's thickness is h * t, summed over its links.
+MATCH (:KozimaWord {network: $network, name: $node})
+      -[:HAS_UNIT]->(unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(word:KozimaWord)
+WITH word, sum(unit.thickness * link.thickness) AS thickness
+RETURN word.name AS node, word.headword AS word, word.word_class AS word_class, thickness
+ORDER BY thickness DESC, node LIMIT $size;
+
+// refere: Which nodes does the node define? Each one's thickness is t′, summed over its links.
+MATCH (:KozimaWord {network: $network, name: $node})
+      <-[:REFERS_TO]-(link)<-[:HAS_LINK]-()<-[:HAS_UNIT]-(word)
+WITH word, sum(link.refere_thickness) AS thickness
+ORDER BY thickness DESC, word.name LIMIT $size
+RETURN word.name AS node, word.headword AS word, word.word_class AS word_class, thickness;
+
+// pattern_choices: Which saved patterns have the typed letters in their names? For NeoDash.
+MATCH (pattern:KozimaPattern {network: $network})
+WHERE toLower(pattern.name) CONTAINS toLower($input)
+RETURN pattern.name AS value, pattern.name AS display
+ORDER BY value LIMIT $size;
+
+// node_choices: Which nodes have names that start with the typed letters? For NeoDash.
+MATCH (word:KozimaWord {network: $network})
+WHERE word.name STARTS WITH replace($input, ' ', '_')
+RETURN word.name AS value, word.name AS display
+ORDER BY size(value), value LIMIT $size;

@@ -1,0 +1,140 @@
+"""The dashboard's queries as a NeoDash 2.4 file. NeoDash has no engine: it shows saved patterns."""
+
+import json
+import os
+import re
+from collections.abc import Mapping
+from typing import Any
+from uuid import NAMESPACE_OID, uuid5
+
+from kozima_graph.cypher.queries import query_text
+from kozima_graph.dashboard.panels import OF_NODE, OF_PATTERN, OF_TWO_PATTERNS, SAVED, Panel
+from kozima_graph.files.output import atomic_output
+from kozima_graph.loader.recipes import DEFAULT_NETWORK
+from kozima_graph.storage.store import check_name
+
+Json = dict[str, Any]
+
+_COLUMNS = 24  # of NeoDash's grid
+_CHOICES = {"size": 20}
+_PANELS = {**OF_PATTERN, **OF_TWO_PATTERNS, **OF_NODE, "saved": SAVED}
+_UNSET = ("pattern", "other", "node")
+
+
+def export_neodash(path: str | os.PathLike[str], *, network: str = DEFAULT_NETWORK) -> None:
+    """Write the dashboard as a NeoDash 2.4 file. It needs no database and holds no login."""
+    text = neodash_text(network)
+    with atomic_output(path) as file:
+        file.write(text.encode())
+
+
+def neodash_text(network: str) -> str:
+    check_name(network)
+    parameters = {"neodash_network": network}
+    parameters |= {f"neodash_{name}{end}": "" for name in _UNSET for end in ("", "_display")}
+    dashboard = {
+        "uuid": _identifier(network),
+        "title": f"kozima-graph: {network}",
+        "version": "2.4",
+        "settings": {
+            "pagenumber": 0,
+            "editable": True,
+            "fullscreenEnabled": True,
+            "parameters": parameters,
+        },
+        "pages": _pages(),
+        "parameters": {},
+        "extensions": {"active": True, "activeReducers": []},
+    }
+    return json.dumps(dashboard, indent=2) + "\n"
+
+
+def _pages() -> list[Json]:
+    pattern = _selector("Saved pattern", "pattern", "pattern_choices")
+    other = _selector("Compared with", "other", "pattern_choices")
+    node = _selector("Node, such as wine_1", "node", "node_choices")
+    captions = {"Word": "name", "KozimaWord": "name", "Unit": "title", "Link": "(no label)"}
+    graph = _report("Among the leading nodes", "graph", "graph", captions, actionsRules=[])
+    by_node = {"index": "step", "value": "activity", "key": "node"}
+    rise = _report(
+        "Rise over the steps", "rise", "bar", by_node, legend=True, showOptionalSelections=True
+    )
+    shares = {"index": "word_class", "value": "of_activity", "key": "(none)"}
+    return [
+        _page(
+            "Pattern",
+            (2, [pattern]),
+            (5, [_bars("Most active", "activity"), _bars("Above their usual share", "relative")]),
+            (5, [rise, _report("Word classes", "classes", "pie", shares, legend=True)]),
+            (7, [graph]),
+        ),
+        _page(
+            "Two patterns",
+            (2, [pattern, other]),
+            (7, [_report("Where they differ", "differences"), _report("In common", "common")]),
+        ),
+        _page(
+            "Node",
+            (2, [node]),
+            (4, [_report("Definitions", "definitions")]),
+            (
+                5,
+                [
+                    _bars("Référant", "referant", "thickness"),
+                    _bars("Référé", "refere", "thickness"),
+                ],
+            ),
+        ),
+        _page("Saved patterns", (7, [_report("Saved patterns", "saved")])),
+    ]
+
+
+def _page(title: str, *rows: tuple[int, list[Json]]) -> Json:
+    """Each row is a height, and the reports that share its width."""
+    reports, y = [], 0
+    for height, row in rows:
+        width = _COLUMNS // len(row)
+        for column, report in enumerate(row):
+            place = {"x": column * width, "y": y, "width": width, "height": height}
+            reports.append({"id": _identifier(title, report["title"]), **report, **place})
+        y += height
+    return {"title": title, "reports": reports}
+
+
+def _report(
+    title: str,
+    panel: str | Panel,
+    kind: str = "table",
+    selection: Mapping[str, str] | None = None,
+    **settings: object,
+) -> Json:
+    return {
+        "title": title,
+        "type": kind,
+        "query": _query(_PANELS[panel] if isinstance(panel, str) else panel),
+        "selection": selection or {},
+        "settings": settings,
+    }
+
+
+def _bars(title: str, panel: str, value: str = "score") -> Json:
+    selection = {"index": "node", "value": value, "key": "(none)"}
+    return _report(title, panel, "bar", selection, marginBottom=90)
+
+
+def _selector(title: str, parameter: str, query: str) -> Json:
+    settings = {"entityType": parameter, "parameterName": f"neodash_{parameter}"}
+    return _report(title, Panel(query, _CHOICES), "select", None, type="Custom Query", **settings)
+
+
+def _query(panel: Panel) -> str:
+    """NeoDash's parameters have its prefix. Ours that are fixed become literals."""
+    fixed = {"by": "activity", **panel.fixed}
+    written = {name: repr(value) for name, value in fixed.items()} | {"input": "$input"}
+    text = query_text(f"dashboard.{panel.query}")
+    return re.sub(r"\$(\w+)", lambda found: written.get(found[1], f"$neodash_{found[1]}"), text)
+
+
+def _identifier(*names: str) -> str:
+    """The same at every export, so that two files differ only where the dashboard does."""
+    return str(uuid5(NAMESPACE_OID, "/".join(("kozima-graph", *names))))

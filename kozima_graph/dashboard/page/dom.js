@@ -1,0 +1,29 @@
+// Building the page. A string always becomes a text node, never markup.
+
+export const $ = (selector) => document.querySelector(selector);
+
+export function element(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+export const button = (onclick, ...children) =>
+  element("button", { type: "button", onclick }, ...children);
+
+export const span = (className, ...children) => element("span", { className }, ...children);
+
+export const none = (text, tag = "p") => element(tag, { className: "none" }, text);
+
+export const shortened = (text, most) =>
+  text.length > most ? `${text.slice(0, most - 1)}…` : text;
+
+/** Three significant digits, or a whole number from 100 on. */
+export function figure(value) {
+  if (typeof value !== "number") return "–";
+  return value >= 100 ? Math.round(value).toLocaleString("en") : value.toPrecision(3);
+}
+
+export const fixed = (value) => (typeof value === "number" ? value.toFixed(3) : "–");
+
+export const percent = (share) => `${(100 * share).toFixed(share < 0.1 ? 1 : 0)}%`;

@@ -1,0 +1,73 @@
+// The paper's Figures 5 and 7: a line for each leading node, with its name at its end.
+
+import { NO_ACTIVITY } from "./bars.js";
+import { classColour, colour } from "./colours.js";
+import { fixed } from "./dom.js";
+import { escaped, labelRoom, nodeLabel, plot, plotNothing, ruledAxis } from "./plot.js";
+
+const LINE_HEIGHT = 17; // pixels from one label to the next
+const LEADER = 24; // pixels from the end of a line to its label
+const MARGIN = { l: 42, t: 8, b: 26 };
+
+export function drawRise(box, rows, { chosen, choose }) {
+  if (!rows.length) return plotNothing(box, NO_ACTIVITY);
+  const courses = [...Map.groupBy(rows, (row) => row.node).values()];
+  const ends = courses.map((course) => course.at(-1)).sort((a, b) => a.activity - b.activity);
+  const top = 1.04 * Math.max(...rows.map((row) => row.activity));
+  const height = box.clientHeight - MARGIN.t - MARGIN.b;
+  const heights = ends.map((end) => (height * end.activity) / top);
+  const spaced = spacedOut(heights, height);
+  const steps = ends[0].step;
+
+  const traces = courses.map((course) => {
+    const [{ node, word_class }] = course;
+    return {
+      mode: node === chosen && steps <= 30 ? "lines+markers" : "lines",
+      x: course.map((row) => row.step),
+      y: course.map((row) => row.activity),
+      customdata: course.map(() => node),
+      hovertext: course.map((row) => `${escaped(node)} at T = ${row.step}: ${fixed(row.activity)}`),
+      hoverinfo: "text",
+      line: { color: classColour(word_class), width: node === chosen ? 3 : 1.6 },
+      marker: { size: 7 },
+      opacity: node === chosen ? 1 : 0.7,
+      cliponaxis: false,
+    };
+  });
+  const annotations = ends.map((end, i) =>
+    nodeLabel(end, chosen, {
+      x: end.step,
+      y: end.activity,
+      xanchor: "left",
+      showarrow: true,
+      arrowhead: 0,
+      arrowwidth: 0.7,
+      arrowcolor: colour("edge"),
+      standoff: 4,
+      ax: LEADER,
+      ay: heights[i] - spaced[i],
+    }),
+  );
+  const layout = {
+    margin: { ...MARGIN, r: labelRoom(ends) + LEADER },
+    xaxis: ruledAxis({
+      range: [0, steps],
+      showgrid: false,
+      tickangle: 0,
+      dtick: Math.ceil(steps / 10),
+    }),
+    yaxis: ruledAxis({ range: [0, top], nticks: 7, zeroline: true, zerolinecolor: colour("edge") }),
+    annotations,
+  };
+  return plot(box, traces, layout, choose);
+}
+
+/** Rising heights, moved a line apart: midway between pushing them all up and all down. */
+function spacedOut(heights, most) {
+  const slack = heights.map((height, i) => height - i * LINE_HEIGHT);
+  const highest = most - (heights.length - 1) * LINE_HEIGHT;
+  return slack.map((_, i) => {
+    const middle = (Math.max(...slack.slice(0, i + 1)) + Math.min(...slack.slice(i))) / 2;
+    return Math.max(0, Math.min(highest, middle)) + i * LINE_HEIGHT;
+  });
+}
