@@ -87,15 +87,14 @@ class Handler(BaseHTTPRequestHandler):
         """Host stops a name that was rebound to loopback; the others stop another site's page."""
         address, port = self.connection.getsockname()
         host = self.headers.get("Host", "").lower()
-        own = [f"{name}:{port}".removesuffix(":80") for name in (address, "localhost")]
         if (
-            host not in own
+            host.partition(":")[0] not in (address, "localhost")  # a tunnel has its own port
             or self.headers.get("Origin", f"http://{host}") != f"http://{host}"
             or self.headers.get("Sec-Fetch-Site", "none") not in ("none", "same-origin")
         ):
             raise _Refusal(
                 HTTPStatus.FORBIDDEN,
-                f"The dashboard answers only its own page. Enter http://{own[0]}/ yourself.",
+                f"The dashboard answers only its own page. Open http://{address}:{port}/ itself.",
             )
 
     def _body(self) -> bytes:
