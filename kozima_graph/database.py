@@ -13,6 +13,7 @@ from kozima_graph.exploration.neighbourhood import Neighbourhood, read_neighbour
 from kozima_graph.exploration.nodes import Node, nodes_of
 from kozima_graph.exploration.patterns import PatternSummary, SavedPattern
 from kozima_graph.exploration.words import Found, find_words
+from kozima_graph.loader.recipes import DEFAULT_NETWORK
 from kozima_graph.network import Network
 from kozima_graph.sources import Home, NetworkSize, local_snapshot
 from kozima_graph.storage.snapshot import Snapshot
@@ -21,7 +22,6 @@ from kozima_graph.storage.store import Store, check_name
 if TYPE_CHECKING:
     from kozima_graph.engine.pattern import Pattern
 
-DEFAULT_NETWORK = "wordnet"
 # Links each way. With more, the captions are too small to read in one Browser window.
 NEIGHBOURHOOD_SIZE = 8
 _LARGEST_NEIGHBOURHOOD = 1_000_000

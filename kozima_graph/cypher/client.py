@@ -18,6 +18,9 @@ CONNECT_SECONDS = 5.0
 READ_SECONDS = 60.0
 NO_LIMIT = 0.0
 
+# With +s and +ssc. The driver would also take Browser's http address, for a protocol of its own.
+_SCHEMES = ("bolt", "neo4j")
+
 # Writers that meet are told to try again; nothing else is worth a wait.
 _COLLISIONS = ("DeadlockDetected", "EquivalentSchemaRuleAlreadyExists")
 _ATTEMPTS = 8
@@ -33,6 +36,8 @@ class Client:
     """One database of one server. It connects at the first query, and threads may share it."""
 
     def __init__(self, connection: Connection) -> None:
+        if not connection.uri.lower().startswith(_SCHEMES):
+            raise bad_address(connection)
         self.connection = connection
         self._closed = False
         login = (connection.username or "", connection.password)
