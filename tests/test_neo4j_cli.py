@@ -8,6 +8,7 @@ from urllib.parse import parse_qs, urlsplit
 
 import pytest
 
+from kozima_graph import Database, DatabaseError
 from kozima_graph.connection import Connection, find_connection
 from kozima_graph.exploration.browser import QUERY_LIBRARY, STYLE_SHEET
 from tests.neo4j_networks import finish, random_network, toy_network
@@ -143,6 +144,14 @@ def test_a_wrong_address_is_named_without_the_password_in_it(bench, dead_uri):
     assert "not a Neo4j address" in said(f"{dead_uri}?password={WRONG_PASSWORD}")
     assert "not a Neo4j address" in said(bench.server.browser)
     assert "its HTTP port" in said(f"bolt://{urlsplit(bench.server.browser).netloc}")
+
+
+@pytest.mark.parametrize(
+    "uri", ["127.0.0.1:1", "bolt://127.0.0.1:x", "bolt://127.0.0.1:99999", "bolt://127..1:1"]
+)
+def test_a_malformed_address_is_refused_before_connecting(uri):
+    with pytest.raises(DatabaseError, match="not a Neo4j address"):
+        Database.connect(uri=uri)
 
 
 def test_with_no_database_a_command_says_how_to_get_one(bench):

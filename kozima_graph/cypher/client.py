@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
+from urllib.parse import urlsplit
 
 import neo4j
 from neo4j.exceptions import DriverError, Neo4jError
@@ -36,7 +37,7 @@ class Client:
     """One database of one server. It connects at the first query, and threads may share it."""
 
     def __init__(self, connection: Connection) -> None:
-        if not connection.uri.lower().startswith(_SCHEMES):
+        if not _is_bolt_address(connection.uri):
             raise bad_address(connection)
         self.connection = connection
         self._closed = False
@@ -113,6 +114,15 @@ class Client:
             raise InputError(
                 f"{error.object[:40]!a} is not valid Unicode. Check the terminal's encoding."
             ) from error
+
+
+def _is_bolt_address(uri: str) -> bool:
+    try:
+        parts = urlsplit(uri)
+        host = (parts.hostname or "").encode("idna")  # as the resolver will
+        return parts.scheme.startswith(_SCHEMES) and bool(host) and parts.port != 0
+    except ValueError:  # a port that is no number or too large; a host with an empty label
+        return False
 
 
 def _rows(result: neo4j.Result) -> Rows:
