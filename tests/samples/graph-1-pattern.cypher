@@ -1,0 +1,13 @@
+// A saved pattern in format 1, on the network of graph-1.cypher. Its activities are round numbers.
+MATCH (bird:KozimaWord {network: $network, name: 'bird_1'})
+MATCH (goose:KozimaWord {network: $network, name: 'goose_1'})
+CREATE (pattern:Pattern:KozimaPattern {
+  network: $network, name: 'sample', format: 1, text: 'goose', steps: 2, total_activity: 1.0,
+  word_classes: ['n'], class_activity: [1.0], saved: datetime('2026-01-02T03:04:05Z')
+})
+CREATE (pattern)-[:ACTIVATES {
+  activity: 0.75, rank: 1, relative: 1.25, relative_rank: 1, course: [0.0, 0.5, 0.75]
+}]->(goose)
+CREATE (pattern)-[:ACTIVATES {
+  activity: 0.25, rank: 2, relative: 0.5, relative_rank: 2, course: [0.0, 0.0, 0.25]
+}]->(bird);
