@@ -15,7 +15,7 @@ from tests.neo4j_networks import Bench, random_network
 
 approx = pytest.approx
 
-NETWORK = random_network(5, 300)  # more nodes than a pattern keeps
+NETWORK = random_network(5, 900)  # more nodes than a pattern keeps
 NAMES, WORDS = list(NETWORK.names), list(NETWORK.dictionary.headwords)
 CLASSES = list(NETWORK.dictionary.word_classes)[: NETWORK.node_count]
 TEXTS = {"one": f"{WORDS[0]} {WORDS[40]}", "two": f"{WORDS[40]} {WORDS[90]}"}
@@ -45,7 +45,7 @@ def scores_of(pattern, by):
 
 
 def kept(pattern):
-    return {*highest(pattern.vector, 100), *highest(pattern.relative, 100)}
+    return {*highest(pattern.vector, 1000), *highest(pattern.relative, 100)}
 
 
 @pytest.fixture(scope="module")
@@ -59,15 +59,14 @@ def bench(neo4j_server, tmp_path_factory):
 @pytest.fixture(scope="module")
 def patterns(bench):
     paradigme = Paradigme.open(bench.name, embedded=True, home=bench.home)
-    patterns = {name: paradigme.activate(text) for name, text in TEXTS.items()}
-    for name, pattern in patterns.items():
-        bench.database.save_pattern(name, pattern, network=bench.name)
-    return patterns
+    return {name: paradigme.activate(text) for name, text in TEXTS.items()}
 
 
 @pytest.fixture(scope="module")
-def answer(bench, patterns):
+def answer(bench):
     with Dashboard(bench.database, port=0) as dashboard:
+        for name, text in TEXTS.items():
+            ask(dashboard, "save", network=bench.name, name=name, text=text)
         yield lambda question, **fields: ask(dashboard, question, network=bench.name, **fields)
 
 
@@ -134,11 +133,29 @@ def test_two_patterns_are_compared(looks, patterns, by):
     leading = {i for p in patterns.values() for i in highest(scores_of(p, by), 7)}
     differing = sorted(leading, key=lambda i: second.get(i, 0) - first.get(i, 0))
     common = sorted(first.keys() & second, key=lambda i: (-min(first[i], second[i]), NAMES[i]))
-    assert leading - second.keys(), "some node should be missing from the other pattern"
     for panel, nodes in (("differences", differing), ("common", common[:14])):
         assert rows(looks[by], panel, "node", "first", "second") == [
             (NAMES[i], approx(first.get(i)), approx(second.get(i))) for i in nodes
         ]
+
+
+def test_a_node_that_the_other_pattern_did_not_keep_has_no_score_there(bench, answer, patterns):
+    bench.database.save_pattern("short", patterns["two"], network=bench.name)
+    look = answer("look", saved="one", other_saved="short")
+    few = {node.node for node in bench.database.pattern("short", network=bench.name).nodes}
+    answer("delete", name="short")
+    scores = dict(rows(look, "differences", "node", "second"))
+    assert {node for node, score in scores.items() if score is None} == scores.keys() - few != set()
+
+
+def test_a_pattern_saved_here_keeps_a_thousand_nodes(bench, answer, patterns):
+    pattern, ranked = patterns["one"], highest(patterns["one"].vector, len(NAMES))
+    nodes = bench.database.pattern("one", network=bench.name).nodes
+    assert [(node.rank, node.node, node.course) for node in nodes] == [
+        (rank, NAMES[i], tuple(pattern.steps[:, i]))
+        for rank, i in enumerate(ranked, 1)
+        if i in kept(pattern)
+    ]
 
 
 def test_a_node_has_its_definitions_referant_and_refere(answer):
@@ -149,7 +166,7 @@ def test_a_node_has_its_definitions_referant_and_refere(answer):
     ]
     for panel, thickness in (("referant", REFERANT[HUB]), ("refere", REFERE[HUB])):
         assert rows(node, panel, "node", "thickness") == [
-            (NAMES[i], approx(thickness[i])) for i in highest(thickness, 10)
+            (NAMES[i], approx(thickness[i])) for i in highest(thickness, 14)
         ]
 
 
@@ -207,4 +224,4 @@ def test_every_report_of_the_neodash_file_gives_the_panels_rows(bench, saved_pan
         assert found == saved_panels[panel]["rows"] != []
         if report["type"] != "graph":
             assert set(report["selection"].values()) <= {*found[0], "(none)"}
-    assert run == set(queries_of("dashboard"))
+    assert run == set(queries_of("dashboard")) - {"dashboard.deepen"}

@@ -81,9 +81,11 @@ RETURN word.name AS node, word.headword AS word, word.word_class AS word_class, 
 ORDER BY coalesce(first, 0) - coalesce(second, 0) DESC, node;
 
 // common: Which nodes do both patterns activate? The smaller of a node's two scores ranks.
-MATCH (:KozimaPattern {network: $network, name: $pattern})-[first:ACTIVATES]->(word:KozimaWord)
-MATCH (:KozimaPattern {network: $network, name: $other})-[second:ACTIVATES]->(word)
-WITH word, first[$by] AS first, second[$by] AS second
+UNWIND [$pattern, $other] AS name
+MATCH (:KozimaPattern {network: $network, name: name})-[activates:ACTIVATES]->(word:KozimaWord)
+WITH name, word, activates[$by] AS score ORDER BY name <> $pattern
+WITH word, collect(score) AS scores WHERE size(scores) = 2
+WITH word, scores[0] AS first, scores[1] AS second
 RETURN word.name AS node, word.headword AS word, word.word_class AS word_class, first, second
 ORDER BY CASE WHEN first < second THEN first ELSE second END DESC, node LIMIT $size;
 
@@ -119,3 +121,14 @@ MATCH (word:KozimaWord {network: $network})
 WHERE word.name STARTS WITH replace($input, ' ', '_')
 RETURN word.name AS value, word.name AS display
 ORDER BY size(value), value LIMIT $size;
+
+// deepen: Adds to a pattern those of $nodes, the most active first, that it lacks. No panel.
+MATCH (pattern:KozimaPattern {network: $network, name: $pattern, text: $text})
+WITH pattern, COLLECT { MATCH (pattern)-[kept:ACTIVATES]->() RETURN kept.rank } AS ranks
+UNWIND [rank IN range(1, size($nodes)) WHERE NOT rank IN ranks] AS rank
+WITH pattern, rank, $nodes[rank - 1] AS node
+MATCH (word:KozimaWord {network: $network, name: node.name})
+USING INDEX word:KozimaWord(network, name)
+CREATE (pattern)-[:ACTIVATES {
+  rank: rank, activity: node.course[-1], relative: node.relative, course: node.course
+}]->(word);

@@ -8,6 +8,7 @@ from typing import Any
 from kozima_graph.cypher.client import Client, Rows
 from kozima_graph.cypher.records import network_record
 from kozima_graph.dashboard.activation import Activated, Activator
+from kozima_graph.dashboard.depth import deepen
 from kozima_graph.dashboard.panels import OF_NODE, OF_PATTERN, OF_TWO_PATTERNS, RANKINGS, SAVED
 from kozima_graph.database import Database
 from kozima_graph.errors import InputError
@@ -77,7 +78,8 @@ class Answers:
         shown = {role: facts["name"] for role, facts in described.items()}
 
         with self._client.transaction(commit=False) as run:
-            names = {role: _written(run, network, pattern) for role, pattern in patterns.items()}
+            deep = len(patterns) > 1
+            names = {role: _written(run, network, one, deep) for role, one in patterns.items()}
             answers = {
                 name: panel.answer(run, shown, network=network, by=by, **names)
                 for name, panel in panels.items()
@@ -97,6 +99,9 @@ class Answers:
     def save(self, network: str, name: str, text: str) -> Answer:
         pattern = self._activator.activate(network, text).pattern
         self._database.save_pattern(name, pattern, network=network)
+        with self._client.transaction() as run:
+            run("staging.hold_network", network=network)
+            deepen(run, network, name, pattern)
         return self.saved(network)
 
     def delete(self, network: str, name: str) -> Answer:
@@ -113,12 +118,16 @@ class Answers:
         raise InputError("Give either a text or the name of a saved pattern.")
 
 
-def _written(run: Callable[..., Rows], network: str, pattern: Activated | SavedPattern) -> str:
+def _written(
+    run: Callable[..., Rows], network: str, pattern: Activated | SavedPattern, deep: bool
+) -> str:
     """The name under which this transaction sees the pattern."""
     if isinstance(pattern, SavedPattern):
         return pattern.name
     name = f"\t{secrets.token_hex(8)}"  # no saved pattern has a tab in its name
     run("patterns.create", network=network, name=name, **graph_values(pattern.pattern))
+    if deep:
+        deepen(run, network, name, pattern.pattern)
     return name
 
 

@@ -42,7 +42,7 @@ OF_TWO_PATTERNS = {
 }
 OF_NODE = {
     "definitions": Panel("definitions", {}),
-    "referant": Panel("referant", {"size": 10}),
-    "refere": Panel("refere", {"size": 10}),
+    "referant": Panel("referant", {"size": 14}),
+    "refere": Panel("refere", {"size": 14}),
 }
 SAVED = Panel("saved", {})

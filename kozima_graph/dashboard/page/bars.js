@@ -6,7 +6,7 @@ import { bareAxis, escaped, labelRoom, nodeLabel, plot, plotNothing } from "./pl
 
 export const NO_ACTIVITY = "No node is active.";
 const FEWEST_ROWS = 8; // so that two bars do not fill a card
-const VALUE_ROOM = 50; // pixels beyond the longest bar
+const VALUE_ROOM = 44; // pixels beyond the longest bar
 
 const scoreText = (by, score) => (by === "relative" ? `${figure(score)}×` : fixed(score));
 const rowAxis = (rows) => bareAxis({ range: [Math.max(rows.length, FEWEST_ROWS) - 0.5, -0.5] });
@@ -30,7 +30,7 @@ export function drawLeading(box, rows, by, { chosen, choose }) {
   const trace = bars(rows, {
     x: rows.map((row) => row.score),
     text: rows.map((row) => scoreText(by, row.score)),
-    hovertext: rows.map((row) => `${escaped(row.node)}: ${percent(row.share)} of all activity`),
+    hovertext: rows.map((row) => escaped(`${row.node}: ${percent(row.share)} of all activity`)),
     marker: { color: rows.map((row) => classColour(row.word_class)) },
   });
   const placing = { xref: "paper", x: 0, xanchor: "right", xshift: -4 };
@@ -48,8 +48,8 @@ export function drawClasses(box, rows) {
   const room = box.clientWidth - 80;
   const traces = rows.map((row) => {
     const shares = [row.of_activity, row.of_nodes];
-    const name = escaped(row.word_class || "none");
-    const texts = shares.map((share) => `${name} ${percent(share)}`);
+    const name = row.word_class || "none";
+    const texts = shares.map((share) => escaped(`${name} ${percent(share)}`));
     return bars(shares, {
       x: shares,
       width: 0.8,

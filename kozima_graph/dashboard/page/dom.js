@@ -26,4 +26,5 @@ export function figure(value) {
 
 export const fixed = (value) => (typeof value === "number" ? value.toFixed(3) : "–");
 
-export const percent = (share) => `${(100 * share).toFixed(share < 0.1 ? 1 : 0)}%`;
+export const percent = (share) =>
+  share < 0.001 ? "<0.1%" : `${(100 * share).toFixed(share < 0.1 ? 1 : 0)}%`;

@@ -4,7 +4,7 @@ import { classColour, colour, fontFamily } from "./colours.js";
 import { shortened } from "./dom.js";
 
 const MARGIN = { x: 62, top: 30, bottom: 46 }; // pixels, for the outermost nodes and their labels
-const SPACE = { x: 104, y: 66 }; // pixels that a node and its label want to themselves
+const SPACE = { x: 112, y: 70 }; // pixels that a node and its label want to themselves
 
 /** The drawing that is on the page. */
 export let network = null;
@@ -26,9 +26,10 @@ export function drawGraph(box, rows, choose) {
   const edges = links.map(({ from, target, thickness }) => ({
     from,
     to: target,
-    width: 0.4 + 4 * Math.sqrt(Math.max(thickness, 0)),
+    width: 0.4 + 3.5 * weight(thickness),
+    color: edgeColours(0.18 + 0.8 * weight(thickness)),
   }));
-  network = new vis.Network(box, { nodes, edges }, options());
+  network = new vis.Network(box, { nodes, edges }, options(box));
   network.on("click", ({ nodes: [node] }) => node !== undefined && choose(node));
   network.on("hoverNode", () => (box.style.cursor = "pointer"));
   network.on("blurNode", () => (box.style.cursor = ""));
@@ -44,13 +45,22 @@ export function drawGraph(box, rows, choose) {
   });
 }
 
+const weight = (thickness) => Math.sqrt(Math.min(Math.max(thickness, 0), 1));
+
+function edgeColours(opacity) {
+  const alpha = Math.round(255 * opacity).toString(16);
+  return { color: colour("edge") + alpha, highlight: colour("ink"), hover: colour("muted") };
+}
+
 export function markNode(node) {
   network?.selectNodes(network.findNode(node).length ? [node] : []);
 }
 
-function options() {
-  const ink = colour("ink");
+function options(box) {
   return {
+    autoResize: false, // which would zoom; the page draws again instead
+    width: `${box.clientWidth}px`,
+    height: `${box.clientHeight}px`,
     layout: { randomSeed: 1993 },
     interaction: { hover: true, zoomView: false, dragView: false },
     nodes: {
@@ -61,14 +71,13 @@ function options() {
         face: fontFamily(),
         size: 13,
         vadjust: -4,
-        color: ink,
+        color: colour("ink"),
         strokeWidth: 4,
         strokeColor: colour("card"),
       },
     },
     edges: {
       arrows: { to: { enabled: true, scaleFactor: 0.45 } },
-      color: { color: `${colour("edge")}80`, highlight: ink, hover: colour("muted") },
       smooth: { type: "curvedCW", roundness: 0.1 },
       selectionWidth: 0,
       hoverWidth: 0,

@@ -4,13 +4,13 @@ import { ask, busy } from "./api.js";
 import { $ } from "./dom.js";
 import { drawGraph, markNode } from "./graph.js";
 import { drawNode } from "./node.js";
-import { box, drawCharts, drawHeading, firstChoice } from "./pattern.js";
+import { box, drawCharts, drawHeading } from "./pattern.js";
 import { first, here, move, second } from "./place.js";
 import { clearProblem, showProblem } from "./problem.js";
 import { addQueryButtons } from "./query.js";
 import { drawSaved, onSave } from "./saved.js";
 
-const shown = { network: null, look: null, saved: null, node: null };
+const shown = { network: null, look: null, saved: null, node: null, width: null };
 const turns = { look: 0, node: 0 }; // an answer that comes after a later question is dropped
 
 const attempt = (work) =>
@@ -64,7 +64,7 @@ async function draw() {
   $("#text").value = look.pattern.text;
   $("#other").value = look.other?.text ?? "";
   drawHeading(look);
-  const node = firstChoice(look);
+  const node = look.panels.graph.rows[0]?.node;
   $("#node").hidden = !node;
   if (node) await fetchNode(node);
   await redraw();
@@ -82,6 +82,7 @@ function drawSavedPatterns() {
 
 /** Everything that depends on the window's width or its colours. */
 async function redraw() {
+  shown.width = $("main").clientWidth;
   if (!shown.look) return;
   await Promise.all([drawChoice(), drawGraph(box("graph"), shown.look.panels.graph.rows, choose)]);
   if (shown.node) markNode(shown.node.name);
@@ -179,14 +180,11 @@ addQueryButtons({
   choose,
 });
 
-let width = innerWidth; // a telephone's height changes at every scroll
 let resizing;
-addEventListener("resize", () => {
-  if (width === innerWidth) return;
-  width = innerWidth;
+new ResizeObserver(() => {
   clearTimeout(resizing);
-  resizing = setTimeout(() => attempt(redraw), 150);
-});
+  resizing = setTimeout(() => shown.width !== $("main").clientWidth && attempt(redraw), 150);
+}).observe($("main"));
 matchMedia("(prefers-color-scheme: dark)").onchange = () => attempt(redraw);
 addEventListener("popstate", refresh);
 refresh();

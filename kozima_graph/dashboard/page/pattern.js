@@ -58,10 +58,3 @@ function classShare({ word_class, of_activity }) {
   item.style.setProperty("--colour", classColour(word_class));
   return item;
 }
-
-/** The node to open first: the leading one that the text does not name itself. */
-export function firstChoice({ pattern, panels }) {
-  const text = [pattern.text, ...(pattern.words ?? [])].join(" ").toLowerCase();
-  const { rows } = panels.graph;
-  return (rows.find((row) => !text.includes(String(row.word).toLowerCase())) ?? rows[0])?.node;
-}

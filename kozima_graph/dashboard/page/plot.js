@@ -24,11 +24,12 @@ export function labelRoom(rows) {
 
 /** A Plotly annotation that names a row's node, and chooses it when clicked. */
 export function nodeLabel(row, chosen, placing) {
-  const word = escaped(shortWord(row));
+  const plain = escaped(shortWord(row));
+  const word = row.node === chosen ? `<b>${plain}</b>` : plain;
   const small = `<span style="font-size:10.5px;fill:${colour("muted")}">`;
   return {
     name: row.node,
-    text: `${row.node === chosen ? `<b>${word}</b>` : word} ${small}${escaped(row.word_class)}</span>`,
+    text: `${word} ${small}${escaped(row.word_class)}</span>`,
     captureevents: true,
     showarrow: false,
     ...placing,

@@ -7,15 +7,22 @@ import { escaped, labelRoom, nodeLabel, plot, plotNothing, ruledAxis } from "./p
 
 const LINE_HEIGHT = 17; // pixels from one label to the next
 const LEADER = 24; // pixels from the end of a line to its label
+const TICKS = [0, 0.01, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8, 1];
 const MARGIN = { l: 42, t: 8, b: 26 };
+
+// On a plain scale the activated words, far above the rest, would flatten the other lines.
+const raised = Math.sqrt;
 
 export function drawRise(box, rows, { chosen, choose }) {
   if (!rows.length) return plotNothing(box, NO_ACTIVITY);
   const courses = [...Map.groupBy(rows, (row) => row.node).values()];
   const ends = courses.map((course) => course.at(-1)).sort((a, b) => a.activity - b.activity);
-  const top = 1.04 * Math.max(...rows.map((row) => row.activity));
+  const most = Math.max(...rows.map((row) => row.activity));
+  const top = 1.03 * raised(most);
+  const scale = 10 ** Math.ceil(Math.log10(most));
+  const ticks = TICKS.map((tick) => Number((tick * scale).toPrecision(1)));
   const height = box.clientHeight - MARGIN.t - MARGIN.b;
-  const heights = ends.map((end) => (height * end.activity) / top);
+  const heights = ends.map((end) => (height * raised(end.activity)) / top);
   const spaced = spacedOut(heights, height);
   const steps = ends[0].step;
 
@@ -24,7 +31,7 @@ export function drawRise(box, rows, { chosen, choose }) {
     return {
       mode: node === chosen && steps <= 30 ? "lines+markers" : "lines",
       x: course.map((row) => row.step),
-      y: course.map((row) => row.activity),
+      y: course.map((row) => raised(row.activity)),
       customdata: course.map(() => node),
       hovertext: course.map((row) => `${escaped(node)} at T = ${row.step}: ${fixed(row.activity)}`),
       hoverinfo: "text",
@@ -37,7 +44,7 @@ export function drawRise(box, rows, { chosen, choose }) {
   const annotations = ends.map((end, i) =>
     nodeLabel(end, chosen, {
       x: end.step,
-      y: end.activity,
+      y: raised(end.activity),
       xanchor: "left",
       showarrow: true,
       arrowhead: 0,
@@ -54,9 +61,15 @@ export function drawRise(box, rows, { chosen, choose }) {
       range: [0, steps],
       showgrid: false,
       tickangle: 0,
-      dtick: Math.ceil(steps / 10),
+      dtick: Math.ceil(steps / (box.clientWidth > 420 ? 10 : 5)),
     }),
-    yaxis: ruledAxis({ range: [0, top], nticks: 7, zeroline: true, zerolinecolor: colour("edge") }),
+    yaxis: ruledAxis({
+      range: [0, top],
+      tickvals: ticks.map(raised),
+      ticktext: ticks.map(String),
+      zeroline: true,
+      zerolinecolor: colour("edge"),
+    }),
     annotations,
   };
   return plot(box, traces, layout, choose);
