@@ -8,6 +8,7 @@ from pathlib import Path
 from textwrap import shorten
 
 import numpy as np
+from scipy.optimize import isotonic_regression
 
 from kozima_graph.engine.cohesion import CohesionProfile
 from kozima_graph.engine.pattern import Pattern
@@ -59,6 +60,7 @@ def plot_pattern(
         )
     axes.set(xlim=(0, 1.01 * last), ylim=(0, highest))
     axes.locator_params("x", integer=True, nbins=11)
+    axes.grid(axis="y", color="#e2e2e2", lw=0.6)
     return _saved(figure, path)
 
 
@@ -98,15 +100,13 @@ def _figure(size: tuple[float, float], title: str, x: str, y: str) -> tuple[Figu
     axes = figure.add_subplot(xlabel=x, ylabel=y)
     axes.set_title(title, loc="left", weight="bold", color=_TEXT, parse_math=False)
     axes.spines[["top", "right"]].set_visible(False)
-    axes.grid(axis="y", color="#e2e2e2", lw=0.6)
-    axes.set_axisbelow(True)
     return figure, axes
 
 
 def _apart(wanted: Floats, gap: float, highest: float) -> Floats:
-    """Heights for labels, in the order of those wanted and at least `gap` apart."""
+    """Heights for labels, as close to those wanted as they can be at `gap` apart."""
     order, room = np.argsort(wanted, kind="stable"), gap * np.arange(len(wanted))
-    floors = np.maximum.accumulate(np.maximum(wanted[order], gap / 2) - room)
+    floors = np.maximum(isotonic_regression(wanted[order] - room).x, gap / 2)
     heights = np.empty(len(wanted))
     heights[order] = np.minimum(floors, highest - gap * (len(wanted) - 0.5)) + room
     return heights

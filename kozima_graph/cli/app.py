@@ -7,51 +7,89 @@ import io
 import os
 import sys
 import warnings
-from typing import Annotated
+from collections.abc import Callable
+from inspect import getdoc
 
-from typer import Exit, Option, Typer
+from typer import Typer
 
 from kozima_graph.cli import dashboard, db, explain, graph, networks, patterns, scores, texts, words
 from kozima_graph.cli.output import note
 from kozima_graph.errors import KozimaError, KozimaWarning
 
-app = Typer(
-    name="kozima-graph",
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,  # rich takes longer to import than all the rest
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-)
-for command in (
-    *(scores.sim, explain.explain, words.pattern, words.near, words.find, scores.evaluate),
-    *(scores.coherence, texts.recall, texts.segment, texts.profile),
-    *(networks.build, networks.networks, networks.export),
-    *(graph.load, graph.pull, graph.unload, graph.show, graph.browser, dashboard.dashboard),
-):
-    app.command()(command)
-app.add_typer(patterns.app, name="patterns")
-app.add_typer(db.app, name="db")
+PROGRAM = "kozima-graph"
+SECTIONS: dict[str, dict[str, Callable[..., None] | Typer]] = {
+    "Words and texts": {
+        "sim": scores.sim,
+        "explain": explain.explain,
+        "pattern": words.pattern,
+        "near": words.near,
+        "find": words.find,
+        "coherence": scores.coherence,
+        "recall": texts.recall,
+        "segment": texts.segment,
+        "profile": texts.profile,
+        "evaluate": scores.evaluate,
+    },
+    "Networks": {"build": networks.build, "networks": networks.networks, "export": networks.export},
+    "Neo4j": {
+        "db": db.app,
+        "load": graph.load,
+        "pull": graph.pull,
+        "unload": graph.unload,
+        "show": graph.show,
+        "browser": graph.browser,
+        "patterns": patterns.app,
+        "dashboard": dashboard.dashboard,
+    },
+}
+COMMANDS = {name: command for section in SECTIONS.values() for name, command in section.items()}
+_INTRODUCTION = f"""Usage: {PROGRAM} COMMAND [OPTIONS] [ARGUMENTS]
+
+How related two words or texts are, and why, by spreading activation on a dictionary.
+Try `{PROGRAM} sim red orange`. Every command has --help; --version prints the version."""
 
 
-def _print_version(asked: bool) -> None:
-    if asked:
+def application(*names: str) -> Typer:
+    """With the named commands, or all. Typer prepares every option at every start."""
+    app = Typer(
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,  # rich takes longer to import than all the rest
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    )
+    app.callback()(lambda: None)  # so that a lone command keeps its name
+    for name in names or COMMANDS:
+        command = COMMANDS[name]
+        if isinstance(command, Typer):
+            app.add_typer(command, name=name)
+        else:
+            app.command(name)(command)
+    return app
+
+
+def _overview() -> str:
+    """Typer's own would load its validators, which takes longer than importing Typer."""
+    lines = [_INTRODUCTION]
+    for title, section in SECTIONS.items():
+        lines.append(f"\n{title}:")
+        for name, command in section.items():
+            about = command.info.help if isinstance(command, Typer) else getdoc(command)
+            lines.append(f"  {name:<11}{str(about).splitlines()[0]}")
+    return "\n".join(lines)
+
+
+def _run(first: str) -> None:
+    if first in ("-h", "--help"):
+        print(_overview())
+    elif first == "--version":
         from importlib.metadata import version
 
-        print(version("kozima-graph"))
-        raise Exit
-
-
-@app.callback()
-def _root(
-    version: Annotated[
-        bool, Option("--version", callback=_print_version, help="Print the version and exit.")
-    ] = False,
-) -> None:
-    """How related two words or texts are, and why, by spreading activation on a dictionary.
-
-    Start with `kozima-graph sim red orange`. Options come after the command.
-    """
+        print(version(PROGRAM))
+    elif not first:
+        print(_overview(), file=sys.stderr)
+        sys.exit(2)
+    else:
+        (application(first) if first in COMMANDS else application())(prog_name=PROGRAM)
 
 
 def main() -> None:
@@ -62,7 +100,7 @@ def main() -> None:
     _warnings_as_notes()
     try:
         try:
-            app(prog_name="kozima-graph")
+            _run("".join(sys.argv[1:2]))
         finally:
             sys.stdout.flush()
     except KozimaError as error:

@@ -18,14 +18,14 @@ class Measure(StrEnum):
 
 
 FormatOption = Annotated[
-    Format, Option("--format", case_sensitive=False, help="json is one object a line.")
+    Format, Option("--format", case_sensitive=False, help="JSON is one object a line.")
 ]
 MeasureOption = Annotated[
     Measure,
     Option(
         "--measure",
         case_sensitive=False,
-        help="sigma is the paper's measure; overlap is symmetric and agrees better with people.",
+        help="The paper's measure is sigma; overlap is symmetric and agrees better with people.",
     ),
 ]
 NetworkOption = Annotated[

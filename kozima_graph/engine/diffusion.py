@@ -23,16 +23,17 @@ from kozima_graph.engine.sparse import (
 from kozima_graph.engine.tables import Arrays, Tables
 from kozima_graph.network import Floats, Integers, Network, normalised, owners_of, starts_of
 
-STEPS = 6
-DAMPING = 0.85
+STEPS = 7
 FORWARD = 0.35
 """The share of a node's outflow that goes to its référant; the rest goes to its référé."""
-USE_POWER = 0.7
+USE_POWER = 0.6
 """A unit counts with h · (uses + 1) to this power, so that common senses lead."""
-THINNEST = 0.004
-"""Thinner connections are dropped: they are half of the work, and mostly lead to `of` and `a`."""
-NOTABLE = 2.0
+THINNEST = 0.008
+"""Thinner connections are dropped: they are much of the work, and mostly lead to `of` and `a`."""
+NOTABLE = 2.5
 """A node is in a vector once it has this many times its usual activity."""
+FEW_NODES = 30
+"""In a network of about this size no node stands out far, so NOTABLE is halved there."""
 
 
 class Diffusion:
@@ -44,7 +45,7 @@ class Diffusion:
 
     @cached_property
     def inflow(self) -> Matrix:
-        """The share of a column's activity that reaches a row in one step, damping included."""
+        """The share of a column's activity that reaches a row in one step."""
         return unpacked(self._table, "inflow")
 
     @cached_property
@@ -78,9 +79,9 @@ class Diffusion:
 
     def _read(self, nodes: Integers, first: int, patterns: Array) -> Matrix:
         count = patterns.shape[1]
-        bar = (NOTABLE * self.usual).astype(patterns.dtype)
-        # In a network of a few nodes nothing stands out, but a node must still be like itself.
-        own = nodes[first : first + count], np.arange(count)
+        notable = NOTABLE * len(patterns) / (len(patterns) + FEW_NODES)
+        bar = (notable * self.usual).astype(patterns.dtype)
+        own = nodes[first : first + count], np.arange(count)  # a node is always like itself
         patterns[own] = np.maximum(patterns[own], 2 * bar[own[0]])
         found, columns = np.divmod(np.flatnonzero(patterns > bar[:, None]), count)
         order = np.argsort(columns.astype(np.uint8), kind="stable")
@@ -97,7 +98,7 @@ class Diffusion:
         outflow = stochastic_rows(
             FORWARD * stochastic_rows(forward) + (1 - FORWARD) * stochastic_rows(forward.T.tocsr())
         )
-        inflow = (DAMPING * outflow).T.tocsr().astype(np.float32)
+        inflow = outflow.T.tocsr().astype(np.float32)
         nodes = self.network.node_count
         return packed(inflow, "inflow") | {"usual": _course(inflow, np.full(nodes, 1 / nodes))[-1]}
 

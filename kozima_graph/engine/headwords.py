@@ -80,10 +80,11 @@ class Headwords:
         """
         lexicon, headwords = self._reader.lexicon, self._reader.network.dictionary.headwords
         own = {entry for term in query for entry in term.entries}
+        names = {term.text for term in query} | {lexicon.keys[entry] for entry in own}
         wanted = count
         while True:
             ranked = best(scores, wanted)
-            seen = {spelling for term in query for spelling in _spellings(term.text)}
+            seen = {spelling for name in names for spelling in _spellings(name)}
             found = []
             for entry, score in zip(entries[ranked].tolist(), scores[ranked].tolist(), strict=True):
                 key = lexicon.keys[entry]
@@ -151,13 +152,16 @@ def _lengths(mixes: Matrix, nodes: Matrix) -> Array:
     """The length of each row of mixes @ nodes."""
     if mixes.shape[0] <= _ROWS_AT_ONCE:  # quicker than loading the kernel
         return row_lengths(mixes @ nodes)
-    from kozima_graph.engine.kernel import product_lengths
+    from kozima_graph.engine.kernel import LANES, new_block, product_squares
 
     right = kernel_rows(nodes)
 
     def some(first: int) -> Array:
         left = kernel_rows(mixes[first : first + _ROWS_AT_ONCE])
-        return product_lengths(left, right, nodes.shape[1])
+        block, squares = new_block(nodes.shape[1] // LANES + 1), new_block(len(left[0]) - 1)
+        product_squares(left, right, block, block.ravel(), squares)
+        lengths: Array = np.sqrt(squares.sum(axis=1, dtype=float))
+        return lengths
 
     return np.concatenate(list(on_all_cores(some, range(0, mixes.shape[0], _ROWS_AT_ONCE))))
 

@@ -25,10 +25,11 @@ _CACHE_LINE = 16  # floats
 
 
 def _compiled(function: _Function) -> _Function:
+    """Without Numba's reference counting, which it would do at every link. So none allocates."""
     try:
-        return cast(_Function, njit(nogil=True, cache=True)(function))
+        return cast(_Function, njit(nogil=True, _nrt=False, cache=True)(function))
     except RuntimeError:  # no folder is writable, so each process compiles
-        return cast(_Function, njit(nogil=True)(function))
+        return cast(_Function, njit(nogil=True, _nrt=False)(function))
 
 
 def new_block(nodes: int) -> Array:
@@ -87,21 +88,22 @@ def diffuse_step(inflow: Rows, external: Array, before: Array, after: Array) -> 
 
 
 @_compiled
-def product_lengths(left: Rows, right: Rows, width: int) -> Array:
-    """The length of each row of left @ right, which is never held whole."""
+def product_squares(left: Rows, right: Rows, block: Array, flat: Array, squares: Array) -> None:
+    """The squared length of each row of left @ right, as LANES parts in a row of `squares`.
+
+    The product is never held whole. `block` is zeros for one row of it, and `flat` a view of that.
+    """
     starts, columns, values = left
     right_starts, right_columns, right_values = right
-    lengths = np.zeros(len(starts) - 1)
-    sums = np.zeros(width, np.float64)
-    for row in range(len(lengths)):
-        square = 0.0
+    zero = splat(0.0)
+    for row in range(len(squares)):
         for at in range(starts[row], starts[row + 1]):
             first, end = right_starts[columns[at]], right_starts[columns[at] + 1]
+            weight = values[at]
             for place in range(np.uint64(first), np.uint64(end)):
-                column = np.uint64(right_columns[place])
-                added = np.float64(values[at]) * right_values[place]
-                square += added * (2 * sums[column] + added)
-                sums[column] += added
-        sums[:] = 0
-        lengths[row] = np.sqrt(square)
-    return lengths
+                flat[np.uint64(right_columns[place])] += weight * right_values[place]
+        square = zero
+        for line in range(len(block)):
+            square = fma(load(block, line), load(block, line), square)
+            store(block, line, zero)
+        store(squares, row, square)

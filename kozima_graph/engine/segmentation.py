@@ -24,8 +24,8 @@ PRICE = 1.08
 """What a cut must gain, in sentences of average weight."""
 LENGTH_POWER = 0.5
 """A sentence weighs the length of its words' weights to this power: `Yes.` says little."""
-LONGEST_SEGMENT = 128
-"""In sentences. This bound keeps the time linear; a given count can overrule it."""
+BAND = 128
+"""Sentences further apart are never compared, which keeps the time linear."""
 FEWEST_SENTENCES = 6
 KEYWORDS = 5
 _SENTENCES_AT_ONCE = 512
@@ -48,14 +48,15 @@ def first_sentences(engine: Engine, sentences: Texts, count: int | None) -> list
                 f"text has {len(sentences)}. Give a count of segments to cut it all the same."
             )
             return [0]
-        return priced_cuts(worths(engine, sentences), PRICE)
+        table = worths(engine, sentences)
+        return _unforced(table, priced_cuts(table, PRICE), PRICE)
     if not 1 <= count <= len(sentences):
         raise InputError(
             f"Cannot make {count} segments of {len(sentences)} sentences. "
             f"Ask for 1 to {len(sentences)}, or leave the count out."
         )
     table = worths(engine, sentences)
-    if len(sentences) > max(LONGEST_SEGMENT, count * LONGEST_SEGMENT // 4):
+    if len(sentences) > max(BAND, count * BAND // 4):
         firsts = priced_cuts(table, PRICE)  # long segments are made of short ones
         if count < len(firsts) < len(sentences):
             pieces = [list(chain(*sentences[a:b])) for a, b in pairwise([*firsts, len(sentences)])]
@@ -65,7 +66,7 @@ def first_sentences(engine: Engine, sentences: Texts, count: int | None) -> list
 
 def worths(engine: Engine, sentences: Texts) -> Floats:
     """[j, k] is the worth of the k + 1 sentences that end with sentence j; -inf before the text."""
-    total, band = len(sentences), min(len(sentences), LONGEST_SEGMENT)
+    total, band = len(sentences), min(len(sentences), BAND)
     weights = row_lengths(engine.overlap.weights(sentences)[1]) ** LENGTH_POWER
     weights /= weights[weights > 0].mean()
     products = np.zeros((total, band))  # [j, k]: of sentence j and sentence j - k
@@ -106,6 +107,18 @@ def priced_cuts(table: Floats, price: float) -> list[int]:
     while firsts[-1]:
         firsts.append(firsts[-1] - int(lengths[firsts[-1] - 1]))
     return firsts[:0:-1]
+
+
+def _unforced(table: Floats, firsts: list[int], price: float) -> list[int]:
+    """Without the cuts that were made only because a segment grew too long for the table."""
+    total, band = table.shape
+    kept = [0]
+    for before, cut, after in zip(firsts, firsts[1:], [*firsts[2:], total], strict=False):
+        start, end = max(before, cut - band // 2), min(after, cut + band // 2)
+        apart = table[cut - 1, cut - start - 1] + table[end - 1, end - cut - 1]
+        if after - before <= band or apart - table[end - 1, end - start - 1] > price:
+            kept.append(cut)
+    return kept
 
 
 def counted_cuts(table: Floats, count: int) -> list[int]:

@@ -14,6 +14,7 @@ from kozima_graph.network import Floats, Integers, Network, owners_of
 _Result = TypeVar("_Result")
 
 STEPS = 10
+_USUAL_PATTERNS = 32
 
 
 class Spreading:
@@ -55,10 +56,19 @@ class Spreading:
 
     @cached_property
     def usual_share(self) -> Floats:
-        """Each node's share of the activity when every node is activated alike."""
-        nodes = self.network.node_count
-        pattern: Floats = self.course(np.full(nodes, 1 / (2 * STEPS * nodes)))[-1]
-        return pattern / float(pattern.sum())
+        """Each node's share of the activity, averaged over patterns that activate each node once.
+
+        One pattern of all nodes would be nearly flat. In sparse ones a node of many units stands
+        out, as it does in use, because one unit or another is always active.
+        """
+        return self._tables.get("usual", self._average_pattern)["share"]
+
+    def _average_pattern(self) -> Arrays:
+        nodes = np.arange(self.network.node_count)
+        faint = 1 / (2 * STEPS)  # so that φ never clips
+        groups = range(min(_USUAL_PATTERNS, len(nodes)))
+        total = np.sum([self.course(faint * (nodes % _USUAL_PATTERNS == g))[-1] for g in groups], 0)
+        return {"share": total / total.sum()}
 
     def patterns(self, stimuli: Matrix, read: Callable[[int, Array], _Result]) -> Iterator[_Result]:
         """Spread each row. `read` gets the first row of a block and its patterns as columns."""

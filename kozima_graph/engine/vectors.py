@@ -23,7 +23,7 @@ from kozima_graph.engine.tables import Arrays, Tables
 from kozima_graph.network import Integers, owners_of, ranges_of, starts_of
 from kozima_graph.progress import progress_bar
 
-DEFINED = 0.7
+DEFINED = 0.6
 """How much of an extra word its definition tells. The rest of its vector is a dimension of its
 own; without that, rare words with vague definitions are close to everything."""
 _HEAD_PART = 2.0

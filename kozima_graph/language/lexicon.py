@@ -90,6 +90,9 @@ class Lexicon:
     def is_function_word(self, key: str) -> bool:
         return key in self._function_words
 
+    def _is_function_form(self, key: str) -> bool:
+        return any(self.is_function_word(root) for root, _ in self._forms.get(key, ()))
+
     def function_entries(self) -> list[int]:
         return [entry for key in self._function_words for entry in self.entries(key)]
 
@@ -184,7 +187,7 @@ class Lexicon:
             found = [entry for root, _ in listed for entry in self.entries(root)]
         if not self._english:
             return found if found or own else self._lemmatised(key)
-        if any(self.is_function_word(root) for root, _ in listed):
+        if self._is_function_form(key):
             return found  # `was` is no plural of `wa`
         guesses = list(english.inflection_roots(key))
         blocked = {cls for root, cls in listed if root == key}  # `seed` is listed as itself
@@ -280,10 +283,14 @@ class Lexicon:
     def joins(self, key: str) -> bool:
         """Whether these words are read as one in running text.
 
-        There `in a` and `go to` are mostly not the idioms that a dictionary lists.
+        There `in a`, `has been` and `go to` are mostly not the idioms that a dictionary lists.
         """
         first, *rest = key.split(" ")
-        return bool(rest) and not (self.is_function_word(first) or self.is_function_word(rest[-1]))
+        return bool(rest) and not (
+            self.is_function_word(first)
+            or self._is_function_form(first)
+            or self.is_function_word(rest[-1])
+        )
 
 
 def _term_of(text: str, weights: dict[int, float]) -> Term:

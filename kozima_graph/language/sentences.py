@@ -8,6 +8,9 @@ from itertools import accumulate, pairwise
 _LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
 _WORD = re.compile(r"\S+")
 _BLANK_LINE = re.compile(r"(?:\r\n|\r(?!\n)|\n)[^\S\r\n]*[\r\n]")
+_QUOTE = re.compile("[\"'`‘’“”„«»()\\[\\]]")
+_OPENING_QUOTE = re.compile(rf"(?<!\S){_QUOTE.pattern}(?=\w)")
+_LONG_SENTENCE = 400  # characters
 
 Span = tuple[int, int]
 
@@ -30,8 +33,6 @@ def sentence_spans(text: str, language: str, *, lines: bool = False) -> list[Spa
 
 
 def _paragraph(words: list[Span], text: str, language: str) -> Iterator[Span]:
-    import sentencex
-
     flat = " ".join(text[start:end] for start, end in words).encode(errors="replace").decode()
     flat_starts = [0, *accumulate(end - start + 1 for start, end in words)]
 
@@ -39,6 +40,19 @@ def _paragraph(words: list[Span], text: str, language: str) -> Iterator[Span]:
         word = bisect_right(flat_starts, place) - 1
         return words[word][0] + place - flat_starts[word]
 
-    for found in sentencex.get_sentence_boundaries(language, flat):
-        for sentence in _LINE.finditer(flat, found["start_index"], found["end_index"]):
+    for cuts in pairwise([*_starts(flat, language), len(flat)]):
+        for sentence in _LINE.finditer(flat, *cuts):
             yield in_text(sentence.start()), in_text(sentence.end() - 1) + 1
+
+
+def _starts(text: str, language: str, *, again: bool = True) -> Iterator[int]:
+    """The splitter never cuts inside quotes, so a long stretch is split again without them."""
+    import sentencex
+
+    for found in sentencex.get_sentence_boundaries(language, text):
+        start, sentence = found["start_index"], found["text"]
+        if again and len(sentence) > _LONG_SENTENCE:
+            bare = _QUOTE.sub(" ", _OPENING_QUOTE.sub("A", sentence))  # of the same length
+            yield from (start + inner for inner in _starts(bare, language, again=False))
+        else:
+            yield start

@@ -35,7 +35,7 @@ class _Folding(dict[int, str]):
         elif category[0] in "PSC":
             folded = BREAK
         elif decomposed[0].isascii():  # accents go from Latin letters only: й is not и
-            folded = "".join(c for c in decomposed.casefold() if not unicodedata.combining(c))
+            folded = decomposed.translate(self)
         else:
             folded = unicodedata.normalize("NFKC", character).casefold()
             folded = _LIGATURES.get(folded, folded)

@@ -24,8 +24,9 @@ _LEFT_OUT = frozenset({
 # More of either adds links and no agreement with people; no examples cost .02 on WS-353.
 _MOST_RELATED = 10
 _MOST_EXAMPLES = 2
-# A broader term goes by several names (alcohol, alcoholic drink). Three gain .02 on SimLex-999.
-_NAMES_OF_A_BROADER = 3
+# A broader term goes by several names (alcohol, alcoholic drink). Each further one helps on
+# SimLex-999 and hurts on WS-353.
+_NAMES_OF_A_BROADER = 2
 
 
 class Synset(NamedTuple):
@@ -72,14 +73,16 @@ def entries_of(
         meanings = {name: _meaning(synsets[name], synsets, uses, fillers) for name in uses}
         units = [_unit(sense, synsets[sense.synset], meanings[sense.synset]) for sense in senses]
 
-    # Spellings that normalise alike (ice-cream, ice cream) are one entry.
-    entries: dict[tuple[str, str], tuple[str, dict[str, Unit]]] = {}
+    # Spellings that normalise alike (ice-cream, ice cream) are one entry. It keeps a capital only
+    # if every sense has one.
+    entries: dict[tuple[str, str], tuple[list[str], dict[str, Unit]]] = {}
     for sense, unit in zip(senses, units, strict=True):
-        key = normalise(sense.lemma), sense.word_class
-        entries.setdefault(key, (sense.lemma, {}))[1].setdefault(sense.synset, unit)
+        spellings, found = entries.setdefault((normalise(sense.lemma), sense.word_class), ([], {}))
+        spellings.append(sense.lemma)
+        found.setdefault(sense.synset, unit)
     return tuple(
-        Entry(lemma, word_class, tuple(found.values()))
-        for (_, word_class), (lemma, found) in entries.items()
+        Entry(next(filter(str.islower, spellings), spellings[0]), word_class, (*found.values(),))
+        for (_, word_class), (spellings, found) in entries.items()
     )
 
 

@@ -51,7 +51,13 @@ def read_wordnet(
             "Name the folder that has those files, or a dictionary file."
         )
     senses = [
-        Sense(lemma, word_class, found, uses, _lemma_relations(lemma, found, synsets, pointers))
+        Sense(
+            next((own for own in synsets[found].lemmas if own.lower() == lemma), lemma),  # Paris
+            word_class,
+            found,
+            uses,
+            _lemma_relations(lemma, found, synsets, pointers),
+        )
         for lemma, word_class, found, uses in _senses(folder)
         if found in synsets
     ]
