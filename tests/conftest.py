@@ -4,7 +4,12 @@ import os
 
 import pytest
 
-pytest_plugins = ["tests.neo4j_server", "tests.neo4j_networks", "tests.browser"]
+pytest_plugins = [
+    "tests.dictionaries",
+    "tests.neo4j_server",
+    "tests.neo4j_networks",
+    "tests.browser",
+]
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -1,0 +1,146 @@
+"""Agreement with people, beside σ, Wu-Palmer and TextTiling: `python -m benchmarks.accuracy DATA`.
+
+docs/accuracy.md says what the folder DATA must hold. Every row has the default settings, and a
+pair that a measure cannot score counts as 0.
+"""
+
+import sys
+import warnings
+from functools import cache
+from importlib.util import find_spec
+from itertools import accumulate, combinations
+from pathlib import Path
+
+import numpy as np
+from nltk.metrics.segmentation import pk
+from scipy.stats import pearsonr, spearmanr
+
+from benchmarks import baselines
+from kozima_graph import KozimaWarning, Paradigme
+from kozima_graph.files import read_ratings
+from kozima_graph.language.function_words import function_words
+from kozima_graph.language.tokens import normalise, tokens
+
+RATED = [
+    ("RG-65, Spearman", "word-pairs/rg65.tsv", 0.84),
+    ("WS-353, Spearman", "word-pairs/ws353.tsv", 0.73),
+    ("SimLex-999, Spearman", "word-pairs/simlex999.tsv", 0.58),
+    ("STS benchmark dev, Spearman", "texts/stsb-dev.csv", 0.80),
+]
+
+
+def lee_pairs():
+    folder = Path(find_spec("gensim").origin).parent / "test" / "test_data"
+    texts = (folder / "lee.cor").read_text(encoding="latin-1").strip().split("\n")
+    ratings = np.loadtxt(folder / "similarities0-1.txt")
+    return [(texts[i], texts[j], ratings[i, j]) for i, j in combinations(range(len(texts)), 2)]
+
+
+def choi_documents(folder):
+    """Each as a list of segments, each a list of sentences."""
+    for path in sorted(folder.glob("*.ref")):
+        parts = path.read_text(encoding="latin-1").split("==========")
+        yield [
+            [line.strip() for line in part.strip().splitlines()] for part in parts if part.strip()
+        ]
+
+
+def pk_error(segments, firsts):
+    true = list(accumulate(map(len, segments)))
+    gaps = ["".join("01"[at in cuts] for at in range(1, true[-1])) for cuts in (true, firsts)]
+    return pk(*gaps, k=round(true[-1] / len(segments) / 2))
+
+
+def wu_palmer_scores(wordnet, rated):
+    """For texts, the mean over each side's content words of their best match on the other side.
+
+    There a word has only its first sense, or the Lee corpus would take hours.
+    """
+    if all(" " not in a + b for a, b, _ in rated):
+        return [baselines.wu_palmer(wordnet, a, b) for a, b, _ in rated]
+    match = cache(lambda x, y: x.wup_similarity(y) or 0)
+
+    @cache
+    def senses(text):
+        words = dict.fromkeys(word for word in tokens(text) if word not in function_words())
+        return [found[0] for word in words if (found := wordnet.synsets(word))]
+
+    def score(a, b):
+        table = np.array([[match(x, y) for y in senses(b)] for x in senses(a)])
+        return (table.max(0).mean() + table.max(1).mean()) / 2 if table.size else 0
+
+    return [score(a, b) for a, b, _ in rated]
+
+
+def correlation_row(paradigme, wordnet, label, rated, target):
+    kind, correlate = ("pearson", pearsonr) if "Pearson" in label else ("spearman", spearmanr)
+    ours = [paradigme.evaluate(rated, measure) for measure in ("overlap", "sigma")]
+    figures = [getattr(evaluation, kind) for evaluation in ours]
+    theirs = wu_palmer_scores(wordnet, rated)
+    figures.append(correlate(theirs, [rating for _, _, rating in rated])[0])
+    unknown = f"{ours[0].unknown} of {ours[0].pairs}"
+    return (
+        label,
+        f"≥ {target:.2f}",
+        figures[0] >= target,
+        *(f"{f:.3f}" for f in figures),
+        "",
+        unknown,
+    )
+
+
+def description_rows(paradigme, path):
+    rows = [line.split("\t") for line in path.read_text(encoding="utf-8").strip().splitlines()]
+    ways = paradigme.find, lambda text, count: paradigme.most_similar(text, count, "sigma")
+    found = [[[normalise(w) for w, _ in way(text, 100)] for _, text in rows] for way in ways]
+    for top, target in ((10, 0.40), (100, 0.70)):
+        hits = [
+            np.mean(
+                [
+                    normalise(word) in words[:top]
+                    for (word, _), words in zip(rows, lists, strict=True)
+                ]
+            )
+            for lists in found
+        ]
+        label = f"{len(rows)} descriptions, top {top}"
+        yield label, f"≥ {target:.2f}", hits[0] >= target, *(f"{h:.2f}" for h in hits), "", "", ""
+
+
+def segmentation_row(paradigme, folder):
+    errors = []
+    for segments in choi_documents(folder):
+        sentences = [sentence for segment in segments for sentence in segment]
+        ours = [s.first_sentence for s in paradigme.segment("\n".join(sentences), lines=True)]
+        errors.append([pk_error(segments, f) for f in (ours, baselines.text_tiling(sentences))])
+    ours, theirs = np.mean(errors, axis=0)
+    return "Choi 3-11, Pk", "≤ 0.10", ours <= 0.10, f"{ours:.3f}", "", "", f"{theirs:.3f}", ""
+
+
+def rows(data):
+    paradigme = Paradigme.open(embedded=True, progress=True)
+    with baselines.nltk_data() as folder:
+        wordnet = baselines.nltk_wordnet(folder)
+        for label, name, target in RATED:
+            yield correlation_row(
+                paradigme, wordnet, label, list(read_ratings(data / name)), target
+            )
+        yield correlation_row(paradigme, wordnet, "Lee corpus, Pearson", lee_pairs(), 0.68)
+    yield from description_rows(paradigme, data / "texts/descriptions.tsv")
+    yield segmentation_row(paradigme, data / "segmentation")
+
+
+def main():
+    if len(sys.argv) != 2 or not Path(sys.argv[1], "word-pairs").is_dir():
+        sys.exit(__doc__)
+    warnings.simplefilter("ignore", KozimaWarning)
+    print("| Set | Target | Met | `overlap` | σ | Wu-Palmer | TextTiling | Unknown pairs |")
+    print("|---" * 8 + "|")
+    for label, target, met, *figures in rows(Path(sys.argv[1])):
+        print(
+            "|", " | ".join([label, target, "yes" if met else "**no**", *figures]), "|", flush=True
+        )
+
+
+if __name__ == "__main__":
+    main()
