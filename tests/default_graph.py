@@ -12,4 +12,5 @@ def wordnet_in_neo4j(neo4j_server, bundled_home):
     connection = Connection(neo4j_server.uri, neo4j_server.username, neo4j_server.password)
     with Database(connection, home=bundled_home) as database:
         database.load("wordnet")
+        database.pull("wordnet")
         yield database
