@@ -12,7 +12,7 @@ from kozima_graph.engine.flows import Flow, LinearFlow, PaperFlow
 from kozima_graph.engine.pattern import best
 from kozima_graph.engine.sparse import stochastic_rows
 from kozima_graph.language.lexicon import Term
-from kozima_graph.network import PART_SEPARATOR, Floats
+from kozima_graph.network import Floats
 
 
 class Mention(NamedTuple):
@@ -130,10 +130,9 @@ def _mention(engine: Engine, link: int) -> Mention:
     unit = int(np.searchsorted(network.link_starts, link, "right")) - 1
     node = int(np.searchsorted(network.unit_starts, unit, "right")) - 1
     named, definition = int(network.link_targets[link]), network.dictionary.unit_definitions[unit]
-    phrases = network.dictionary.unit_parts[unit].split(PART_SEPARATOR)
     naming = [
         phrase
-        for phrase, terms in zip(phrases, engine.reader.unit_terms(unit), strict=True)
+        for phrase, terms in engine.reader.unit_terms(unit)
         if any(named in term.entries for term in terms)
     ]
     part = min(naming, key=lambda phrase: phrase not in definition, default="")

@@ -45,12 +45,19 @@ class Headwords:
 
     @cached_property
     def entries(self) -> Integers:
-        """The first entry of each headword. The rows of the matrices here follow it."""
+        """The commonest entry of each headword. The rows of the matrices here follow it."""
         return self._table["entries"]
 
     @cached_property
+    def names(self) -> Array:
+        """Whether each entry is a name. Only in English does a capital say so."""
+        dictionary = self._reader.network.dictionary
+        initials = dictionary.headwords.utf8[dictionary.headwords.starts[:-1]]
+        return (initials >= ord("A")) & (initials <= ord("Z")) & (dictionary.language == "en")
+
+    @cached_property
     def unit_words(self) -> Matrix:
-        """How often each unit of the dictionary names each node."""
+        """The weight of each node in each unit of the dictionary."""
         return unpacked(self._table, "unit_words")
 
     @cached_property
@@ -126,7 +133,7 @@ class Headwords:
             row_lengths(of_extras.multiply(_own_parts(definitions)).tocsr()),
         )
         return {
-            "entries": np.array([lexicon.entries(key)[0] for key in keys], np.int64),
+            "entries": np.array([max(lexicon.entries(k), key=lexicon.frequency) for k in keys]),
             **packed(unit_words, "unit_words"),
             **packed(definitions, "definitions"),
             **packed(scaled(readings, inverse(lengths)), "readings"),

@@ -17,6 +17,8 @@ def nearest(
     index = engine.headwords
     if measure == "overlap":
         scores = index.overlaps(engine.overlap.of_texts([query]).toarray()[0])
+        if not any(index.names[term.leading] for term in query if term.entries):
+            scores[index.names[index.entries]] = 0  # or `king` would give a list of kings
         return index.leaders(scores, index.entries, query, count)
     lexicon = engine.reader.lexicon
     keys = dict.fromkeys(lexicon.keys[: lexicon.node_count])
@@ -27,6 +29,5 @@ def nearest(
 
 
 def best_described(engine: Engine, description: Sequence[Term], count: int) -> list[ScoredWord]:
-    scores = described(engine, description)
-    scores[engine.reader.lexicon.function_entries()] = 0
+    scores = described(engine, description, count)
     return engine.headwords.leaders(scores, np.arange(len(scores)), description, count)

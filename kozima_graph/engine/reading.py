@@ -72,26 +72,20 @@ class Reader:
 
     def is_function_word(self, term: Term) -> bool:
         """Whether the term's leading reading is of a closed class."""
-        return bool(term.entries) and self.lexicon.is_function_word(
-            self.lexicon.keys[_leading(term)]
-        )
+        return bool(term.entries) and self.lexicon.is_function_word(self.lexicon.keys[term.leading])
 
     def headword(self, term: Term) -> str:
         """That of the term's leading reading; an unknown word is itself."""
-        return self.network.dictionary.headwords[_leading(term)] if term.entries else term.text
+        return self.network.dictionary.headwords[term.leading] if term.entries else term.text
 
-    def unit_terms(self, unit: int) -> list[tuple[Term, ...]]:
-        """For each part of a unit, head-part first, its words that are on the network."""
+    def unit_terms(self, unit: int) -> list[tuple[str, tuple[Term, ...]]]:
+        """Each part of a unit, head-part first, with its words that are on the network."""
         parts = self.network.dictionary.unit_parts[unit].split(PART_SEPARATOR)
-        return [self._part_terms(part) for part in parts]
+        return [(part, self._part_terms(part)) for part in parts]
 
     def _analyse(self, part: str) -> tuple[Term, ...]:
         terms = map(self.lexicon.on_network, self.lexicon.terms(part, closed=True))
         return tuple([term for term in terms if term.entries])
-
-
-def _leading(term: Term) -> int:
-    return term.entries[term.shares.index(max(term.shares))]
 
 
 def listed(words: tuple[str, ...]) -> str:

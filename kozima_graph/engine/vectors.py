@@ -27,6 +27,7 @@ DEFINED = 0.6
 """How much of an extra word its definition tells. The rest of its vector is a dimension of its
 own; without that, rare words with vague definitions are close to everything."""
 _HEAD_PART = 2.0
+_ADDED_PART = 0.3  # related headwords and examples, which are no part of the definition
 _USE_POWER = 0.5
 # Past this share of the nodes, a table of all of them on disk costs less than memory does.
 _HELD_SHARE = 1 / 3
@@ -81,17 +82,19 @@ class Vectors:
         return self._table
 
     def unit_words(self, units: Integers) -> Matrix:
-        """For each unit, how often it names each node; a head-part counts double."""
+        """For each unit, how often it names each node, each time with the weight of its part."""
+        dictionary = self._reader.network.dictionary
         rows: list[int] = []
         nodes: list[int] = []
         weights: list[float] = []
         for row, unit in enumerate(units.tolist()):
-            for place, part in enumerate(self._reader.unit_terms(unit)):
-                before = len(nodes)
-                for term in part:
+            definition, before = dictionary.unit_definitions[unit], len(nodes)
+            for place, (phrase, terms) in enumerate(self._reader.unit_terms(unit)):
+                weight = _HEAD_PART if not place else 1 if phrase in definition else _ADDED_PART
+                for term in terms:
                     nodes += term.entries
-                    weights += term.shares if place else [_HEAD_PART * s for s in term.shares]
-                rows += [row] * (len(nodes) - before)
+                    weights += [weight * share for share in term.shares]
+            rows += [row] * (len(nodes) - before)
         shape = len(units), self._node_count
         return summed(np.array(weights, np.float32), np.array(rows), np.array(nodes), shape)
 

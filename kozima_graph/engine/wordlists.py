@@ -107,7 +107,7 @@ class Lister:
         for entry in term.entries:
             if entry >= reader.network.node_count:
                 for unit in reader.network.dictionary.units(entry):
-                    for part in reader.unit_terms(unit):
+                    for _, part in reader.unit_terms(unit):
                         for word in part:
                             times[word] = times.get(word, 0) + 1
         return tuple(self._word(word, count) for word, count in times.items())

@@ -33,6 +33,11 @@ class Term(NamedTuple):
     shares: tuple[float, ...] = ()
     """Of each entry, in proportion to its frequency; they add up to 1."""
 
+    @property
+    def leading(self) -> int:
+        """The entry with the largest share."""
+        return self.entries[self.shares.index(max(self.shares))]
+
 
 class Lexicon:
     """Finds the entries behind words. Entries from `node_count` on are extra words."""
