@@ -5,6 +5,7 @@ import os
 import pytest
 
 pytest_plugins = [
+    "tests.default_graph",
     "tests.dictionaries",
     "tests.neo4j_server",
     "tests.neo4j_networks",

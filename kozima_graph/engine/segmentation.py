@@ -2,7 +2,7 @@
 
 A segment is worth the length of the sum of its sentences' vectors, which is greatest when they
 point one way. Dynamic programming finds the cuts with the highest total, less a price for each.
-The constants were chosen on Choi's documents; see docs/accuracy.md.
+The constants were chosen on Choi's documents and on joined news stories; see docs/accuracy.md.
 """
 
 from collections.abc import Sequence
@@ -20,8 +20,11 @@ from kozima_graph.language.lexicon import Term
 from kozima_graph.network import Floats
 from kozima_graph.progress import progress_bar
 
-PRICE = 1.08
-"""What a cut must gain, in sentences of average weight."""
+# A segment costs PRICE + PRICE_GROWTH · log(the mean length of the segments), in sentences of
+# average weight. One fixed price runs short topics together, and cuts long ones up.
+PRICE = 0.6
+PRICE_GROWTH = 0.28
+_TRIED_PRICES = (*np.arange(0.6, 1.65, 0.1).tolist(), 2.0, 3.0)
 LENGTH_POWER = 0.5
 """A sentence weighs the length of its words' weights to this power: `Yes.` says little."""
 BAND = 128
@@ -48,8 +51,7 @@ def first_sentences(engine: Engine, sentences: Texts, count: int | None) -> list
                 f"text has {len(sentences)}. Give a count of segments to cut it all the same."
             )
             return [0]
-        table = worths(engine, sentences)
-        return _unforced(table, priced_cuts(table, PRICE), PRICE)
+        return _natural_cuts(worths(engine, sentences))
     if not 1 <= count <= len(sentences):
         raise InputError(
             f"Cannot make {count} segments of {len(sentences)} sentences. "
@@ -57,7 +59,7 @@ def first_sentences(engine: Engine, sentences: Texts, count: int | None) -> list
         )
     table = worths(engine, sentences)
     if len(sentences) > max(BAND, count * BAND // 4):
-        firsts = priced_cuts(table, PRICE)  # long segments are made of short ones
+        firsts = priced_cuts(table, 1.0)  # long segments are made of short ones
         if count < len(firsts) < len(sentences):
             pieces = [list(chain(*sentences[a:b])) for a, b in pairwise([*firsts, len(sentences)])]
             return [firsts[piece] for piece in first_sentences(engine, pieces, count)]
@@ -93,6 +95,16 @@ def _cosines(engine: Engine, sentences: Texts) -> Floats:
     cosines: Floats = dense @ dense.T
     np.fill_diagonal(cosines, np.diff(rows.indptr) > 0)
     return cosines
+
+
+def _natural_cuts(table: Floats) -> list[int]:
+    def profit(firsts: list[int]) -> float:
+        ends = np.array([*firsts[1:], len(table)])
+        cost = PRICE + PRICE_GROWTH * np.log(len(table) / len(firsts))
+        return float(np.sum(table[ends - 1, ends - firsts - 1] - cost))
+
+    tried = [(priced_cuts(table, price), price) for price in reversed(_TRIED_PRICES)]
+    return _unforced(table, *max(tried, key=lambda found: profit(found[0])))
 
 
 def priced_cuts(table: Floats, price: float) -> list[int]:

@@ -1,5 +1,6 @@
 """Morphological analysis: which entries of a dictionary a text speaks of."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -70,6 +71,7 @@ class Lexicon:
         self.on_network = lru_cache(_REMEMBERED_WORDS)(self._on_network)
         self._derivations = lru_cache(_REMEMBERED_WORDS)(self._possible_roots)
         self._spellings = lru_cache(_REMEMBERED_WORDS)(self._word_and_roots)
+        self._next = lru_cache(_REMEMBERED_WORDS)(self._words_after)
         self._opens = lru_cache(_REMEMBERED_WORDS)(self._opens_a_term)
         self._pieces = lru_cache(_REMEMBERED_WORDS)(self._split)
 
@@ -244,32 +246,31 @@ class Lexicon:
         return tuple(dict.fromkeys((word, *roots)))
 
     @cached_property
-    def _openings(self) -> dict[str, set[str]]:
-        """For the first words of each multiword term, the words that can come next."""
-        openings: dict[str, set[str]] = {}
-        for key in (*self._last_entry, *self._forms):
-            while " " in key:
-                key, _, last = key.rpartition(" ")
-                openings.setdefault(key, set()).add(last)
-        return openings
+    def _multiword_keys(self) -> list[str]:
+        return sorted([key for key in (*self._last_entry, *self._forms) if " " in key])
+
+    def _words_after(self, start: str) -> frozenset[str]:
+        """The words that can come next in a term that starts so."""
+        keys = self._multiword_keys
+        found = keys[bisect_left(keys, f"{start} ") : bisect_left(keys, f"{start}!")]
+        return frozenset(key[len(start) + 1 :].partition(" ")[0] for key in found)
 
     def _opens_a_term(self, word: str) -> bool:
         return any(
-            key in self._openings and not self.is_function_word(key)
-            for key in self._spellings(word)
+            not self.is_function_word(key) and self._next(key) for key in self._spellings(word)
         )
 
     def _multiword(self, words: list[str], at: int, closed: bool) -> tuple[int, Term] | None:
         """The longest term that starts here, with any of its words inflected."""
-        openings, longest = self._openings, None
+        longest = None
         starts: Iterable[str] = self._spellings(words[at])
         for end in range(at + 1, len(words)):
             starts = [
                 f"{start} {word}"
                 for start in starts
-                if start in openings
+                if (following := self._next(start))
                 for word in self._spellings(words[end])
-                if word in openings[start]
+                if word in following
             ]
             if not starts:
                 break

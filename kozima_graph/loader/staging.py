@@ -73,9 +73,8 @@ def _sole_loader(client: Client, progress: bool) -> Iterator[Callable[[], object
 
     The function that is yielded raises if the lock has been lost.
     """
-    notice = threading.Timer(
-        _SILENT_WAIT_SECONDS, print, ["Waiting for another load to end..."], {"file": sys.stderr}
-    )
+    waiting = "Waiting for the database, where another load may be running..."
+    notice = threading.Timer(_SILENT_WAIT_SECONDS, print, [waiting], {"file": sys.stderr})
     _make_schema(client)
     with client.transaction(commit=False) as run:
         if progress:

@@ -1,0 +1,67 @@
+"""Write cli.md from the commands' own help: `python docs/make_cli.py`."""
+
+from collections import Counter
+from inspect import cleandoc
+from pathlib import Path
+
+from typer.main import get_command
+
+from kozima_graph.cli.app import COMMANDS, application
+
+INTRODUCTION = """\
+# Command reference
+
+<!-- Written by make_cli.py from the commands' help. -->
+
+Options come after the command. `-` is standard input, for a file or a text; put `--` before a text
+that starts with a hyphen. Results go to stdout, and progress and notes to stderr. The exit code is
+0 for success, 1 for a problem with the input or the database, and 2 for wrong usage. Rows have the
+fields that [python.md](python.md) lists, and [files.md](files.md) says how files are read.
+
+## Shared options
+"""
+
+
+def commands(group=None, prefix=""):
+    """Each command that can be run, with its full name."""
+    group = group or get_command(application())
+    for name in group.commands if prefix else COMMANDS:
+        command = group.commands[name]
+        if hasattr(command, "commands"):
+            yield from commands(command, f"{name} ")
+        else:
+            yield prefix + name, command
+
+
+def row(parameter):
+    is_option = parameter.param_type_name == "option"
+    name = " ".join(filter(None, (is_option and parameter.opts[0], parameter.metavar)))
+    default = parameter.default
+    shown = "" if default is None or default is False else f"`{default}`"
+    choices = (
+        ", ".join(f"`{choice}`" for choice in type(default)) if hasattr(default, "value") else ""
+    )
+    about = f"One of {choices}. {parameter.help}" if choices else parameter.help
+    return f"| `{name or parameter.name.upper()}` | {about} | {shown} |"
+
+
+def table(rows):
+    return "\n".join(["| Name | Meaning | Default |", "|---|---|---|", *rows, ""])
+
+
+def reference():
+    found = dict(commands())
+    uses = Counter(row(p) for c in found.values() for p in c.params if p.opts[0].startswith("--"))
+    shared = [line for line, count in uses.items() if count > 3 and "--measure" not in line]
+    parts = [INTRODUCTION, table(shared)]
+    for name, command in found.items():
+        parts.append(f"## {name}\n\n{cleandoc(command.help)}\n")
+        if own := [row(p) for p in command.params if row(p) not in shared]:
+            parts.append(table(own))
+        if common := [f"`{p.opts[0]}`" for p in command.params if row(p) in shared]:
+            parts.append(f"Shared: {', '.join(common)}.\n")
+    return "\n".join(parts)
+
+
+if __name__ == "__main__":
+    Path(__file__).with_name("cli.md").write_text(reference(), encoding="utf-8")

@@ -1,0 +1,47 @@
+"""The docs keep up with the product."""
+
+import doctest
+import inspect
+import re
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+import kozima_graph
+from docs.make_cli import reference
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def text_of(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def test_the_command_reference_is_current():
+    assert text_of("docs/cli.md") == reference(), "run python docs/make_cli.py"
+
+
+def test_the_python_reference_names_everything_public():
+    methods = [name for name, _ in inspect.getmembers(kozima_graph.Paradigme) if name[0] != "_"]
+    page = text_of("docs/python.md")
+    assert [name for name in [*kozima_graph.__all__, *methods] if name not in page] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target in re.findall(r"\]\((?!http)([^)\s]+)\)", text_of(page)):
+        name, _, anchor = target.partition("#")
+        path = page.parent / name if name else page
+        assert path.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", text_of(path), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+    assert page.name == "README.md" or f"docs/{page.name}" in text_of("README.md")
+
+
+def test_the_examples_in_docstrings():
+    sources = [path for path in ROOT.glob("kozima_graph/**/*.py") if ">>>" in text_of(path)]
+    names = [".".join(path.relative_to(ROOT).with_suffix("").parts) for path in sources]
+    assert {doctest.testmod(import_module(name)).failed for name in names} == {0}
