@@ -7,7 +7,6 @@ from tests.dashboard_bench import Tab
 from tests.neo4j_networks import Bench, entry, toy_network
 from tests.neo4j_server import unavailable
 
-
 MARKUP = '<b id="planted">bold</b><img src=x onerror="document.title=1">'
 
 

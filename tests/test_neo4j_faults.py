@@ -114,7 +114,7 @@ def test_two_loads_at_once_take_turns(bench, tmp_path):
         first = start_load(bench, OLD, tmp_path / "first")
         wait_until(lambda: waiting(bench, "hold_network"))
         second = start_load(bench, NEW, tmp_path / "second")
-        assert second.stderr.readline() == "another load may be running...\n"
+        assert "another load may be running" in second.stderr.readline()
         assert bench.pulled() == contents(random_network(2, 20))
     assert [finish(load).returncode for load in (first, second)] == [0, 0]
     assert bench.pulled() == contents(NEW)

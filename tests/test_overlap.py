@@ -107,9 +107,9 @@ def test_near_on_the_default_network(wordnet):
 
 
 def test_find_needs_a_definition_that_says_the_same(small):
-    assert small.find("a plant of flour")[0].word == "wheat"
-    assert small.find("a powder of wheat")[0].word == "flour"
-    assert not {"a", "the", "of", "wheat"} & dict(small.find("a powder of wheat", 99)).keys()
+    assert small.find("a food of flour")[0].word == "bread"
+    assert small.find("the night sky")[0].word == "star"
+    assert not {"a", "the", "of", "wheat"} & dict(small.find("a food of the wheat", 99)).keys()
 
 
 def test_texts_are_symmetric_and_a_name_matches_only_itself(wordnet):

@@ -49,7 +49,8 @@ def test_format_1_opens_whole(tmp_path):
     assert paradigme.similarity("gander", "bird") == pytest.approx(
         literal.sigma(["gander"], ["bird"])
     )
-    assert paradigme.explain("goose", "bird").chains[0].mentions[0].definition == "a large bird"
+    (mention,) = paradigme.explain("goose", "bird").chains[0].mentions
+    assert (mention.node, mention.definition) == ("bird_1", "an animal with wings")
     kozima_graph.build(SAMPLES / "snapshot-1.glosseme", "text", home=tmp_path)
     again = Paradigme.open("text", home=tmp_path)
     assert again.similarity("gander", "geese") == paradigme.similarity("gander", "geese")

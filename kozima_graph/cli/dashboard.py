@@ -5,20 +5,18 @@ from typing import Annotated
 
 from typer import Option
 
-from kozima_graph.cli.graph import connect
+from kozima_graph.cli.opening import Login, grouped
 from kozima_graph.cli.options import (
-    DatabaseOption,
     Format,
     FormatOption,
     NetworkOption,
-    PasswordOption,
-    UriOption,
-    UsernameOption,
 )
 from kozima_graph.cli.output import note, print_rows
 
 
+@grouped
 def dashboard(
+    login: Login,
     port: Annotated[
         int | None,
         Option("--port", metavar="PORT", help="Else 7475 if it is free; 0 is any free port."),
@@ -30,10 +28,6 @@ def dashboard(
     ] = None,
     network: NetworkOption = "wordnet",
     format: FormatOption = Format.TEXT,
-    uri: UriOption = None,
-    username: UsernameOption = None,
-    password: PasswordOption = None,
-    database: DatabaseOption = None,
 ) -> None:
     """Serve a local page that shows activated patterns, by Cypher."""
     if neodash is not None:
@@ -46,7 +40,7 @@ def dashboard(
 
     with (
         suppress(KeyboardInterrupt),
-        connect(uri, username, password, database) as graph,
+        login.connect() as graph,
         Dashboard(graph, network=network, port=port) as page,
     ):
         if format is Format.TEXT:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument
 
-from kozima_graph.cli.opening import Where, on_network, text_of
+from kozima_graph.cli.opening import Where, grouped, text_of
 from kozima_graph.cli.options import Format, FormatOption, Measure, MeasureOption, TopOption
 from kozima_graph.cli.output import cell_text, note, print_rows
 
@@ -17,7 +17,7 @@ _INDENT = " " * 10
 _WIDTH = 100
 
 
-@on_network
+@grouped
 def explain(
     where: Where,
     a: Annotated[str, Argument(metavar="A", help="A word, or a text in quotes.")],

@@ -1,23 +1,17 @@
 """load, pull, unload, show and browser: the commands that need Neo4j."""
 
 from enum import StrEnum
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Argument, Option
 
+from kozima_graph.cli.opening import Login, grouped
 from kozima_graph.cli.options import (
-    DatabaseOption,
     Format,
     FormatOption,
     NetworkOption,
-    PasswordOption,
-    UriOption,
-    UsernameOption,
 )
 from kozima_graph.cli.output import note, print_rows
-
-if TYPE_CHECKING:
-    from kozima_graph.database import Database
 
 _SIZE_FIELDS = ("name", "entries", "links")
 
@@ -27,60 +21,46 @@ class BrowserFile(StrEnum):
     STYLE = "style"
 
 
-def connect(
-    uri: str | None, username: str | None, password: str | None, database: str | None
-) -> "Database":
-    from kozima_graph.database import Database
-
-    return Database.connect(
-        uri=uri, username=username, password=password, database=database, progress=True
-    )
-
-
+@grouped
 def load(
+    login: Login,
     network: NetworkOption = "wordnet",
     format: FormatOption = Format.TEXT,
-    uri: UriOption = None,
-    username: UsernameOption = None,
-    password: PasswordOption = None,
-    database: DatabaseOption = None,
 ) -> None:
     """Write a network into Neo4j, in place of any of that name."""
-    with connect(uri, username, password, database) as graph:
+    with login.connect() as graph:
         print_rows(_SIZE_FIELDS, [graph.load(network)], format)
 
 
+@grouped
 def pull(
+    login: Login,
     network: NetworkOption = "wordnet",
     format: FormatOption = Format.TEXT,
-    uri: UriOption = None,
-    username: UsernameOption = None,
-    password: PasswordOption = None,
-    database: DatabaseOption = None,
 ) -> None:
     """Read a network from Neo4j again, so that edits made in Cypher reach the scores."""
-    with connect(uri, username, password, database) as graph:
+    with login.connect() as graph:
         pulled = graph.pull(network).network
     print_rows(_SIZE_FIELDS, [(network, pulled.node_count, pulled.link_count)], format)
 
 
+@grouped
 def unload(
+    login: Login,
     network: NetworkOption,
     with_patterns: Annotated[
         bool, Option("--with-patterns", help="Delete its saved patterns too.")
     ] = False,
-    uri: UriOption = None,
-    username: UsernameOption = None,
-    password: PasswordOption = None,
-    database: DatabaseOption = None,
 ) -> None:
     """Delete a network from Neo4j. The copy on this machine stays."""
-    with connect(uri, username, password, database) as graph:
+    with login.connect() as graph:
         graph.unload(network, with_patterns=with_patterns)
     note(f"Deleted {network!r} from the database.")
 
 
+@grouped
 def show(
+    login: Login,
     word: Annotated[str, Argument(metavar="WORD", help="A word, or a node such as red_1.")],
     network: NetworkOption = "wordnet",
     browser: Annotated[
@@ -91,15 +71,11 @@ def show(
         Option("--browser-address", metavar="URL", help="Where Browser is, if not on port 7474."),
     ] = None,
     format: FormatOption = Format.TEXT,
-    uri: UriOption = None,
-    username: UsernameOption = None,
-    password: PasswordOption = None,
-    database: DatabaseOption = None,
 ) -> None:
     """Print a word's référant and référé from Neo4j, as the paper's Figure 3 does."""
     from kozima_graph.cli.figure import LINK_FIELDS, figure_lines, link_rows
 
-    with connect(uri, username, password, database) as graph:
+    with login.connect() as graph:
         if browser or browser_address:
             url = graph.browser_url(word, network=network, browser=browser_address)
             _open(url, format)

@@ -1,20 +1,17 @@
 """build, networks and export: making networks and taking them elsewhere."""
 
+from dataclasses import asdict
 from enum import StrEnum
 from typing import Annotated
 
 from typer import Argument, BadParameter, Option
 
-from kozima_graph.cli.opening import Where, on_network
+from kozima_graph.cli.opening import Login, Where, grouped
 from kozima_graph.cli.options import (
-    DatabaseOption,
     EmbeddedOption,
     EncodingOption,
     Format,
     FormatOption,
-    PasswordOption,
-    UriOption,
-    UsernameOption,
 )
 from kozima_graph.cli.output import print_rows
 
@@ -77,13 +74,11 @@ def build(
     print_rows(report._fields, [report], format)
 
 
+@grouped
 def networks(
+    login: Login,
     format: FormatOption = Format.TEXT,
     embedded: EmbeddedOption = False,
-    uri: UriOption = None,
-    username: UsernameOption = None,
-    password: PasswordOption = None,
-    database: DatabaseOption = None,
 ) -> None:
     """List the networks.
 
@@ -91,18 +86,11 @@ def networks(
     """
     from kozima_graph.catalogue import networks
 
-    rows = networks(
-        embedded=embedded,
-        uri=uri,
-        username=username,
-        password=password,
-        database=database,
-        progress=True,
-    )
+    rows = networks(**asdict(login), embedded=embedded, progress=True)
     print_rows(("name", "entries", "links"), rows, format)
 
 
-@on_network
+@grouped
 def export(
     where: Where,
     file: Annotated[str, Argument(metavar="FILE", help="To write; - is standard output.")],

@@ -1,9 +1,9 @@
 """How a command gets its network and its texts."""
 
 from collections.abc import Callable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, fields
 from functools import wraps
-from inspect import Parameter, signature
+from inspect import Parameter, Signature, signature
 from typing import TYPE_CHECKING, Any
 
 from kozima_graph.cli.options import (
@@ -16,19 +16,32 @@ from kozima_graph.cli.options import (
 )
 
 if TYPE_CHECKING:
+    from kozima_graph.database import Database
     from kozima_graph.paradigme import Paradigme
 
 
 @dataclass(frozen=True, repr=False)
-class Where:
-    """The options that choose a network."""
+class Login:
+    """The options that name a database."""
 
-    network: NetworkOption = "wordnet"
-    embedded: EmbeddedOption = False
     uri: UriOption = None
     username: UsernameOption = None
     password: PasswordOption = None
     database: DatabaseOption = None
+
+    def connect(self) -> "Database":
+        from kozima_graph.database import Database
+
+        login = {field.name: getattr(self, field.name) for field in fields(Login)}
+        return Database.connect(**login, progress=True)
+
+
+@dataclass(frozen=True, repr=False)
+class Where(Login):
+    """The options that choose a network to score on."""
+
+    network: NetworkOption = "wordnet"
+    embedded: EmbeddedOption = False
 
     def open(self) -> "Paradigme":
         from kozima_graph.paradigme import Paradigme
@@ -36,19 +49,21 @@ class Where:
         return Paradigme.open(**asdict(self), progress=True)
 
 
-_WHERE = [p.replace(kind=Parameter.KEYWORD_ONLY) for p in signature(Where).parameters.values()]
-
-
-def on_network(command: Callable[..., None]) -> Callable[..., None]:
-    """Give a command the options of `Where`, which it receives as its first argument."""
-    own = list(signature(command).parameters.values())[1:]
+def grouped(command: Callable[..., None]) -> Callable[..., None]:
+    """Make an option of each field of the command's first argument, a Login or a Where."""
+    group, *own = signature(command).parameters.values()
+    shared = [
+        option.replace(kind=Parameter.KEYWORD_ONLY)
+        for option in signature(group.annotation).parameters.values()
+    ]
 
     @wraps(command)
     def run(**options: Any) -> None:
-        command(Where(**{option.name: options.pop(option.name) for option in _WHERE}), **options)
+        values = {option.name: options.pop(option.name) for option in shared}
+        command(group.annotation(**values), **options)
 
-    run.__signature__ = signature(command).replace(parameters=own + _WHERE)  # type: ignore[attr-defined]
-    run.__annotations__ = {option.name: option.annotation for option in own + _WHERE}
+    run.__signature__ = Signature(own + shared)  # type: ignore[attr-defined]
+    run.__annotations__ = {option.name: option.annotation for option in own + shared}
     return run
 
 

@@ -4,16 +4,12 @@ from typing import Annotated
 
 from typer import Argument, Option, Typer
 
-from kozima_graph.cli.graph import connect
+from kozima_graph.cli.opening import Login, grouped
 from kozima_graph.cli.options import (
-    DatabaseOption,
     Format,
     FormatOption,
     NetworkOption,
-    PasswordOption,
     TopOption,
-    UriOption,
-    UsernameOption,
 )
 from kozima_graph.cli.output import note, print_rows
 
@@ -23,22 +19,22 @@ NameArgument = Annotated[str, Argument(metavar="NAME", help="As given to `patter
 
 
 @app.command("list")
+@grouped
 def list_(
+    login: Login,
     network: NetworkOption = "wordnet",
     format: FormatOption = Format.TEXT,
-    uri: UriOption = None,
-    username: UsernameOption = None,
-    password: PasswordOption = None,
-    database: DatabaseOption = None,
 ) -> None:
     """List the saved patterns of a network."""
-    with connect(uri, username, password, database) as graph:
+    with login.connect() as graph:
         saved = graph.patterns(network=network)
     print_rows(("name", "text", "steps", "nodes", "saved"), saved, format)
 
 
 @app.command()
+@grouped
 def show(
+    login: Login,
     name: NameArgument,
     top: TopOption = 10,
     relative: Annotated[
@@ -46,13 +42,9 @@ def show(
     ] = False,
     network: NetworkOption = "wordnet",
     format: FormatOption = Format.TEXT,
-    uri: UriOption = None,
-    username: UsernameOption = None,
-    password: PasswordOption = None,
-    database: DatabaseOption = None,
 ) -> None:
     """Print the leading nodes of a saved pattern; as csv or json, with each one's course."""
-    with connect(uri, username, password, database) as graph:
+    with login.connect() as graph:
         nodes = graph.pattern(name, network=network).nodes
     leading = sorted(nodes, key=lambda node: -node.relative) if relative else nodes
     fields = ["node", "word", "rank", "activity", "relative"]
@@ -61,15 +53,13 @@ def show(
 
 
 @app.command()
+@grouped
 def delete(
+    login: Login,
     name: NameArgument,
     network: NetworkOption = "wordnet",
-    uri: UriOption = None,
-    username: UsernameOption = None,
-    password: PasswordOption = None,
-    database: DatabaseOption = None,
 ) -> None:
     """Delete a saved pattern."""
-    with connect(uri, username, password, database) as graph:
+    with login.connect() as graph:
         graph.delete_pattern(name, network=network)
     note(f"Deleted the pattern {name!r}.")

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Argument, BadParameter, Option
 
-from kozima_graph.cli.opening import Where, on_network, text_of
+from kozima_graph.cli.opening import Where, grouped, text_of
 from kozima_graph.cli.options import (
     EncodingOption,
     Format,
@@ -18,7 +18,7 @@ from kozima_graph.cli.options import (
 from kozima_graph.cli.output import note, print_rows, print_score
 
 
-@on_network
+@grouped
 def sim(
     where: Where,
     a: Annotated[str | None, Argument(metavar="A", help="A word, or a text in quotes.")] = None,
@@ -51,7 +51,7 @@ def sim(
         print_score(("a", "b", "score"), (a, b, where.open().similarity(a, b, measure)), format)
 
 
-@on_network
+@grouped
 def coherence(
     where: Where,
     text: Annotated[str | None, Argument(metavar="TEXT", help="In quotes.")] = None,
@@ -81,7 +81,7 @@ def coherence(
         print_score(("score",), (where.open().coherence(whole),), format)
 
 
-@on_network
+@grouped
 def evaluate(
     where: Where,
     file: Annotated[str, Argument(metavar="FILE", help="Rows of two words or texts and a rating.")],

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from typer import Argument, BadParameter, Option
 
-from kozima_graph.cli.opening import Where, on_network, text_of
+from kozima_graph.cli.opening import Where, grouped, text_of
 from kozima_graph.cli.options import (
     EncodingOption,
     Format,
@@ -21,7 +21,7 @@ FileArgument = Annotated[str, Argument(metavar="FILE", help="Plain text.")]
 LinesOption = Annotated[bool, Option("--lines", help="Each line is one sentence.")]
 
 
-@on_network
+@grouped
 def recall(
     where: Where,
     text: TextArgument,
@@ -40,7 +40,7 @@ def recall(
     print_rows(("episode", "score"), rows, format)
 
 
-@on_network
+@grouped
 def segment(
     where: Where,
     file: FileArgument,
@@ -64,7 +64,7 @@ def segment(
     print_rows(("start", "end", "first_sentence", "keywords"), found, format)
 
 
-@on_network
+@grouped
 def profile(
     where: Where,
     file: FileArgument,

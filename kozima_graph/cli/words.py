@@ -4,8 +4,7 @@ from typing import Annotated
 
 from typer import Argument, BadParameter, Option
 
-from kozima_graph.cli.graph import connect
-from kozima_graph.cli.opening import Where, on_network, text_of
+from kozima_graph.cli.opening import Where, grouped, text_of
 from kozima_graph.cli.options import (
     Format,
     FormatOption,
@@ -18,7 +17,7 @@ from kozima_graph.cli.options import (
 from kozima_graph.cli.output import note, print_rows
 
 
-@on_network
+@grouped
 def pattern(
     where: Where,
     text: TextArgument,
@@ -42,13 +41,13 @@ def pattern(
 
         plot_pattern(activated, plot, top=top, relative=relative)
     if save is not None:
-        with connect(where.uri, where.username, where.password, where.database) as graph:
+        with where.connect() as graph:
             graph.save_pattern(save, activated, network=where.network)
         note(f"Saved the pattern as {save!r}.")
     print_rows(("node", "word", "score"), activated.top(top, relative=relative), format)
 
 
-@on_network
+@grouped
 def near(
     where: Where,
     text: TextArgument,
@@ -60,7 +59,7 @@ def near(
     print_rows(("word", "score"), where.open().most_similar(text_of(text), top, measure), format)
 
 
-@on_network
+@grouped
 def find(
     where: Where,
     description: Annotated[

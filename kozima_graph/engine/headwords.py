@@ -86,8 +86,9 @@ class Headwords:
         A word comes once, whatever its spellings and word classes; the query's own never.
         """
         lexicon, headwords = self._reader.lexicon, self._reader.network.dictionary.headwords
-        own = {entry for term in query for entry in term.entries}
-        names = {term.text for term in query} | {lexicon.keys[entry] for entry in own}
+        names = {name for term in query for name in (term.text, *respellings(term.text))}
+        own = {entry for name in names for entry in lexicon.term(name).entries}
+        names |= {lexicon.keys[entry] for entry in own}
         wanted = count
         while True:
             ranked = best(scores, wanted)

@@ -113,7 +113,8 @@ class Overlap:
         rows = self.vectors.of_entries(known)
         spelt = matrix_of(np.ones(len(own), np.float32), own, np.arange(len(own) + 1), width)
         mix = matrix_of(shares, columns, starts_of(map(len, readings)), len(entries))
-        return unit_rows(mix @ (stacked([rows, spelt], width) if len(own) else widened(rows, width)))
+        rows = stacked([rows, spelt], width) if len(own) else widened(rows, width)
+        return unit_rows(mix @ rows)
 
     @cached_property
     def _background(self) -> Array:

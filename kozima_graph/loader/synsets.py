@@ -6,7 +6,7 @@ the gloss, the other related headwords and the examples as det-parts.
 """
 
 from collections import Counter
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from kozima_graph.glosseme import Entry, Unit
@@ -15,18 +15,23 @@ from kozima_graph.language.tokens import BREAK, normalise, tokens
 from kozima_graph.loader.phrases import unit_of
 
 _BROADER = frozenset({"hypernym", "instance_hypernym", "similar", "pertainym"})
-# Opposites cost .03 on SimLex-999. Narrower terms are the référé's business, and being rare they
-# would take most of a unit's thickness. The others name a register or a region, or list a field.
+# Opposites cost .03 on SimLex-999. The others name a register or a region, or list a whole field.
 _LEFT_OUT = frozenset({
     "antonym", "exemplifies", "is_exemplified_by", "has_domain_topic", "has_domain_region",
-    "hyponym", "instance_hyponym", "other",
+    "instance_hyponym", "other",
 })  # fmt: skip
 # More of either adds links and no agreement with people; no examples cost .02 on WS-353.
 _MOST_RELATED = 10
 _MOST_EXAMPLES = 2
+# A link leads to a word, not to a sense. So a word does not stand for a sense that has less than
+# this share of its uses, as `cat` would for `guy`.
+_MINOR_SENSE = 0.1
+# A few narrower terms paraphrase a sense. A longer list is left to the référé: its words are rare,
+# and would take most of the unit's thickness.
+_MOST_NARROWER = 3
 # A broader term goes by several names (alcohol, alcoholic drink). Each further one helps on
 # SimLex-999 and hurts on WS-353.
-_NAMES_OF_A_BROADER = 2
+_NAMES_OF_A_BROADER = 3
 
 
 class Synset(NamedTuple):
@@ -70,8 +75,9 @@ def entries_of(
         units = [glosses[sense.synset]._replace(uses=sense.uses) for sense in senses]
     else:
         fillers = {BREAK, *function_words(), "is", "are", "was", "were", "has", "had", "been"}
-        meanings = {name: _meaning(synsets[name], synsets, uses, fillers) for name in uses}
-        units = [_unit(sense, synsets[sense.synset], meanings[sense.synset]) for sense in senses]
+        names = _plainly_named(senses, synsets)
+        meanings = {name: _meaning(synsets[name], names, uses, fillers) for name in uses}
+        units = [_unit(sense, names[sense.synset], meanings[sense.synset]) for sense in senses]
 
     # Spellings that normalise alike (ice-cream, ice cream) are one entry. It keeps a capital only
     # if every sense has one.
@@ -86,13 +92,34 @@ def entries_of(
     )
 
 
+def _plainly_named(senses: Sequence[Sense], synsets: Mapping[str, Synset]) -> dict[str, Synset]:
+    """The synsets, each without the lemmas that nearly always mean something else."""
+    of_word: Counter[str] = Counter()
+    for sense in senses:
+        of_word[sense.lemma.lower()] += sense.uses
+    misleading = {
+        (sense.synset, word)
+        for sense in senses
+        if sense.uses + 1 < _MINOR_SENSE * of_word[word := sense.lemma.lower()]
+    }
+    return {
+        name: synset._replace(
+            lemmas=tuple(w for w in synset.lemmas if (name, w.lower()) not in misleading)
+            or synset.lemmas[:1]
+        )
+        for name, synset in synsets.items()
+    }
+
+
 def _meaning(
     synset: Synset, synsets: Mapping[str, Synset], uses: Counter[str], fillers: Container[str]
 ) -> _Meaning:
     broader: list[str] = []
     related: list[str] = []
+    narrower = sum(relation == "hyponym" for relation, _ in synset.relations)
+    left_out = _LEFT_OUT if narrower <= _MOST_NARROWER else _LEFT_OUT | {"hyponym"}
     for relation, target in sorted(synset.relations, key=lambda pair: -uses[pair[1]]):
-        if relation not in _LEFT_OUT and target in synsets:
+        if relation not in left_out and target in synsets:
             if relation in _BROADER:
                 broader += synsets[target].lemmas[:_NAMES_OF_A_BROADER]
             else:
