@@ -156,3 +156,9 @@ def test_size_limits(path, monkeypatch, limit, read, cause):
 @given(st.lists(st.text("a\r\n", max_size=4)))
 def test_lines_do_not_depend_on_where_chunks_end(pieces):
     assert list(lines_of("", pieces)) == "".join(pieces).splitlines()
+
+
+def test_a_stray_nul_does_not_make_a_text_utf_16(tmp_path):
+    text = "I have a hammer.\nThe café, she said, is shut.\0\nWhere is ink?\n"
+    (tmp_path / "text").write_bytes(text.encode())
+    assert read_text(tmp_path / "text") == text

@@ -94,7 +94,9 @@ def test_contrasts_come_out_in_the_papers_order(wordnet, higher, lower):
 
 
 def test_extra_words_score_through_their_definitions(wordnet):
-    assert wordnet.similarity("linguistics", "stylistics") > 0
+    assert wordnet.similarity("linguistics", "stylistics") > wordnet.similarity(
+        "linguistics", "mat"
+    )
     assert wordnet.explain("sociolinguistics", "phonetician").extra_words == (
         "sociolinguistics",
         "phonetician",

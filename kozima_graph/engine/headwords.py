@@ -52,8 +52,10 @@ class Headwords:
     def names(self) -> Array:
         """Whether each entry is a name. Only in English does a capital say so."""
         dictionary = self._reader.network.dictionary
-        initials = dictionary.headwords.utf8[dictionary.headwords.starts[:-1]]
-        return (initials >= ord("A")) & (initials <= ord("Z")) & (dictionary.language == "en")
+        letters, starts = dictionary.headwords.utf8, dictionary.headwords.starts[:-1]
+        capitals = (letters >= ord("A")) & (letters <= ord("Z")) & (dictionary.language == "en")
+        names: Array = np.logical_or.reduceat(capitals, starts)
+        return names
 
     @cached_property
     def unit_words(self) -> Matrix:

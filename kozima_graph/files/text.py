@@ -119,6 +119,8 @@ def _unmarked_utf16(head: bytes) -> str | None:
     even, odd = head[::2].count(0), head[1::2].count(0)
     if len(head) % 2 or max(even, odd) <= 4 * min(even, odd):
         return None
+    if head.count(b" ") > 2 * (even + odd) and sum(byte > 127 for byte in head) < len(head) / 10:
+        return None  # plain text with a stray NUL
     encoding = "utf-16-be" if even > odd else "utf-16-le"
     text = head.decode(encoding, "replace")
     plausible = "\n" in text or "\r" in text or 2 * max(even, odd) > len(text)
