@@ -3,14 +3,18 @@
 import os
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from kozima_graph.engine.chunks import Pair
 from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.evaluation import Evaluation, agreement, rated
 from kozima_graph.engine.pairs import ScoredPair, checked_pairs, score_pairs, text_or_empty
+from kozima_graph.errors import InputError
 from kozima_graph.progress import progress_bar
 
+_Row = TypeVar("_Row")
+Pairs: TypeAlias = Iterable[Sequence[str]] | str | os.PathLike[str]
+Ratings: TypeAlias = Iterable[Sequence[object]] | str | os.PathLike[str]
 Texts: TypeAlias = Iterable[str] | Mapping[str, str] | str | os.PathLike[str]
 
 
@@ -22,9 +26,13 @@ class ScoredText(NamedTuple):
 
 
 def similarities(
-    engine: Engine, pairs: Iterable[Sequence[str]], measure: Measure, scheduler: str | None
+    engine: Engine, pairs: Pairs, measure: Measure, scheduler: str | None
 ) -> Iterator[ScoredPair]:
-    return _scored(engine, checked_pairs(pairs), measure, scheduler, "pairs")
+    if isinstance(pairs, str | os.PathLike):
+        from kozima_graph.files import read_pairs
+
+        pairs = read_pairs(pairs)
+    return _scored(engine, checked_pairs(_rows(pairs)), measure, scheduler, "pairs")
 
 
 def coherences(
@@ -42,8 +50,12 @@ def coherences(
         yield ScoredText(waiting.popleft(), row.score, row.note)
 
 
-def evaluate(engine: Engine, rows: Iterable[Sequence[object]], measure: Measure) -> Evaluation:
-    checked = [rated(row, number) for number, row in enumerate(rows, 1)]
+def evaluate(engine: Engine, rows: Ratings, measure: Measure) -> Evaluation:
+    if isinstance(rows, str | os.PathLike):
+        from kozima_graph.files import read_ratings
+
+        rows = read_ratings(rows)
+    checked = [rated(row, number) for number, row in enumerate(_rows(rows), 1)]
     scored = score_pairs(engine, (row[:2] for row in checked), measure, clip=False)
     scores = [row.score for row in _counted(engine, scored, "pairs", len(checked))]
     return agreement(scores, [rating for _, _, rating in checked])
@@ -60,7 +72,14 @@ def labelled(texts: Texts, encoding: str | None) -> Iterator[Pair]:
     elif isinstance(texts, Mapping):
         yield from ((str(name), text_or_empty(text)) for name, text in texts.items())
     else:
-        yield from ((text, text) for text in map(text_or_empty, texts))
+        yield from ((text, text) for text in map(text_or_empty, _rows(texts)))
+
+
+def _rows(rows: Iterable[_Row]) -> Iterator[_Row]:
+    try:
+        return iter(rows)
+    except TypeError:
+        raise InputError(f"Give a list of rows or a file's path, not {rows!r:.40}.") from None
 
 
 def _scored(

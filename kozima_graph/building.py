@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from kozima_graph.errors import InputError
 from kozima_graph.files import Source, read_frequencies, read_words
-from kozima_graph.glosseme import Glosseme
+from kozima_graph.glosseme import UNDEFINED_CLASS, Form, Glosseme
+from kozima_graph.language.english import FUNCTION_FORMS
 from kozima_graph.language.lexicon import Term
 from kozima_graph.loader.build import DEFAULT_LANGUAGE, build_network, collector_paused
 from kozima_graph.loader.bundled import english_forms
@@ -16,6 +17,7 @@ from kozima_graph.loader.extension import extended
 from kozima_graph.loader.formats import read_dictionary
 from kozima_graph.loader.recipes import BUNDLED
 from kozima_graph.loader.significance import Counts, counts_of
+from kozima_graph.loader.undefined import with_undefined_words
 from kozima_graph.sources import Home, local_snapshot
 from kozima_graph.storage.store import Store
 
@@ -74,8 +76,9 @@ def build(
         if extend is not None:
             base = local_snapshot(extend, home=home, progress=progress).network
             glosseme = extended(base.glosseme(), glosseme)
+        glosseme = with_undefined_words(_with_irregular_forms(glosseme))
         network = build_network(
-            _with_irregular_forms(glosseme if counts is None else _unweighed(glosseme)),
+            glosseme if counts is None else _unweighed(glosseme),
             counts=counts,
             vocabulary=None if vocabulary is None else list(vocabulary),
             size=size,
@@ -89,7 +92,8 @@ def build(
         name,
         entries=network.node_count,
         links=network.link_count,
-        extra_words=len(network.significance) - network.node_count,
+        extra_words=sum(e.word_class != UNDEFINED_CLASS for e in glosseme.entries)
+        - network.node_count,
         resolved=1 - unresolved.total() / tally.total() if tally else 0.0,
         unresolved=tuple(word for word, _ in unresolved.most_common(_UNRESOLVED_SHOWN)),
     )
@@ -125,4 +129,6 @@ def _unweighed(glosseme: Glosseme) -> Glosseme:
 def _with_irregular_forms(glosseme: Glosseme) -> Glosseme:
     if (glosseme.language or DEFAULT_LANGUAGE) != "en":
         return glosseme
-    return glosseme._replace(forms=(*glosseme.forms, *english_forms()))
+    listed = {entry.headword.lower() for entry in glosseme.entries}
+    lacking = (Form(*pair) for pair in FUNCTION_FORMS.items() if pair[0] not in listed)
+    return glosseme._replace(forms=(*glosseme.forms, *english_forms(), *lacking))

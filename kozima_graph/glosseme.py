@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 NOUN, VERB, ADJECTIVE, ADVERB = "n", "v", "adj", "adv"
 UNKNOWN_CLASS = "?"
+UNDEFINED_CLASS = "undefined"
+"""Of a word that only definitions use. It is never a node, and never offered as an answer."""
 
 
 class Unit(NamedTuple):

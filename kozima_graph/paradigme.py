@@ -1,14 +1,14 @@
 """`Paradigme`: one network, and everything that can be asked of it."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from itertools import chain, pairwise
 from typing import Self
 
 import numpy as np
 
 from kozima_graph import batches
-from kozima_graph.batches import ScoredText, Texts
+from kozima_graph.batches import Pairs, Ratings, ScoredText, Texts
 from kozima_graph.catalogue import open_snapshot
 from kozima_graph.engine import cohesion, segmentation
 from kozima_graph.engine.cohesion import CohesionProfile, SentenceCohesion
@@ -24,7 +24,7 @@ from kozima_graph.engine.reading import listed
 from kozima_graph.engine.segmentation import Segment
 from kozima_graph.engine.spreading import STEPS
 from kozima_graph.engine.tables import EDITION
-from kozima_graph.errors import warn
+from kozima_graph.errors import InputError, warn
 from kozima_graph.language.lexicon import Term
 from kozima_graph.language.sentences import Span, sentence_spans
 from kozima_graph.loader.recipes import DEFAULT_NETWORK
@@ -41,6 +41,8 @@ class Paradigme:
     """
 
     def __init__(self, snapshot: Snapshot, *, progress: bool = False) -> None:
+        if not isinstance(snapshot, Snapshot):
+            raise InputError("A network is opened with Paradigme.open(name).")
         self.name = snapshot.name
         self._engine = Engine(snapshot.network, DiskTables(snapshot, EDITION), progress)
 
@@ -77,7 +79,7 @@ class Paradigme:
 
     def similarities(
         self,
-        pairs: Iterable[Sequence[str]],
+        pairs: Pairs,
         measure: str = "sigma",
         *,
         scheduler: str | None = None,
@@ -85,9 +87,7 @@ class Paradigme:
         """A row for each pair, in order, as they are needed. A bad pair fails only its own row."""
         return batches.similarities(self._engine, pairs, checked(measure), scheduler)
 
-    def evaluate(
-        self, rated_pairs: Iterable[Sequence[object]], measure: str = "overlap"
-    ) -> Evaluation:
+    def evaluate(self, rated_pairs: Ratings, measure: str = "overlap") -> Evaluation:
         """Correlate the scores with the ratings in rows of (a, b, rating)."""
         return batches.evaluate(self._engine, rated_pairs, checked(measure))
 
@@ -139,7 +139,7 @@ class Paradigme:
     def cohesion_profile(self, text: str, window: int = cohesion.WINDOW) -> CohesionProfile:
         """c(X) of the Hanning-weighted window around each word."""
         self._read(text)
-        return cohesion.cohesion_profile(self._engine, text, window)
+        return cohesion.cohesion_profile(self._engine, text, checked_count(window, "window"))
 
     def sentence_cohesion(
         self, text: str, measure: str = "overlap", *, lines: bool = False
@@ -152,8 +152,9 @@ class Paradigme:
         self, text: str, segments: int | None = None, *, lines: bool = False
     ) -> list[Segment]:
         """Cut a text where its topic changes, into `segments` parts if that is given."""
+        count = None if segments is None else checked_count(segments, "segments")
         spans, sentences = self._sentences(text, lines)
-        firsts = segmentation.first_sentences(self._engine, sentences, segments)
+        firsts = segmentation.first_sentences(self._engine, sentences, count)
         parts = [list(chain(*sentences[a:b])) for a, b in pairwise([*firsts, len(sentences)])]
         starts = [0, *(spans[first][0] for first in firsts[1:]), len(text)]
         keywords = segmentation.keywords(self._engine, parts)

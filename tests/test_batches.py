@@ -11,7 +11,7 @@ from itertools import count, cycle, islice
 import pytest
 from distributed import Client
 
-from kozima_graph import ClusterError, InputError
+from kozima_graph import ClusterError, InputError, KozimaWarning
 from kozima_graph.engine.chunks import CHUNK_ROWS
 from tests.dictionaries import run
 
@@ -112,3 +112,18 @@ def test_no_scheduler_is_one_line(small_home):
     done = run(small_home, *arguments, stdin="bread,flour\n")
     assert (done.returncode, done.stdout, done.stderr.count("\n")) == (1, "", 1)
     assert "No Dask scheduler answers" in done.stderr
+
+
+def test_rows_may_be_mappings_or_a_file(small, tmp_path):
+    (tmp_path / "pairs.csv").write_text("bread,flour\n")
+    for source in ([{"a": "bread", "b": "flour"}], tmp_path / "pairs.csv"):
+        assert [row[:2] for row in small.similarities(source)] == [("bread", "flour")]
+    with pytest.raises(InputError, match="list of rows"):
+        small.similarities(None)
+
+
+def test_a_picture_in_a_folder_fails_only_its_own_row(small, tmp_path):
+    (tmp_path / "a.png").write_bytes(bytes(range(256)))
+    (tmp_path / "b.txt").write_text("bread")
+    with pytest.warns(KozimaWarning, match=r"a\.png"):
+        assert [row.score is None for row in small.coherences(tmp_path)] == [True, False]

@@ -165,3 +165,16 @@ def test_fewer_dimensions_keep_the_topics_apart(small, tmp_path):
     assert np.linalg.norm(vectors.vectors, axis=1) == pytest.approx(1, abs=1e-4)
     assert vectors.vector_size == 3
     assert vectors.doesnt_match(["bread", "flour", "orbit", "wheat"]) == "orbit"
+
+
+@pytest.mark.parametrize("measure", ["sigma", "overlap"])
+def test_a_word_that_only_definitions_use_is_known_through_them(tmp_path, measure):
+    text = "cat,an animal kept as a pet\nanimal,a cat\nline,a mark\nmark,a line\na,one\n"
+    paradigme = built(tmp_path, text, size=5)
+    assert paradigme.similarity("cat", "pets", measure) > paradigme.similarity(
+        "cat", "line", measure
+    )
+    assert paradigme.find("pet")[0].word == "cat"
+    assert "an" in paradigme
+    assert "pet" not in dict(paradigme.most_similar("cat"))
+    assert "pet_1" not in paradigme.activate("cat").nodes

@@ -133,7 +133,7 @@ def test_four_ways_to_fail_get_four_lines(bench, dead_uri, command):
     assert "does not answer. Start it (`kozima-graph db start`" in said(NEO4J_URI=dead_uri)
     assert "refuses the login of 'neo4j'. Set NEO4J_" in said(NEO4J_PASSWORD=WRONG_PASSWORD)
     assert "has no database 'nowhere'. Correct --database" in said(NEO4J_DATABASE="nowhere")
-    assert "Run `kozima-graph load --network NAME` first" in said()
+    assert f"Run `kozima-graph load --network {bench.name}` first" in said()
 
 
 def test_a_wrong_address_is_named_without_the_password_in_it(bench, dead_uri):

@@ -51,7 +51,7 @@ def test_too_short_a_text_is_one_segment_and_says_why(wordnet):
     with pytest.warns(KozimaWarning, match="the text has 3"):
         assert [s[:3] for s in wordnet.segment(text)] == [(0, len(text), 0)]
     assert [s.first_sentence for s in wordnet.segment(text, 3)] == [0, 1, 2]
-    with pytest.raises(InputError, match="4 segments of 3 sentences"):
+    with pytest.raises(InputError, match=r"sentences \(3\) for 4 segments"):
         wordnet.segment(text, 4)
 
 

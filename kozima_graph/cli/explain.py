@@ -1,9 +1,9 @@
 """explain: a score, with the definitions behind it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument
+from typer import Argument, BadParameter
 
 from kozima_graph.cli.opening import Where, grouped, text_of
 from kozima_graph.cli.options import Format, FormatOption, Measure, MeasureOption, TopOption
@@ -30,9 +30,13 @@ def explain(
 
     These are the chains of definitions that carried most of the activity from A to B.
     """
+    from kozima_graph.engine.reading import listed
+
+    if a == b == "-":
+        raise BadParameter("Standard input can give A or B, not both.")
     found = where.open().explain(text_of(a), text_of(b), measure, top)
     if found.extra_words:
-        note(f"Extra words, read through their definitions: {', '.join(found.extra_words)}")
+        note(f"Extra words, read through their definitions: {listed(found.extra_words)}")
     if format is Format.TEXT:
         print("\n".join(map(cell_text, _lines(found))))
     else:
@@ -49,7 +53,7 @@ def _lines(found: "Explanation") -> Iterator[str]:
     for chain in found.chains:
         both = "" if chain.mentions else " (on both sides)"
         yield f"{chain.share:7.1%}  {' → '.join(chain.nodes)}{both}"
-        for line in dict.fromkeys(map(_cited, chain.mentions)):
+        for line in _cited(chain.mentions):
             yield from wrap(line, _WIDTH, initial_indent=_INDENT, subsequent_indent=_INDENT + "  ")
     if found.other_chains > 1e-9:
         yield f"{found.other_chains:7.1%}  all other chains"
@@ -63,14 +67,18 @@ def _lines(found: "Explanation") -> Iterator[str]:
 
 def _rows(found: "Explanation") -> Iterator[tuple[object, ...]]:
     for chain in found.chains:
-        yield "chain", found.score, chain.share, chain.nodes, tuple(map(_cited, chain.mentions))
+        yield "chain", found.score, chain.share, chain.nodes, _cited(chain.mentions)
     yield "other_chains", found.score, found.other_chains, (), ()
     if found.measure == "overlap":
         yield from (("shared", found.score, share, (node,), ()) for node, share in found.shared)
         yield "other_shared", found.score, found.other_shared, (), ()
 
 
-def _cited(mention: "Mention") -> str:
-    """A synonym, a related word or an example is no part of the definition, so it is added."""
-    added = "" if mention.part in mention.definition else f" [{mention.part}]"
-    return f"{mention.node}: {mention.definition}{added}"
+def _cited(mentions: Iterable["Mention"]) -> list[str]:
+    """Each unit once. Synonyms, related words and examples are no part of its definition."""
+    added: dict[str, dict[str, None]] = {}
+    for node, _, definition, part in mentions:
+        parts = added.setdefault(f"{node}: {definition}", {})
+        if part not in definition:
+            parts[f"[{part}]"] = None
+    return [" ".join([unit, *parts]) for unit, parts in added.items()]

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from kozima_graph.cli.opening import Login, grouped
+from kozima_graph.cli.opening import Login, grouped, text_of
 from kozima_graph.cli.options import (
     Format,
     FormatOption,
@@ -75,6 +75,7 @@ def show(
     """Print a word's référant and référé from Neo4j, as the paper's Figure 3 does."""
     from kozima_graph.cli.figure import LINK_FIELDS, figure_lines, link_rows
 
+    word = text_of(word)
     with login.connect() as graph:
         if browser or browser_address:
             url = graph.browser_url(word, network=network, browser=browser_address)

@@ -97,13 +97,15 @@ def export(
     kind: Annotated[
         ExportFormat, Option("--as", case_sensitive=False, help="What to write.")
     ] = ExportFormat.GLOSSEME,
-    dimensions: Annotated[int, Option(min=1, metavar="N", help="Of the word vectors.")] = 300,
+    dimensions: Annotated[
+        int | None, Option(min=1, metavar="N", help="Of the word vectors; else 300.")
+    ] = None,
     binary: Annotated[bool, Option("--binary", help="word2vec's binary format.")] = False,
 ) -> None:
     """Write a network as Glosseme text, or as word vectors."""
     if kind is ExportFormat.WORD2VEC:
-        where.open().export_word2vec(file, dimensions=dimensions, binary=binary)
-    elif binary:
-        raise BadParameter("--binary goes with --as word2vec.")
+        where.open().export_word2vec(file, dimensions=dimensions or 300, binary=binary)
+    elif binary or dimensions or file.endswith((".vec", ".bin")):
+        raise BadParameter("For word vectors, add --as word2vec.")
     else:
         where.open().export_glosseme(file)

@@ -1,5 +1,6 @@
 """How a command gets its network and its texts."""
 
+import os
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, fields
 from functools import wraps
@@ -14,6 +15,7 @@ from kozima_graph.cli.options import (
     UriOption,
     UsernameOption,
 )
+from kozima_graph.cli.output import note
 
 if TYPE_CHECKING:
     from kozima_graph.database import Database
@@ -67,10 +69,12 @@ def grouped(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
-def text_of(argument: str) -> str:
+def text_of(argument: str, encoding: str | None = None) -> str:
     """The argument; or, for `-`, standard input."""
     if argument != "-":
+        if "." in argument and os.path.isfile(argument):  # noqa: PTH113 (any text is safe here)
+            note(f"{argument} is taken as words. For the file's content, give - and pipe it in.")
         return argument
     from kozima_graph.files import read_text
 
-    return read_text(argument).strip()
+    return read_text(argument, encoding=encoding).strip()

@@ -47,7 +47,7 @@ def sim(
     elif scheduler:
         raise BadParameter("--scheduler is for --pairs.")
     else:
-        a, b = text_of(a), text_of(b)
+        a, b = text_of(a, encoding), text_of(b, encoding)
         print_score(("a", "b", "score"), (a, b, where.open().similarity(a, b, measure)), format)
 
 
@@ -77,7 +77,9 @@ def coherence(
     elif scheduler or lines:
         raise BadParameter("--scheduler and --lines are for many documents: give --file PATH.")
     else:
-        whole = text_of(text or "") if file is None else read_text(file, encoding=encoding)
+        whole = (
+            text_of(text or "", encoding) if file is None else read_text(file, encoding=encoding)
+        )
         print_score(("score",), (where.open().coherence(whole),), format)
 
 
@@ -110,5 +112,7 @@ def _print_batch(fields: Sequence[str], rows: Iterable[Sequence[object]], format
             yield row
 
     print_rows(fields, counted(), format)
+    if not total:
+        note("There was nothing to score: the input has no rows.")
     if failed:
         note(f"{failed} of {total} rows could not be scored; the note of each says why.")

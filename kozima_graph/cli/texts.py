@@ -36,7 +36,7 @@ def recall(
     """List the stored episodes that are most like a text."""
     if text == episodes == "-":
         raise BadParameter("Standard input can give the text or the episodes, not both.")
-    rows = where.open().recall(text_of(text), episodes, top, measure, encoding=encoding)
+    rows = where.open().recall(text_of(text, encoding), episodes, top, measure, encoding=encoding)
     print_rows(("episode", "score"), rows, format)
 
 
@@ -79,7 +79,8 @@ def profile(
 ) -> None:
     """Print the lexical cohesion along a text.
 
-    It is c(X) of a window around each word, or the score between adjacent sentences.
+    It is c(X) of a window around each word, or, with --sentences or --lines, the score between
+    adjacent sentences. Only that takes --measure.
     """
     from kozima_graph.files import read_text
 

@@ -1,5 +1,6 @@
 """pattern, near and find: from a word or text to a ranked list."""
 
+from collections.abc import Sequence
 from typing import Annotated
 
 from typer import Argument, BadParameter, Option
@@ -56,7 +57,7 @@ def near(
     format: FormatOption = Format.TEXT,
 ) -> None:
     """List the closest words in the whole dictionary."""
-    print_rows(("word", "score"), where.open().most_similar(text_of(text), top, measure), format)
+    _print_words(where.open().most_similar(text_of(text), top, measure), format)
 
 
 @grouped
@@ -69,4 +70,10 @@ def find(
     format: FormatOption = Format.TEXT,
 ) -> None:
     """Find a word from a description of it."""
-    print_rows(("word", "score"), where.open().find(text_of(description), top), format)
+    _print_words(where.open().find(text_of(description), top), format)
+
+
+def _print_words(rows: Sequence[Sequence[object]], format: Format) -> None:
+    print_rows(("word", "score"), rows, format)
+    if not rows:
+        note("No other word of the dictionary is linked to that.")

@@ -1,5 +1,6 @@
 """What the graph records of each network: its revision, and the format that it is written in."""
 
+import shlex
 from typing import NamedTuple
 
 from kozima_graph.cypher.client import Client
@@ -32,10 +33,12 @@ def network_record(client: Client, name: str) -> NetworkRecord:
             )
         return NetworkRecord(name, row["revision"], row["language"])
     others = ", ".join(repr(row["name"]) for row in client.read("export.names"))
+    option = "" if name == "wordnet" else f" --network {shlex.quote(name)}"
     raise NotLoadedError(
         f"The database holds no network {name!r}"
         + (f", only {others}. " if others else ": nothing is loaded. ")
-        + f"Run `kozima-graph load{'' if name == 'wordnet' else ' --network NAME'}` first."
+        + f"Run `kozima-graph load{option}` first. "
+        + "With --embedded, scores need no database."
     )
 
 

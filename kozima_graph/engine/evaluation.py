@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kozima_graph.engine.pairs import text_or_empty
+from kozima_graph.engine.pairs import cells, text_or_empty
 from kozima_graph.errors import InputError
 from kozima_graph.network import Floats
 
@@ -37,7 +37,7 @@ def agreement(scores: Sequence[float | None], ratings: Sequence[float]) -> Evalu
 
 def rated(row: Sequence[object], number: int) -> tuple[str, str, float]:
     try:
-        a, b, rating = row
+        a, b, rating = cells(row)
         value = float(rating)  # type: ignore[arg-type]
     except (TypeError, ValueError):
         value = math.nan

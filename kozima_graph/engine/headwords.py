@@ -91,6 +91,7 @@ class Headwords:
         names = {name for term in query for name in (term.text, *respellings(term.text))}
         own = {entry for name in names for entry in lexicon.term(name).entries}
         names |= {lexicon.keys[entry] for entry in own}
+        scores = np.where(np.isin(entries, lexicon.undefined_entries()), 0, scores)
         wanted = count
         while True:
             ranked = best(scores, wanted)

@@ -1,6 +1,6 @@
 """Score a stream of pairs, a chunk at a time and in order."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from contextlib import closing
 from typing import NamedTuple
 
@@ -67,10 +67,17 @@ def _note(a: Reading, b: Reading) -> str:
 def checked_pairs(pairs: Iterable[Sequence[str]]) -> Iterator[Pair]:
     for number, pair in enumerate(pairs, 1):
         try:
-            a, b = () if isinstance(pair, str) else pair
+            a, b = cells(pair)
         except (TypeError, ValueError):
             raise InputError(f"Pair {number} is not two words or texts: {pair!r:.60}") from None
         yield text_or_empty(a), text_or_empty(b)
+
+
+def cells(row: Iterable[object]) -> Iterable[object]:
+    """A mapping, as from csv.DictReader, gives its values. A string or a set is no row."""
+    if isinstance(row, Mapping):
+        return row.values()
+    return () if isinstance(row, str | Set) else row
 
 
 def text_or_empty(value: object) -> str:

@@ -58,16 +58,16 @@ class Pattern:
 
 
 def activate(spreading: Spreading, text: str, external: Floats, steps: int) -> Pattern:
-    if not 1 <= steps <= _MOST_STEPS:
+    if checked_count(steps, "steps") > _MOST_STEPS:
         raise InputError(f"Cannot spread for {steps} steps. Ask for 1 to {_MOST_STEPS}.")
     course = spreading.course(external, steps)
     course.flags.writeable = False
     return Pattern(text, course, spreading)
 
 
-def checked_count(count: int) -> int:
-    if count < 1:
-        raise InputError(f"Cannot give the top {count}. Ask for 1 or more.")
+def checked_count(count: int, name: str = "topn") -> int:
+    if not isinstance(count, int | np.integer) or count < 1:
+        raise InputError(f"Give {name} as a whole number of 1 or more, not {count!r:.40}.")
     return count
 
 

@@ -44,9 +44,8 @@ class Reader:
         if not reading.fault:
             return reading
         if not reading.unknown:
-            raise InputError(
-                f"There are no words in {text[:_LONGEST_SHOWN]!r}. Give a word or text."
-            )
+            shown = repr(text[:_LONGEST_SHOWN]) if text.strip() else "the text, which is empty"
+            raise InputError(f"There are no words in {shown}. Give a word or text.")
         close = self.suggestions(reading.unknown[0])
         fix = f"Did you mean {' or '.join(close)}?" if close else "Check the spelling and network."
         raise UnknownWordError(
@@ -57,7 +56,7 @@ class Reader:
         """The headwords fewest slips away, the commonest first."""
         from rapidfuzz import distance, process
 
-        keys, slips = self.lexicon.keys, 1 if len(word) < 6 else 2
+        keys, slips = self.lexicon.keys, 0 if len(word) < 3 else 1 if len(word) < 6 else 2
         found = process.extract(
             word, keys, scorer=distance.OSA.distance, score_cutoff=slips, limit=None
         )

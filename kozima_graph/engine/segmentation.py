@@ -51,11 +51,17 @@ def first_sentences(engine: Engine, sentences: Texts, count: int | None) -> list
                 f"text has {len(sentences)}. Give a count of segments to cut it all the same."
             )
             return [0]
-        return _natural_cuts(worths(engine, sentences))
-    if not 1 <= count <= len(sentences):
+        firsts = _natural_cuts(worths(engine, sentences))
+        if len(firsts) == 1:
+            warn(
+                "One segment: on this network no change of topic stands out. "
+                "Give a count of segments to cut it all the same."
+            )
+        return firsts
+    if count > len(sentences):
         raise InputError(
-            f"Cannot make {count} segments of {len(sentences)} sentences. "
-            f"Ask for 1 to {len(sentences)}, or leave the count out."
+            f"The text has too few sentences ({len(sentences)}) for {count} segments. "
+            "Ask for fewer, or leave the count out."
         )
     table = worths(engine, sentences)
     if len(sentences) > max(BAND, count * BAND // 4):

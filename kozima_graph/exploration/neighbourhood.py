@@ -72,4 +72,4 @@ def read_neighbourhood(client: Client, network: str, key: str, size: int) -> Nei
 
 
 def _missing(package: str) -> MissingExtraError:
-    return MissingExtraError(f"This needs {package}: run `pip install {package}`.")
+    return MissingExtraError(f"This needs {package}: install kozima-graph with that extra.")

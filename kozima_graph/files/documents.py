@@ -7,7 +7,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
-from kozima_graph.errors import InputError
+from kozima_graph.errors import InputError, warn
 from kozima_graph.files.delimited import SPACE, rows_of
 from kozima_graph.files.streams import Input, Source, open_input
 from kozima_graph.files.tables import TITLE_ROWS, Heading, Table, cell_at, table_of
@@ -37,7 +37,7 @@ def read_documents(source: Source, *, encoding: str | None = None) -> Iterator[D
     path = os.fspath(source)
     if path != "-" and os.path.isdir(path):  # noqa: PTH112 (Path raises on an overlong name)
         for file in _files_under(Path(path)):
-            yield Document(file.relative_to(path).as_posix(), read_text(file, encoding=encoding))
+            yield Document(file.relative_to(path).as_posix(), _text_if_any(file, encoding))
         return
     with open_input(source) as opened:
         pieces = decoded(opened, encoding)
@@ -60,6 +60,15 @@ def read_documents(source: Source, *, encoding: str | None = None) -> Iterator[D
             if line > trial.header_line:
                 trial.check_width(line, cells)
                 yield Document(str(line), cell_at(cells, trial.columns["text"]))
+
+
+def _text_if_any(file: Path, encoding: str | None) -> str:
+    """A picture among the texts fails only its own row."""
+    try:
+        return read_text(file, encoding=encoding)
+    except InputError as error:
+        warn(f"Taken as empty: {error}")
+        return ""
 
 
 def _trial_table(opened: Input, start: str) -> Table | None:

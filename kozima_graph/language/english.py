@@ -54,6 +54,13 @@ _CLITICS = {
 }
 _NEGATED = {"wo": "will", "ca": "can", "sha": "shall", "ai": "be"}
 
+FUNCTION_FORMS = {
+    "an": "a", "me": "i", "my": "i", "your": "you", "him": "he", "his": "he", "her": "she",
+    "its": "it", "us": "we", "our": "we", "them": "they", "their": "they", "whom": "who",
+    "whose": "who", "these": "this", "those": "that",
+}  # fmt: skip
+"""What a learner's word list files under another function word."""
+
 
 def inflection_roots(word: str) -> Iterator[tuple[str, str]]:
     """(root, word class) for each regular inflection that `word` could be."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kozima_graph.glosseme import ADJECTIVE, NOUN, UNKNOWN_CLASS, VERB
+from kozima_graph.glosseme import ADJECTIVE, NOUN, UNDEFINED_CLASS, UNKNOWN_CLASS, VERB
 from kozima_graph.language import english
 from kozima_graph.language.function_words import function_words
 from kozima_graph.language.tokens import BREAK, normalise, tokens
@@ -99,6 +99,9 @@ class Lexicon:
 
     def _is_function_form(self, key: str) -> bool:
         return any(self.is_function_word(root) for root, _ in self._forms.get(key, ()))
+
+    def undefined_entries(self) -> list[int]:
+        return [e for e, word_class in enumerate(self._classes) if word_class == UNDEFINED_CLASS]
 
     def function_entries(self) -> list[int]:
         return [entry for key in self._function_words for entry in self.entries(key)]
@@ -215,7 +218,7 @@ class Lexicon:
         return found
 
     def _entries_in(self, key: str, word_class: str) -> list[int]:
-        alike = (word_class, UNKNOWN_CLASS, "aux" if word_class == VERB else None)
+        alike = (word_class, UNKNOWN_CLASS, UNDEFINED_CLASS, "aux" if word_class == VERB else None)
         return [
             entry
             for entry in self.entries(key)

@@ -42,17 +42,21 @@ def choose_vocabulary(lexicon: Lexicon, size: int, counts: Counts | None) -> NDA
             if share >= _MINOR_READING * max(term.shares):
                 use[entry] += share * share_of_use
     chosen = np.zeros(len(use), bool)
+    undefined = lexicon.undefined_entries()
+    use[undefined] = -1
     chosen[np.argsort(-use, kind="stable")[:size]] = True
+    chosen[undefined] = False
     return chosen
 
 
 def given_vocabulary(lexicon: Lexicon, words: Iterable[str]) -> tuple[NDArray[np.bool_], list[str]]:
     """Mark the entries of the listed words, as LDV does; and name the words that have none."""
     chosen = np.zeros(len(lexicon.keys), bool)
-    missing = []
+    missing, undefined = [], set(lexicon.undefined_entries())
     for word in words:
         key = normalise(word)
-        entries = lexicon.entries(key) or list(lexicon.term(key).entries)
+        found = lexicon.entries(key) or lexicon.term(key).entries
+        entries = [entry for entry in found if entry not in undefined]
         chosen[entries] = True
         if not entries:
             missing.append(word)

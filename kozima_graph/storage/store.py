@@ -22,6 +22,8 @@ Maker = Callable[[], tuple[Network, str]]
 
 
 def check_name(name: str) -> None:
+    if not isinstance(name, str):
+        raise InputError(f"A network's name must be a string, not {type(name).__name__}.")
     if not name.strip() or len(name) > _LONGEST_NAME or not name.isprintable():
         raise InputError(
             f"{name[:40]!r} cannot name a network; use 1 to {_LONGEST_NAME} printable characters."
