@@ -41,6 +41,7 @@ def export_word2vec(
         network, line = engine.network, " %.5f" * vectors.shape[1]
         order = np.lexsort((network.significance[entries], entries >= network.node_count))
         order = order[np.count_nonzero(vectors, axis=1)[order] > 0]  # zeros would give a reader NaN
+        order = order[~np.isin(entries[order], engine.reader.lexicon.undefined_entries())]
         file.write(b"%d %d\n" % (len(order), vectors.shape[1]))
         with progress_bar(engine.progress, "Writing", len(order), "words", 1) as advance:
             for row in order.tolist():

@@ -13,7 +13,7 @@ from kozima_graph.engine.core import Engine
 from kozima_graph.engine.pattern import best
 from kozima_graph.engine.sparse import Array, Matrix
 from kozima_graph.engine.vectors import DEFINED
-from kozima_graph.glosseme import NOUN, VERB
+from kozima_graph.glosseme import NOUN, UNDEFINED_CLASS, VERB
 from kozima_graph.language.lexicon import Term
 from kozima_graph.network import Floats, owners_of, ranges_of
 
@@ -50,10 +50,17 @@ def described(engine: Engine, description: Sequence[Term], count: int) -> Floats
     vectors = engine.overlap.of_terms(terms)[:, : network.node_count].toarray().T
     likeness = engine.vectors.of_all_nodes() @ np.ascontiguousarray(vectors, np.float32)
     related = HEADWORD * np.sqrt(np.vstack([likeness, index.definitions @ likeness / DEFINED]))
+    is_extra = np.arange(len(related)) >= network.node_count
     for column, term in enumerate(terms):
         likeness[list(reader.lexicon.on_network(term).entries), column] = 1
+        if (
+            network.dictionary.word_classes[term.leading] == UNDEFINED_CLASS
+            and is_extra[term.leading]
+        ):
+            likeness[:, column] = 0  # no unit links to it; its own unit lists those that use it
+            users = index.definitions[[term.leading - network.node_count]].indices
+            related[users, column] = HEADWORD
 
-    is_extra = np.arange(len(related)) >= network.node_count
     everyday = np.exp(-RARITY * (network.significance + EXTRA_WORD * is_extra + NAME * index.names))
     everyday[reader.lexicon.function_entries()] = 0
     promise = np.exp(np.log(2 * UNMATCHED + related) @ weights) * everyday
