@@ -65,8 +65,8 @@ def rows(name="wordnet"):
     plain_load, plain_pull = _plain(snapshot)
     load, pull = _ours(snapshot)
     return [
-        Row("load into a new database", load, plain_load, LOAD_TARGET),
-        Row("pull", pull, plain_pull, PULL_TARGET),
+        Row("`load` into a new database", load, plain_load, LOAD_TARGET),
+        Row("`pull`", pull, plain_pull, PULL_TARGET),
     ]
 
 

@@ -183,7 +183,7 @@ def growth(data):
 
 def neo4j(_data):
     for work, own, plain, target in neo4j_speed.rows():
-        yield Row(f"`{work}`, beside plain Cypher", own, plain, "s", f"≤ {target}")
+        yield Row(f"{work}, beside plain Cypher", own, plain, "s", f"≤ {target}")
 
 
 def main():
