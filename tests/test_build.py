@@ -98,12 +98,12 @@ def test_a_wordnet_folder(tmp_path):
     assert paradigme.similarity("kine", "feline") > paradigme.similarity("cat", "line")
 
 
-def test_ten_rows_extend_wordnet(bundled_home, tmp_path):
+def test_ten_rows_extend_a_bundled_network(bundled_home, tmp_path):
     (tmp_path / "terms.csv").write_text(GLOSSARY)
     report = kozima_graph.build(
-        tmp_path / "terms.csv", "medical", extend="wordnet", home=bundled_home
+        tmp_path / "terms.csv", "medical", extend="wordnet-core", home=bundled_home
     )
-    assert report.entries == 25_010
+    assert report.entries == 2851 + 10
     paradigme = Paradigme.open("medical", home=bundled_home)
     for a, near, far in [
         ("zorbitis", "hepatitis", "spade"),
