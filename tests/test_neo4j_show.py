@@ -83,7 +83,7 @@ def test_a_neighbourhood_as_plain_values(toy):
     assert Counter(node.label for node in nodes) == {"Word": 3, "Unit": 2, "Link": 3}
     start = {end: start for start, kind, end in relationships if kind != "REFERS_TO"}
     ends = {(start[start[link]], end) for link, kind, end in relationships if kind == "REFERS_TO"}
-    assert {(a, b.replace("red_2", "red_1")) for a, b in ends} == AROUND_BLOOD  # the reds tie
+    assert ends == AROUND_BLOOD  # the reds tie, and the first name wins
     definitions = {node.properties["definition"] for node in nodes if node.label == "Unit"}
     assert definitions == {"red liquid", "colour of blood"}
 

@@ -25,7 +25,8 @@ CALL () {
   MATCH path = (word:KozimaWord {network: $network, key: $word})
                -[:HAS_UNIT]->(unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(other:KozimaWord)
   WHERE other.key <> word.key
-  WITH path, other, unit.thickness * link.thickness AS thickness ORDER BY thickness DESC
+  WITH path, other, unit.thickness * link.thickness AS thickness
+  ORDER BY thickness DESC, other.name
   WITH other.key AS key, collect(path)[0] AS path, max(thickness) AS thickness
   RETURN path ORDER BY thickness DESC, key LIMIT $size
 UNION ALL
@@ -35,7 +36,7 @@ UNION ALL
   WHERE other.key <> word.key
   WITH path, other, link.refere_thickness AS thickness,
        ' ' + toLower(coalesce(unit.definition, '')) CONTAINS ' ' + word.key AS shown
-  ORDER BY shown DESC, thickness DESC
+  ORDER BY shown DESC, thickness DESC, other.name
   WITH other.key AS key, collect({path: path, shown: shown, thickness: thickness})[0] AS best
   RETURN best.path AS path ORDER BY best.shown DESC, best.thickness DESC, key LIMIT $size
 UNION ALL
