@@ -12,6 +12,7 @@ from kozima_graph.cli.options import (
     NetworkOption,
 )
 from kozima_graph.cli.output import note, print_rows
+from kozima_graph.loader.recipes import DEFAULT_NETWORK
 
 
 @grouped
@@ -26,7 +27,7 @@ def dashboard(
         str | None,
         Option("--neodash", metavar="FILE", help="Write a NeoDash 2.4 file instead; - prints it."),
     ] = None,
-    network: NetworkOption = "wordnet",
+    network: NetworkOption = DEFAULT_NETWORK,
     format: FormatOption = Format.TEXT,
 ) -> None:
     """Serve a local page that shows activated patterns, by Cypher."""

@@ -12,6 +12,7 @@ from kozima_graph.cli.options import (
     NetworkOption,
 )
 from kozima_graph.cli.output import note, print_rows
+from kozima_graph.loader.recipes import DEFAULT_NETWORK
 
 _SIZE_FIELDS = ("name", "entries", "links")
 
@@ -24,7 +25,7 @@ class BrowserFile(StrEnum):
 @grouped
 def load(
     login: Login,
-    network: NetworkOption = "wordnet",
+    network: NetworkOption = DEFAULT_NETWORK,
     format: FormatOption = Format.TEXT,
 ) -> None:
     """Write a network into Neo4j, in place of any of that name."""
@@ -35,7 +36,7 @@ def load(
 @grouped
 def pull(
     login: Login,
-    network: NetworkOption = "wordnet",
+    network: NetworkOption = DEFAULT_NETWORK,
     format: FormatOption = Format.TEXT,
 ) -> None:
     """Read a network from Neo4j again, so that edits made in Cypher reach the scores."""
@@ -62,7 +63,7 @@ def unload(
 def show(
     login: Login,
     word: Annotated[str, Argument(metavar="WORD", help="A word, or a node such as red_1.")],
-    network: NetworkOption = "wordnet",
+    network: NetworkOption = DEFAULT_NETWORK,
     browser: Annotated[
         bool, Option("--browser", help="Open its neighbourhood in Neo4j Browser instead.")
     ] = False,

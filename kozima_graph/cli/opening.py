@@ -16,6 +16,7 @@ from kozima_graph.cli.options import (
     UsernameOption,
 )
 from kozima_graph.cli.output import note
+from kozima_graph.loader.recipes import DEFAULT_NETWORK
 
 if TYPE_CHECKING:
     from kozima_graph.database import Database
@@ -42,7 +43,7 @@ class Login:
 class Where(Login):
     """The options that choose a network to score on."""
 
-    network: NetworkOption = "wordnet"
+    network: NetworkOption = DEFAULT_NETWORK
     embedded: EmbeddedOption = False
 
     def open(self) -> "Paradigme":

@@ -12,6 +12,7 @@ from kozima_graph.cli.options import (
     TopOption,
 )
 from kozima_graph.cli.output import note, print_rows
+from kozima_graph.loader.recipes import DEFAULT_NETWORK
 
 app = Typer(help="List, show and delete the patterns saved in Neo4j.", no_args_is_help=True)
 
@@ -22,7 +23,7 @@ NameArgument = Annotated[str, Argument(metavar="NAME", help="As given to `patter
 @grouped
 def list_(
     login: Login,
-    network: NetworkOption = "wordnet",
+    network: NetworkOption = DEFAULT_NETWORK,
     format: FormatOption = Format.TEXT,
 ) -> None:
     """List the saved patterns of a network."""
@@ -40,7 +41,7 @@ def show(
     relative: Annotated[
         bool, Option("--relative", help="Rank by activity relative to a node's usual share.")
     ] = False,
-    network: NetworkOption = "wordnet",
+    network: NetworkOption = DEFAULT_NETWORK,
     format: FormatOption = Format.TEXT,
 ) -> None:
     """Print the leading nodes of a saved pattern; as csv or json, with each one's course."""
@@ -57,7 +58,7 @@ def show(
 def delete(
     login: Login,
     name: NameArgument,
-    network: NetworkOption = "wordnet",
+    network: NetworkOption = DEFAULT_NETWORK,
 ) -> None:
     """Delete a saved pattern."""
     with login.connect() as graph:

@@ -1,8 +1,7 @@
 """The queries of the .cypher files, by name.
 
 A query opens with a comment, `// hubs: Which words ...`, and ends with a semicolon at the end of
-a line. That one, in `explore.cypher`, is `explore.hubs`; in `dashboard/panels.cypher` it would be
-`dashboard/panels.hubs`.
+a line. That one, in `explore.cypher`, is `explore.hubs`.
 """
 
 import re

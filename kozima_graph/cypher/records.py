@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from kozima_graph.cypher.client import Client
 from kozima_graph.errors import DatabaseError, NetworkNotFoundError, NewerFormatError
+from kozima_graph.loader.recipes import DEFAULT_NETWORK
 from kozima_graph.storage.store import check_name
 
 GRAPH_FORMAT = 1
@@ -33,7 +34,7 @@ def network_record(client: Client, name: str) -> NetworkRecord:
             )
         return NetworkRecord(name, row["revision"], row["language"])
     others = ", ".join(repr(row["name"]) for row in client.read("export.names"))
-    option = "" if name == "wordnet" else f" --network {shlex.quote(name)}"
+    option = "" if name == DEFAULT_NETWORK else f" --network {shlex.quote(name)}"
     raise NotLoadedError(
         f"The database holds no network {name!r}"
         + (f", only {others}. " if others else ": nothing is loaded. ")

@@ -7,6 +7,7 @@ import numpy as np
 from kozima_graph.cypher.client import Client
 from kozima_graph.cypher.records import check_format, network_record
 from kozima_graph.errors import InputError
+from kozima_graph.storage.store import check_name
 
 if TYPE_CHECKING:
     from kozima_graph.engine.pattern import Pattern
@@ -14,7 +15,6 @@ if TYPE_CHECKING:
 PATTERN_FORMAT = 1
 # More than any chart shows, and few enough that a pattern is saved in milliseconds.
 LEADING_NODES = 100
-_LONGEST_NAME = 200
 
 
 class PatternSummary(NamedTuple):
@@ -48,7 +48,7 @@ class SavedPattern(NamedTuple):
 
 
 def save_pattern(client: Client, network: str, name: str, pattern: "Pattern") -> None:
-    _check_name(name)
+    check_name(name, "pattern")
     network_record(client, network)
     values = graph_values(pattern)
     with client.transaction() as run:
@@ -123,17 +123,10 @@ def delete_pattern(client: Client, network: str, name: str) -> None:
 
 
 def _find(client: Client, network: str, name: str) -> dict[str, Any]:
-    _check_name(name)
+    check_name(name, "pattern")
     network_record(client, network)
     for row in client.read("patterns.find", network=network, name=name):
         return row
     raise InputError(
         f"No pattern {name!r} is saved on {network!r}. `kozima-graph patterns list` names them."
     )
-
-
-def _check_name(name: str) -> None:
-    if not name.strip() or len(name) > _LONGEST_NAME or not name.isprintable():
-        raise InputError(
-            f"{name[:40]!r} cannot name a pattern; use 1 to {_LONGEST_NAME} printable characters."
-        )

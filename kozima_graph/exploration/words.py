@@ -1,12 +1,11 @@
 """From what a user typed to the words of the graph."""
 
-import warnings
 from collections.abc import Callable
 from typing import NamedTuple
 
 from kozima_graph.cypher.client import Client
 from kozima_graph.cypher.records import NetworkRecord
-from kozima_graph.errors import InputError, KozimaWarning, UnknownWordError
+from kozima_graph.errors import InputError, UnknownWordError, warn
 from kozima_graph.language.lexicon import Lexicon
 from kozima_graph.language.tokens import normalise
 from kozima_graph.network import Network
@@ -44,7 +43,7 @@ def find_words(
     roots = list(dict.fromkeys(lexicon.keys[entry] for _, entry in readings))
     if found := _in_graph(client, record, roots):
         named = " or ".join(repr(word.key) for word in found)
-        warnings.warn(f"{text!r} is read as {named}.", KozimaWarning, stacklevel=3)
+        warn(f"{text!r} is read as {named}.")
         return found
     raise _unknown(text, key, record.name, lexicon)
 

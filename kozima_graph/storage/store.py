@@ -21,12 +21,12 @@ Maker = Callable[[], tuple[Network, str]]
 """Builds or pulls a network, and gives its origin."""
 
 
-def check_name(name: str) -> None:
+def check_name(name: str, of: str = "network") -> None:
     if not isinstance(name, str):
-        raise InputError(f"A network's name must be a string, not {type(name).__name__}.")
+        raise InputError(f"A {of}'s name must be a string, not {type(name).__name__}.")
     if not name.strip() or len(name) > _LONGEST_NAME or not name.isprintable():
         raise InputError(
-            f"{name[:40]!r} cannot name a network; use 1 to {_LONGEST_NAME} printable characters."
+            f"{name[:40]!r} cannot name a {of}; use 1 to {_LONGEST_NAME} printable characters."
         )
 
 
