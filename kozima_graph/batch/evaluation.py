@@ -1,12 +1,10 @@
 """Agreement of scores with people's ratings."""
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from kozima_graph.batch.pairs import cells, text_or_empty
 from kozima_graph.errors import InputError
 from kozima_graph.model.network import Floats
 
@@ -33,17 +31,6 @@ def agreement(scores: Sequence[float | None], ratings: Sequence[float]) -> Evalu
         )
     spearman = _pearson(_ranks(ours), _ranks(theirs))
     return Evaluation(spearman, _pearson(np.minimum(ours, 1), theirs), len(ours), unknown)
-
-
-def rated(row: Sequence[object], number: int) -> tuple[str, str, float]:
-    try:
-        a, b, rating = cells(row)
-        value = float(rating)  # type: ignore[arg-type]
-    except (TypeError, ValueError):
-        value = math.nan
-    if not math.isfinite(value):
-        raise InputError(f"Rated pair {number} is not two texts and a number: {row!r:.60}")
-    return text_or_empty(a), text_or_empty(b), value
 
 
 def _ranks(values: Floats) -> Floats:

@@ -1,6 +1,6 @@
 """Score a stream of pairs, a chunk at a time and in order."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from typing import NamedTuple
 
@@ -11,8 +11,8 @@ from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.reading import Reading
 from kozima_graph.engine.sigma.spool import Spool
 from kozima_graph.engine.tasks.context import read_in
-from kozima_graph.errors import InputError, listed
-from kozima_graph.model.rows import context_of, in_context
+from kozima_graph.errors import listed
+from kozima_graph.model.rows import context_of
 
 
 class ScoredPair(NamedTuple):
@@ -78,29 +78,3 @@ def _note(a: Reading, b: Reading, unused_context: bool) -> str:
     caveats = skipped, "context not used" * unused_context
     faults = "; ".join(dict.fromkeys(filter(None, (a.fault, b.fault))))
     return faults or "; ".join(filter(None, caveats))
-
-
-def checked_pairs(pairs: Iterable[Sequence[str]]) -> Iterator[Pair]:
-    """A row of four has the context of each after the two."""
-    for number, pair in enumerate(pairs, 1):
-        try:
-            a, b, *rest = map(text_or_empty, cells(pair))
-            first, second = rest or ("", "")
-        except (TypeError, ValueError):
-            raise InputError(
-                f"Pair {number} is not two words or texts, alone or with their two contexts: "
-                f"{pair!r:.60}"
-            ) from None
-        yield in_context(a, first), in_context(b, second)
-
-
-def cells(row: Iterable[object]) -> Iterable[object]:
-    """A mapping, as from csv.DictReader, gives its values. A string or a set is no row."""
-    if isinstance(row, Mapping):
-        return row.values()
-    return () if isinstance(row, str | Set) else row
-
-
-def text_or_empty(value: object) -> str:
-    """A value that is missing, as a data frame has it, fails its own row only."""
-    return value if isinstance(value, str) else ""

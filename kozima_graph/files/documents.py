@@ -1,30 +1,15 @@
 """Collections of texts: the lines of a file, a table's text column, or a folder of files."""
 
 import os
-import re
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
 from kozima_graph.errors import InputError, warn
-from kozima_graph.files.delimited import SPACE, rows_of
-from kozima_graph.files.omissions import Omissions
-from kozima_graph.files.streams import Input, Source, open_input
-from kozima_graph.files.tables import TITLE_ROWS, Heading, Table, cell_at
+from kozima_graph.files.streams import Source, open_input
 from kozima_graph.files.text import decoded, lines_of, read_text
-
-_HEADING = Heading(
-    {
-        "text": "text[es]? (episode|document|full)text contents? body sentences? passages? "
-        "paragraphs? descriptions? abstract message story episodes? documents?",
-        "name": "id name title",  # not used, but it helps to recognise the header
-    },
-    required=("text",),
-    echoed=True,
-)
-_TABLE_NAME = re.compile(r"\.[ct]sv(\.(gz|bz2|xz|zip))?$", re.IGNORECASE)
-_NO_SEPARATOR = "\x1f"
+from kozima_graph.files.textcolumn import table_texts
 
 
 class Document(NamedTuple):
@@ -43,28 +28,12 @@ def read_documents(source: Source, *, encoding: str | None = None) -> Iterator[D
         return
     with open_input(source) as opened:
         pieces = decoded(opened, encoding)
-        if opened.workbook:
-            table = Table(opened, pieces, _HEADING)
-            column = table.columns.get("text")
-            for line, cells in table:
-                text = SPACE.join(filter(None, cells)) if column is None else cell_at(cells, column)
-                yield Document(str(line), text)
-            return
-        first = next(pieces)
-        lines = lines_of(opened.name, chain([first], pieces))
-        trial = _trial_table(opened, first) if _TABLE_NAME.search(path) else None
-        if trial is None:
-            yield from (Document(str(n), t.strip()) for n, t in enumerate(lines, 1) if t.strip())
-            return
-        # In a table of one column, commas and spaces separate nothing.
-        separator = trial.separator if len(trial.header) > 1 else _NO_SEPARATOR
-        omissions = Omissions(opened.name)
-        rows = rows_of(opened.name, enumerate(lines, 1), separator, omissions.add, comments=False)
-        for line, cells in rows:
-            if line > trial.header_line:
-                trial.check_width(line, cells)
-                yield Document(str(line), cell_at(cells, trial.columns["text"]))
-        omissions.report(trial.header_line, 0, echoed=True)
+        first = "" if opened.workbook else next(pieces)
+        rows = table_texts(opened, first, pieces)
+        if rows is None:
+            lines = enumerate(lines_of(opened.name, chain([first], pieces)), 1)
+            rows = ((number, line.strip()) for number, line in lines if line.strip())
+        yield from (Document(str(number), text) for number, text in rows)
 
 
 def _text_if_any(file: Path, encoding: str | None) -> str:
@@ -74,14 +43,6 @@ def _text_if_any(file: Path, encoding: str | None) -> str:
     except InputError as error:
         warn(f"Taken as empty: {error}")
         return ""
-
-
-def _trial_table(opened: Input, start: str) -> Table | None:
-    """The top of the file as a table, if it has a text column. Prose may have odd quotes."""
-    top = "\n".join(islice(lines_of(opened.name, [start]), TITLE_ROWS))
-    table = Table(opened, iter([top.replace('"', "")]), _HEADING)
-    is_prose = table.separator == SPACE and len(table.header) > 1
-    return table if table.header and not is_prose else None
 
 
 def _files_under(folder: Path) -> Iterator[Path]:

@@ -30,6 +30,10 @@ class Omissions:
         self._note(sorted(comments), "as a comment; to keep one, put its first cell in quotes")
 
     def _note(self, lines: list[int], why: str) -> None:
-        if lines:
-            which = f"line{'s' * (len(lines) > 1)} {listed([*map(str, lines)])}"
-            warn(f"{self._name}, {which}: left out {why}")
+        note_rows(self._name, "line", lines, f"left out {why}")
+
+
+def note_rows(name: str, unit: str, numbers: list[int], what: str) -> None:
+    """Say what became of some lines or rows, if there are any."""
+    if numbers:
+        warn(f"{name}, {unit}{'s' * (len(numbers) > 1)} {listed([*map(str, numbers)])}: {what}")

@@ -13,8 +13,12 @@ from pathlib import Path
 from typing import BinaryIO, TextIO
 
 from kozima_graph.errors import InputError, StorageError
+from kozima_graph.files.delimited import Row
 
-_FORMULA = re.compile(r"[\t\r]|\s*[-+=@＝＋－＠]")
+_FORMULA = re.compile(
+    r"'*(?:[\t\r]|\s*[-+=@＝＋－＠])"
+)  # with any apostrophes, so it can be undone
+_OUR_HEADERS = ({"a", "b", "score"}, {"document", "score"}, {"episode", "score"}, {"word", "score"})
 
 
 def write_rows(
@@ -33,6 +37,19 @@ def write_rows(
         raise InputError(f"unknown format {format!r}; use csv or json")
 
 
+def as_given(header: list[str], rows: Iterator[Row]) -> Iterator[Row]:
+    """Under a header that we write, the rows without the apostrophes that we put in them."""
+    is_ours = any(names.issubset(header) for names in _OUR_HEADERS)
+    return map(_unguarded, rows) if is_ours else rows
+
+
+def _unguarded(row: Row) -> Row:
+    line, cells = row
+    if "'" not in "".join(cells):
+        return row
+    return line, [c[1:].strip() if c[:1] == "'" and _FORMULA.match(c) else c for c in cells]
+
+
 class _LineFeeds:
     """Ends rows with LF. Told to do that itself, csv before 3.13 may leave a CR unquoted."""
 
@@ -40,7 +57,11 @@ class _LineFeeds:
         self._stream = stream
 
     def write(self, row: str) -> int:
-        return self._stream.write(row[:-2] + "\n")
+        line = row[:-2]
+        if line.startswith("#"):  # unquoted, it would be read back as a comment
+            first, comma, rest = line.partition(",")
+            line = f'"{first}"{comma}{rest}'
+        return self._stream.write(line + "\n")
 
 
 def _plain(value: object) -> object:

@@ -6,24 +6,19 @@ from collections.abc import Iterator
 from kozima_graph.errors import InputError, warn
 from kozima_graph.files.delimited import SPACE
 from kozima_graph.files.numerals import is_number, small_number
-from kozima_graph.files.streams import Source, excerpt
-from kozima_graph.files.tables import (
-    Heading,
-    Table,
-    cell_at,
-    count_texts,
-    filled,
-    open_table,
-    plain_name,
-)
+from kozima_graph.files.omissions import note_rows
+from kozima_graph.files.sources import TableSource, open_table
+from kozima_graph.files.streams import excerpt
+from kozima_graph.files.tables import Heading, Tabular, cell_at, count_texts, filled, plain_name
 from kozima_graph.model.rows import in_context
 
 _ITEM = "(word|text|sentence|sent|term|phrase|item|concept|question|wort|satz|mot|palabra|w|s)"
 _NAMES = {
     "a": f"{_ITEM}(1|a|one) first{_ITEM} a",
     "b": f"{_ITEM}(2|b|two) second{_ITEM} b",
-    "context1": "context(1|a|one) firstcontext context",
+    "context1": "context(1|a|one) firstcontext",
     "context2": "context(2|b|two) secondcontext",
+    "context": "context",
     "rating": "rating gold(score)? human(mean|score|rating)? simlex(999)? "
     "(similarity|relatedness|sim)(score)? score mean label",
 }
@@ -32,6 +27,8 @@ _DOUBTFUL = re.compile(
     r"(word|text|term|sentence),(word|text|term|sentence|description)"
     r"|first,second|left,right|source,target|x,y"
 )
+_CONTEXTS = ("context1", "context2", "context")
+_TRUTHS = {"true": "1", "false": "0"}
 _MEN_SUFFIX = re.compile(r".+-[nvj]")
 
 
@@ -40,11 +37,28 @@ def _is_pair(cells: list[str], columns: dict[str, int]) -> bool:
     return {columns["a"], columns["b"]} == {0, 1} and count_texts(cells[:2]) == 2
 
 
-_PAIRS = Heading(_NAMES, ("a", "b"), _is_pair, echoed=True)
-_RATINGS = Heading(_NAMES, ("a", "b"))
+_PAIRS = Heading(
+    _NAMES,
+    required=("a", "b"),
+    is_row=_is_pair,
+    echoed=True,
+    texts=("a", "b"),
+    contexts=_CONTEXTS,
+    what="the two words or texts",
+    example="word1,word2",
+)
+_RATINGS = Heading(
+    _NAMES,
+    required=("a", "b"),
+    texts=("a", "b"),
+    number="rating",
+    contexts=_CONTEXTS,
+    what="the two words and the rating",
+    example="word1,word2,rating",
+)
 
 
-def read_pairs(source: Source, *, encoding: str | None = None) -> Iterator[tuple[str, str]]:
+def read_pairs(source: TableSource, *, encoding: str | None = None) -> Iterator[tuple[str, str]]:
     """Each row's two words or texts. A missing one is an empty string."""
     with open_table(source, encoding, _PAIRS) as table:
         table.skip_lone_title()
@@ -69,7 +83,7 @@ def read_pairs(source: Source, *, encoding: str | None = None) -> Iterator[tuple
 
 
 def read_ratings(
-    source: Source, *, encoding: str | None = None
+    source: TableSource, *, encoding: str | None = None
 ) -> Iterator[tuple[str, str, float]]:
     """Each row's two words or texts, and its rating."""
     with open_table(source, encoding, _RATINGS) as table:
@@ -79,30 +93,38 @@ def read_ratings(
         a, b, rated = _rating_columns(table)
         tagged = all(map(_MEN_SUFFIX.fullmatch, table.values(a) + table.values(b)))
         end = -2 if tagged else None
+        unrated = []
         for line, cells in table:
             table.check_width(line, cells)
             if table.separator == SPACE:
                 _check_two_words(table, line, cells)
             first, second, cell = (cell_at(cells, column) for column in (a, b, rated))
-            if not (first and second and cell):
+            if not table.in_file:  # a missing value fails only its own row
+                if not (cell := _TRUTHS.get(cell, cell)):
+                    unrated.append(line)
+                    continue
+            elif not (first and second and cell):
                 raise table.fault(line, "a word or the rating is missing; fill or delete the row")
             if (rating := small_number(cell)) is None:
                 raise table.fault(
                     line, f"the rating {excerpt(cell)} is not a number; correct or delete the row"
                 )
             yield *_in_contexts(table, cells, first[:end], second[:end]), rating
+        note_rows(table.name, table.unit, unrated, "left out, with no rating")
 
 
-def _in_contexts(table: Table, cells: list[str], a: str, b: str) -> tuple[str, str]:
+def _in_contexts(table: Tabular, cells: list[str], a: str, b: str) -> tuple[str, str]:
     """One column of contexts serves both."""
-    if (first := table.columns.get("context1")) is None and "context2" not in table.columns:
+    columns = table.columns
+    if "context1" not in columns and "context2" not in columns and "context" not in columns:
         return a, b
-    second = table.columns.get("context2", first)
-    own, other = ("" if column is None else cell_at(cells, column) for column in (first, second))
-    return in_context(a, own), in_context(b, other)
+    own, other, both = (cell_at(cells, columns[r]) if r in columns else "" for r in _CONTEXTS)
+    if "context2" not in columns:
+        other = own
+    return in_context(a, own or both), in_context(b, other or both)
 
 
-def _warn_of_doubt(table: Table) -> None:
+def _warn_of_doubt(table: Tabular) -> None:
     if [plain_name(cell) for cell in table.header if cell] == ["a", "b"]:
         warn(
             f"{table.name}, line {table.header_line}: 'a, b' was taken for a header; "
@@ -117,7 +139,7 @@ def _warn_of_doubt(table: Table) -> None:
             )
 
 
-def _check_two_words(table: Table, line: int, cells: list[str]) -> None:
+def _check_two_words(table: Tabular, line: int, cells: list[str]) -> None:
     words = count_texts(cells)
     if words > 2 and len(cells) != len(table.header):
         raise table.fault(
@@ -125,7 +147,7 @@ def _check_two_words(table: Table, line: int, cells: list[str]) -> None:
         )
 
 
-def _is_sts(table: Table) -> bool:
+def _is_sts(table: Tabular) -> bool:
     """The STS benchmark's own files: genre, file, year, id, rating, sentence, sentence."""
     return all(
         len(cells) >= 7 and cells[2][:4].isdigit() and cells[3].isdigit() and is_number(cells[4])
@@ -133,7 +155,7 @@ def _is_sts(table: Table) -> bool:
     ) and {5, 6} <= set(table.kinds()[0])
 
 
-def _pair_columns(table: Table) -> tuple[int, int]:
+def _pair_columns(table: Tabular) -> tuple[int, int]:
     if table.header:
         return table.columns["a"], table.columns["b"]
     if table.sample and _is_sts(table):
@@ -143,7 +165,7 @@ def _pair_columns(table: Table) -> tuple[int, int]:
     return (texts[0], texts[0] + 1) if len(texts) > 1 else (0, 1)
 
 
-def _rating_columns(table: Table) -> tuple[int, int, int]:
+def _rating_columns(table: Tabular) -> tuple[int, int, int]:
     if "rating" in table.columns:
         return *_pair_columns(table), table.columns["rating"]
     if not table.header and _is_sts(table):
@@ -158,4 +180,4 @@ def _rating_columns(table: Table) -> tuple[int, int, int]:
         before = [column for column in texts if column < numbers[0]]
         if len(pair := before or texts) == 2:
             return pair[0], pair[1], numbers[0]
-    raise table.unclear("the two words and the rating", "word1,word2,rating")
+    raise table.unclear()

@@ -3,26 +3,44 @@
 from kozima_graph.errors import InputError, warn
 from kozima_graph.files.delimited import SPACE
 from kozima_graph.files.numerals import is_number, readings
+from kozima_graph.files.omissions import note_rows
+from kozima_graph.files.sources import open_table
 from kozima_graph.files.streams import Source, excerpt
-from kozima_graph.files.tables import Heading, Table, cell_at, filled, open_table
+from kozima_graph.files.tables import Heading, Tabular, cell_at, filled
 
 WORD_NAMES = (
     "headwords? words? lemmas? terms? tokens? (word)?form entry vocabulary wort mot palabra"
 )
 _COUNT_NAMES = "(freq|word|raw)?counts? (raw)?freq(uency|uence|uenz)? occurrences anzahl n"
 _COLUMNS = {"word": WORD_NAMES, "count": _COUNT_NAMES}
+_WORDS = Heading(_COLUMNS, ("word",), texts=("word",), what="the word", example="word")
+_COUNTS = Heading(
+    _COLUMNS,
+    required=("word", "count"),
+    texts=("word",),
+    number="count",
+    what="the word and its count",
+    example="word,count",
+)
 
 
 def read_words(source: Source, *, encoding: str | None = None) -> list[str]:
     """The words of a list or of a table's word column, in order, each once."""
-    with open_table(source, encoding, Heading(_COLUMNS, ("word",))) as table:
+    with open_table(source, encoding, _WORDS) as table:
         if table.separator == SPACE and len(table.columns) < 2:
             words = _spaced_words(table)
-        elif not table.sample and len(table.columns) == 1 < filled(table.header):
+        elif (
+            table.header_line
+            and not table.sample
+            and len(table.columns) == 1 < filled(table.header)
+        ):
             words = table.header  # all on one line, and `word` is among them
         elif table.header or len(table.sample) > 1:
             column = table.columns.get("word", next(iter(table.kinds()[0]), 0))
-            words = [cell_at(cells, column) for _, cells in table]
+            rows = [(line, cell_at(cells, column)) for line, cells in table]
+            words = [word for _, word in rows]
+            wordless = [line for line, word in rows if not word]
+            note_rows(table.name, table.unit, wordless, "left out, with no word")
         else:  # all on one line
             words = [cell for _, cells in table for cell in cells if not is_number(cell)]
         if filled(table.header) == 1:
@@ -35,7 +53,7 @@ def read_words(source: Source, *, encoding: str | None = None) -> list[str]:
     return list(dict.fromkeys(filter(None, words)))
 
 
-def _spaced_words(table: Table) -> list[str]:
+def _spaced_words(table: Tabular) -> list[str]:
     """With no separator a line is one term, less the count or rank that every line may have."""
     rows = [cells for _, cells in table]
     if len(table.header) > 1:  # `word class`, say, which is a term like the rest
@@ -52,7 +70,7 @@ def read_frequencies(source: Source, *, encoding: str | None = None) -> dict[str
     counts: dict[str, float] = {}
     doubtful: list[tuple[int, str, str]] = []  # 1,234 and 1.234 wait for the rest of the file
     marks: set[str] = set()
-    with open_table(source, encoding, Heading(_COLUMNS, ("word", "count"))) as table:
+    with open_table(source, encoding, _COUNTS) as table:
         table.skip_titles(lambda cells: filled(cells) > 1 and any(map(is_number, cells)))
         if not table.sample:
             raise InputError(f"{table.name} has no rows; each needs a word and its count")
@@ -90,7 +108,7 @@ def _two_cells(cells: list[str], count_column: int) -> list[str]:
     return [SPACE.join(cells[:cut]), SPACE.join(cells[cut:])] if len(cells) > 2 else cells
 
 
-def _frequency_columns(table: Table) -> tuple[int, int]:
+def _frequency_columns(table: Tabular) -> tuple[int, int]:
     if table.header:
         return table.columns["word"], table.columns["count"]
     texts, numbers = table.kinds()
@@ -100,10 +118,10 @@ def _frequency_columns(table: Table) -> tuple[int, int]:
             return 0, 1
     if texts and len(numbers) == 1:
         return texts[0], numbers[0]
-    raise table.unclear("the word and its count", "word,count")
+    raise table.unclear()
 
 
-def _decimal_mark(table: Table, marks: set[str], line: int, cell: str) -> str:
+def _decimal_mark(table: Tabular, marks: set[str], line: int, cell: str) -> str:
     """Go by the file's other numbers; failing that, only an English 1,234 is safe to read."""
     if len(marks) == 1:
         return next(iter(marks))

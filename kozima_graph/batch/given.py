@@ -1,0 +1,109 @@
+"""What a caller gives a batch (a path, a table or plain rows) as pairs, ratings or texts.
+
+The readers are imported late, since a single score needs none.
+"""
+
+import math
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from typing import Any, Protocol, TypeAlias
+
+from kozima_graph.batch.chunks import Pair
+from kozima_graph.errors import InputError
+from kozima_graph.model.rows import in_context
+
+
+class Frame(Protocol):
+    """A table of pandas, polars or Arrow."""
+
+    @property
+    def columns(self) -> Any: ...
+
+
+_Table: TypeAlias = (
+    Frame | Iterable[Mapping[str, object]] | Mapping[str, Iterable[object]] | str | os.PathLike[str]
+)
+Pairs: TypeAlias = Iterable[Sequence[str]] | _Table
+Ratings: TypeAlias = Iterable[Sequence[object]] | _Table
+Texts: TypeAlias = Iterable[str] | Mapping[str, str] | _Table
+
+
+def pairs_of(given: Pairs) -> Iterator[Pair]:
+    from kozima_graph.files.frames import check_rows
+
+    if not isinstance(given, str | os.PathLike):
+        check_rows(given)  # now, although no row is taken until one is needed
+    return _pairs(given)
+
+
+def _pairs(given: Pairs) -> Iterator[Pair]:
+    from kozima_graph.files.frames import held_or_rows
+    from kozima_graph.files.pairs import read_pairs
+
+    source = given if isinstance(given, str | os.PathLike) else held_or_rows(given)
+    yield from _checked_pairs(source) if isinstance(source, Iterator) else read_pairs(source)
+
+
+def ratings_of(given: Ratings) -> list[tuple[str, str, float]]:
+    from kozima_graph.files.frames import held_or_rows
+    from kozima_graph.files.pairs import read_ratings
+
+    source = given if isinstance(given, str | os.PathLike) else held_or_rows(given)
+    if isinstance(source, Iterator):
+        return [_rated(row, number) for number, row in enumerate(source, 1)]
+    return list(read_ratings(source))
+
+
+def labelled(texts: Texts, encoding: str | None) -> Iterator[Pair]:
+    """Each text under its key or its file's name; else it is its own label."""
+    from kozima_graph.files.documents import read_documents
+    from kozima_graph.files.frames import has_columns, held_or_rows
+    from kozima_graph.files.textcolumn import read_texts
+
+    if isinstance(texts, str | os.PathLike):
+        in_folder = os.path.isdir(texts)  # noqa: PTH112 (Path raises on an overlong name)
+        for name, text in read_documents(texts, encoding=encoding):
+            yield name if in_folder else text, text
+    elif isinstance(texts, Mapping) and not has_columns(texts):
+        yield from ((str(name), _text_or_empty(text)) for name, text in texts.items())
+    else:
+        source = held_or_rows(texts)
+        each = map(_text_or_empty, source) if isinstance(source, Iterator) else read_texts(source)
+        yield from ((text, text) for text in each)
+
+
+def _checked_pairs(pairs: Iterable[Sequence[str]]) -> Iterator[Pair]:
+    """A row of four has the context of each after the two."""
+    for number, pair in enumerate(pairs, 1):
+        try:
+            a, b, *rest = map(_text_or_empty, _cells(pair))
+            first, second = rest or ("", "")
+        except (TypeError, ValueError):
+            raise InputError(
+                f"Pair {number} is not two words or texts, alone or with their two contexts: "
+                f"{pair!r:.60}"
+            ) from None
+        yield in_context(a, first), in_context(b, second)
+
+
+def _cells(row: Iterable[object]) -> Iterable[object]:
+    """A mapping among other rows gives its values. A string or a set is no row."""
+    if isinstance(row, Mapping):
+        return row.values()
+    return () if isinstance(row, str | Set) else row
+
+
+def _text_or_empty(value: object) -> str:
+    """A value that is missing, as a data frame has it, fails its own row only."""
+    return value if isinstance(value, str) else ""
+
+
+def _rated(row: Sequence[object], number: int) -> tuple[str, str, float]:
+    try:
+        a, b, rating = _cells(row)
+        value = float(rating)  # type: ignore[arg-type]
+    except (TypeError, ValueError):
+        value = math.nan
+    if not math.isfinite(value):
+        raise InputError(f"Rated pair {number} is not two texts and a number: {row!r:.60}")
+    return _text_or_empty(a), _text_or_empty(b), value
