@@ -27,6 +27,8 @@ def held_or_rows(given: Any) -> Held | Iterator[Any]:
     """A table whose columns are to be found; else the items of what was given, as they are."""
     if hasattr(given, "collect_schema") and not hasattr(given, "iter_rows"):  # a LazyFrame
         given = given.collect()
+    elif hasattr(given, "read_next_batch"):  # Arrow's stream
+        given = given.read_all()
     if _is_frame(given) or has_columns(given):
         return Held(given)
     check_rows(given)
@@ -36,7 +38,17 @@ def held_or_rows(given: Any) -> Held | Iterator[Any]:
         if row is not None or len(first) == SAMPLE_ROWS:
             break
     rows = chain(first, rows)
-    return Held(rows) if first and isinstance(first[-1], Mapping) else rows
+    return Held(map(_named, rows)) if first and isinstance(_named(first[-1]), Mapping) else rows
+
+
+def _named(row: Any) -> Any:
+    """A named tuple, a row of sqlite3 or a pandas series as a mapping."""
+    if isinstance(row, dict):
+        return row
+    if hasattr(row, "_asdict"):
+        return row._asdict()
+    is_keyed = hasattr(row, "keys") and not isinstance(row, Mapping)
+    return dict(zip(row.keys(), row, strict=True)) if is_keyed else row
 
 
 def check_rows(given: Any) -> None:
@@ -83,7 +95,8 @@ def values_of_columns(name: str, table: Mapping[Any, Any], heading: Heading) -> 
     columns = list(table.values())
     if all(isinstance(column, Mapping) for column in columns):
         inner, outer = (heading.roles([*map(str, keys)]) for keys in (columns[0], table))
-        if heading.texts[0] in inner and heading.texts[0] not in outer:
+        is_numbered = [all(str(key).isdigit() for key in keys) for keys in (columns[0], table)]
+        if heading.texts[0] in inner.keys() - outer.keys() or is_numbered == [False, True]:
             return Values(name, enumerate(columns, 1))
         index = dict.fromkeys(chain(*columns))
         return _framed(name, table, ([column.get(key) for column in columns] for key in index))

@@ -15,7 +15,7 @@ from kozima_graph.files.frames import has_columns, values_of_columns
 from kozima_graph.files.numerals import is_number
 from kozima_graph.files.omissions import note_rows
 from kozima_graph.files.records import Records, Values, cell_of
-from kozima_graph.files.streams import excerpt, fault
+from kozima_graph.files.streams import CHUNK_BYTES, excerpt, fault
 from kozima_graph.files.tables import Heading
 from kozima_graph.files.text import lines_of
 
@@ -27,10 +27,11 @@ _TEXT_NAME = re.compile(r"\.([ct]sv|txt)" + _PACKED, re.IGNORECASE)
 _STRING = r'"(?:[^"\\\n]|\\.)*+"'
 _OPENING = re.compile(  # of JSON, however it goes on; `{sic}` and `[1]` open prose
     rf"""(?:\[\s*)?\{{\s*(?:{_STRING}|'\w+')\s*:|\[\s*\[\s*(?:[-\d.]+\s*,\s*)?{_STRING}\s*[,\]]"""
-    rf"""|\[\s*{_STRING}\s*,\s*(?:["\d]|null)|\[\n\s*(?:["\[{{\]\d]|null)"""
+    rf"""|\[\s*{_STRING}\s*,\s*(?:["\d]|null)|\[\n\s*(?:["\[{{\]]|(?:\d+|null),)"""
 )
 _BETWEEN = re.compile(r"\s*,?\s*")
 _AFTER = re.compile(r"[ \t]*(,?[ \t]*(\n|\Z)|\{)")
+_LAST_COMMA = re.compile(r",\s?[]}]\Z")
 _ASIDES = ("#", "//", "```")
 _INVALID = object()
 
@@ -48,16 +49,17 @@ def is_json(name: str, start: str, heading: Heading) -> bool:
         return True
     if _opens_json("\n".join(top)):
         return True
-    if len(top) > 2 and not start.endswith(("\n", "\r")):
+    if len(start) > CHUNK_BYTES // 8 and len(top) > 1:
         top.pop()  # it may be cut short
-    values = [_parsed(line) if line[0] in '{["n' else _INVALID for line in top]
-    rows = sum(isinstance(v, dict | list) and '"' in x for v, x in zip(values, top, strict=True))
-    if rows:
-        return 2 * sum(value is not _INVALID for value in values) > len(top)
+    values = [_INVALID if line[0].isalpha() and line != "null" else _parsed(line) for line in top]
+    if any(isinstance(value, dict) and value for value in values):
+        return 2 * values.count(_INVALID) <= len(top)
+    if any(isinstance(row, list) and '"' in line for row, line in zip(values, top, strict=True)):
+        return 2 * values.count(_INVALID) < len(top)
     if _INVALID in values or _TEXT_NAME.search(name):
         return False
     is_header = isinstance(values[0], str) and heading.match([values[0]])  # of a quoted column
-    return any(isinstance(value, str) for value in values) and not is_header
+    return any(line[0] == '"' or line in ("[]", "{}") for line in top) and not is_header
 
 
 def _opens_json(text: str) -> bool:
@@ -143,6 +145,8 @@ def _whole_values(name: str, lines: Iterable[_Line]) -> list[Any]:
 def _bad(name: str, line: int, error: Exception) -> InputError:
     if not isinstance(error, json.JSONDecodeError):
         return fault(name, line, "the JSON is nested too deeply; give rows of texts and numbers")
+    if _LAST_COMMA.search(error.doc, max(error.pos - 2, 0), error.pos + 1):
+        return fault(name, line, "not valid JSON; delete the comma before the closing bracket")
     near = error.doc[error.pos : error.pos + 41].partition("\n")[0]
     where = f"at {excerpt(near)}" if near else "at its end"
     reason = error.msg.removesuffix(" at").removesuffix(" starting")
@@ -156,7 +160,8 @@ def _rows_within(name: str, line: int, value: Any, heading: Heading) -> Values:
         if not (is_flat and len(heading.needed) > 1 and len(value) <= len(heading.in_order) + 1):
             return Values(name, enumerate(value, 1))
     elif isinstance(value, dict) and value:
-        if "count" in heading.names and all(is_number(cell_of(v)) for v in value.values()):
+        is_counts = all(count is None or is_number(cell_of(count)) for count in value.values())
+        if "count" in heading.names and is_counts and len(heading.roles([*value])) < len(value):
             return Values(name, enumerate(value.items(), 1), names=("word", "count"))
         if all(isinstance(value.get(key), list) for key in ("columns", "data")):  # pandas' `split`
             return Values(name, enumerate(value["data"], 1), names=[*map(_cell, value["columns"])])

@@ -40,14 +40,14 @@ def write_rows(
 def as_given(header: list[str], rows: Iterator[Row]) -> Iterator[Row]:
     """Under a header that we write, the rows without the apostrophes that we put in them."""
     is_ours = any(names.issubset(header) for names in _OUR_HEADERS)
-    return map(_unguarded, rows) if is_ours else rows
+    return _unguarded(rows) if is_ours else rows
 
 
-def _unguarded(row: Row) -> Row:
-    line, cells = row
-    if "'" not in "".join(cells):
-        return row
-    return line, [c[1:].strip() if c[:1] == "'" and _FORMULA.match(c) else c for c in cells]
+def _unguarded(rows: Iterator[Row]) -> Iterator[Row]:
+    for row in rows:
+        if "'" in "".join(cells := row[1]):
+            cells[:] = (c[1:].strip() if c[:1] == "'" and _FORMULA.match(c) else c for c in cells)
+        yield row
 
 
 class _LineFeeds:

@@ -16,8 +16,8 @@ _ITEM = "(word|text|sentence|sent|term|phrase|item|concept|question|wort|satz|mo
 _NAMES = {
     "a": f"{_ITEM}(1|a|one) first{_ITEM} a",
     "b": f"{_ITEM}(2|b|two) second{_ITEM} b",
-    "context1": "context(1|a|one) firstcontext",
-    "context2": "context(2|b|two) secondcontext",
+    "context1": "(context|ctx)(1|a|one) firstcontext",
+    "context2": "(context|ctx)(2|b|two) secondcontext",
     "context": "context",
     "rating": "rating gold(score)? human(mean|score|rating)? simlex(999)? "
     "(similarity|relatedness|sim)(score)? score mean label",
@@ -91,8 +91,8 @@ def read_ratings(
         if not table.sample:
             raise InputError(f"{table.name} has no rows; each needs two words and a rating")
         a, b, rated = _rating_columns(table)
-        tagged = all(map(_MEN_SUFFIX.fullmatch, table.values(a) + table.values(b)))
-        end = -2 if tagged else None
+        words = table.values(a) + table.values(b)
+        end = -2 if words and all(map(_MEN_SUFFIX.fullmatch, words)) else None
         unrated = []
         for line, cells in table:
             table.check_width(line, cells)

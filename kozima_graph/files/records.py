@@ -70,7 +70,7 @@ class Records(Tabular):
         rest = iter(values.rows)
         first = list(islice(rest, SAMPLE_ROWS))
         self._names = list(values.names) or self._take_names(first)
-        self._mappings = [row for _, row in first if isinstance(row, Mapping)]
+        self._mappings = [row for _, row in first if isinstance(row, Mapping) and row]
         self._keys = self._find_keys() if self._mappings else {}
         sequences: list[Any] = [row for _, row in first if is_sequence(row)]
         self._width = 0 if self._mappings else max(map(len, sequences), default=0)
@@ -115,13 +115,13 @@ class Records(Tabular):
         texts, numbers = kinds_of([[self._cell(value) for value in row] for row in rows])
         taken = {found[role] for role in heading.needed + heading.contexts if role in found}
         free = [column for column in range(width) if column not in taken]
-        likely = [c for c in free if c not in found.values()]
-        likely = [c for c in likely if not (names and _IDENTIFIER.fullmatch(names[c][:60]))]
+        ids = {column for column, name in enumerate(names) if _IDENTIFIER.fullmatch(name[:60])}
+        likely = [c for c in free if c not in found.values() and c not in ids]
         lacking = [role for role in heading.texts if role not in found]
         if heading.number and heading.number not in found:
-            choices = [c for c in likely if c in numbers], [c for c in free if c in numbers]
-            last = free[-1:] if len(free) == len(lacking) + 1 and free[-1] in numbers else []
-            found |= self._chosen([heading.number], names, *choices, last)
+            numeric = [c for c in likely if c in numbers]
+            last = free[-1:] if len(free) == len(lacking) + 1 and free[-1] in numeric else []
+            found |= self._chosen([heading.number], names, numeric, last)
             free.remove(found[heading.number])
         wordy = [c for c in free if c in texts]
         choices = [c for c in wordy if c in likely], wordy
@@ -142,9 +142,10 @@ class Records(Tabular):
             if len(columns) == len(roles):
                 return dict(zip(roles, columns, strict=True))
         among = f", among {listed([repr(name)[1:-1] for name in names])}" if names else ""
+        them = "them" if len(self._heading.needed) > 1 else "it"
         raise InputError(
             f"{self.name}: cannot tell which columns hold {self._heading.what}{among}; "
-            f"keep only what is needed, or use the names {self._heading.example}"
+            f"name {them} {self._heading.example}, or leave out the other columns"
         )
 
     def _layout(self, shape: tuple[object, ...] | int) -> _Layout:

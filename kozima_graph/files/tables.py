@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 
 from kozima_graph.errors import InputError, warn
 from kozima_graph.files.delimited import SAMPLE_ROWS, SPACE, Row, split_rows
@@ -125,9 +125,11 @@ class Tabular:
         self._rest: Iterator[Row] = iter(())
 
     def __iter__(self) -> Iterator[Row]:
-        yield from self.sample
-        yield from self._rest
+        return chain(self.sample, self._rest, self._end())
+
+    def _end(self) -> Iterator[Row]:
         self._report()
+        yield from ()
 
     def _report(self) -> None:
         """Say which rows were left out."""

@@ -37,9 +37,12 @@ def read_words(source: Source, *, encoding: str | None = None) -> list[str]:
             words = table.header  # all on one line, and `word` is among them
         elif table.header or len(table.sample) > 1:
             column = table.columns.get("word", next(iter(table.kinds()[0]), 0))
-            rows = [(line, cell_at(cells, column)) for line, cells in table]
-            words = [word for _, word in rows]
-            wordless = [line for line, word in rows if not word]
+            words, wordless = [], []
+            for line, cells in table:
+                if column < len(cells) and cells[column]:
+                    words.append(cells[column])
+                else:
+                    wordless.append(line)
             note_rows(table.name, table.unit, wordless, "left out, with no word")
         else:  # all on one line
             words = [cell for _, cells in table for cell in cells if not is_number(cell)]
@@ -83,7 +86,8 @@ def read_frequencies(source: Source, *, encoding: str | None = None) -> dict[str
             word, cell = cell_at(cells, word_column), cell_at(cells, count_column)
             values = readings(cell)
             if not word or min(values.values(), default=-1) < 0:
-                what = f"{excerpt(cell)} is not a count" if word else "the word is missing"
+                missing = f"the {'count' if word else 'word'} is missing"
+                what = f"{excerpt(cell)} is not a count" if word and cell else missing
                 raise table.fault(line, f"{what}; each row needs a word and a number, 0 or more")
             counts.setdefault(word, 0.0)
             if len(set(values.values())) > 1:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import warnings
 import zipfile
 
@@ -164,6 +165,22 @@ def test_other_tables_note_what_may_be_a_row_and_no_more(saved):
         assert list(read_documents(saved("id,text\n1,One\n,\n", "a.csv"))) == [("2", "One")]
 
 
+@pytest.mark.parametrize(
+    ("read", "content", "note"),
+    [
+        (read_ratings, "cat,pet,7\n\na,b,score\nred,wine,3\n", "line 1: .* heading"),
+        (read_frequencies, "cat,7\n\nword,count\nred,3\n", "line 1: .* heading"),
+        (read_words, "cat,n\ndog,n\n\nword,n\nred,a\n", "line [12]: .* heading"),
+        (read_words, "#cat\nred\n", "line 1: left out as a comment"),
+        (read_words, "word,count\n,7\nred,3\n", "line 2: left out, with no word"),
+        (read_words, [["word", "count"], [None, 7], ["red", 3]], "line 2: left out, with no word"),
+    ],
+)
+def test_no_reader_drops_a_row_in_silence(saved, read, content, note):
+    with pytest.warns(KozimaWarning, match=note):
+        assert len(list(read(saved(content)))) == 1
+
+
 def test_stray_quotes_in_tab_separated_sentences_swallow_nothing(saved):
     rows = [('"Stop, he said.', '"Go" was said, too.'), ('It is 5"', "Yes; no, maybe")]
     assert list(read_pairs(saved("\n".join(map("\t".join, rows))))) == rows
@@ -236,6 +253,8 @@ def test_words(saved, content):
         ("a.csv", '"One, two\nmessage\n', [("1", '"One, two'), ("2", "message")]),
         ("a.CSV", 'id;Text\n7;"One\ntwo"\n8;\n', [("2", "One\ntwo"), ("4", "")]),
         ("a.csv", 'text\n"One, two"\n#3, four\n', [("2", "One, two"), ("3", "#3, four")]),
+        ("a", 'id,text\n7,"One, two"\n', [("2", "One, two")]),
+        ("a", "Title, text\nand more\n", [("1", "Title, text"), ("2", "and more")]),
         ("a.xlsx", [["id", "text"], [7, "One"]], [("2", "One")]),
     ],
 )
@@ -279,10 +298,21 @@ def test_what_the_csv_module_writes_is_read_back(saved, rows, separator, quoting
     assert list(read_pairs(saved(text.getvalue()))) == rows
 
 
-@settings(seeded, max_examples=200)
-@given(st.lists(st.sampled_from([*'ab1,;\t "\n#|.', "word", "text", "score", "sep=", "\n"])))
-def test_any_table_is_read_or_refused_in_one_line(saved, pieces):
-    path = saved("".join(pieces), "any.csv")
+values = st.recursive(
+    st.none() | st.integers(0, 9) | st.sampled_from(["", "owl", "word", "a"]),
+    lambda inner: (
+        st.lists(inner, max_size=4)
+        | st.dictionaries(st.sampled_from(["a", "b", "text", "n", "columns", "data"]), inner)
+    ),
+    max_leaves=8,
+)
+pieces = st.sampled_from([*'ab1,;\t "\n#|.', "word", "text", "score", "sep=", "\n"])
+
+
+@settings(seeded, max_examples=300)
+@given(st.lists(pieces).map("".join) | st.lists(values.map(json.dumps), max_size=3).map("\n".join))
+def test_any_table_is_read_or_refused_in_one_line(saved, content):
+    path = saved(content, "any.csv")
     messages = []
     for read in (read_pairs, read_ratings, read_frequencies, read_words, read_documents):
         with warnings.catch_warnings(action="ignore"):
