@@ -1,8 +1,8 @@
 """`Paradigme`: one network, and everything that can be asked of it."""
 
 import os
-from collections.abc import Iterator, Sequence
-from typing import Self, TypeAlias
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Self, TypeAlias, TypeVar
 
 from kozima_graph.batch import jobs
 from kozima_graph.batch.episodes import Recalled, recall
@@ -12,7 +12,7 @@ from kozima_graph.batch.pairs import ScoredPair
 from kozima_graph.engine.core import Engine, checked
 from kozima_graph.engine.overlap.headwords import ScoredWord
 from kozima_graph.engine.ranking import checked_count
-from kozima_graph.engine.reading import Reading, warn_of_skipped
+from kozima_graph.engine.reading import Reading, checked_text, warn_of_skipped
 from kozima_graph.engine.sigma.pattern import Pattern, activate
 from kozima_graph.engine.tasks import cohesion
 from kozima_graph.engine.tasks.cohesion import CohesionProfile, SentenceCohesion
@@ -23,11 +23,13 @@ from kozima_graph.engine.tasks.neighbours import nearest
 from kozima_graph.engine.tasks.percentiles import percentile
 from kozima_graph.engine.tasks.segments import Segment, segments_of
 from kozima_graph.engine.tasks.senses import Sense, Tagged, senses_of
+from kozima_graph.engine.tasks.stretches import sentences_of
 from kozima_graph.engine.tasks.word2vec import word2vec_lines
 from kozima_graph.errors import InputError, warn
 from kozima_graph.language.morphology import Term
 from kozima_graph.lookup import open_snapshot
 from kozima_graph.model.glosseme import Source
+from kozima_graph.model.prose import Prose, may_have_markup
 from kozima_graph.model.rows import annotated, context_of
 from kozima_graph.model.settings import DEFAULT_SETTINGS, Settings, checked_settings
 from kozima_graph.names import DEFAULT_NETWORK
@@ -35,13 +37,15 @@ from kozima_graph.storage.home import Home
 from kozima_graph.storage.snapshot import Snapshot
 
 Context: TypeAlias = str | tuple[str | None, str | None] | None
+_Placed = TypeVar("_Placed", Sense, SentenceCohesion)
 
 
 class Paradigme:
     """Threads may share one. It holds no connection, and does not change once it is open.
 
     A text with no word of the dictionary raises an InputError. One with some unknown words is
-    scored on the rest, with a KozimaWarning that names them.
+    scored on the rest, with a KozimaWarning that names them. HTML, subtitles and RTF are read
+    for their words, and offsets point into what was given.
     """
 
     def __init__(
@@ -110,7 +114,7 @@ class Paradigme:
         Give their `score` if you have it, and it is not computed again.
         """
         score = self.similarity(a, b, measure, context=context) if score is None else score
-        first, second = (self._engine.reader.usable(text).terms for text in (a, b))
+        first, second = (self._engine.reader.usable(_prose(text)).terms for text in (a, b))
         return percentile(self._engine, first, second, checked(measure), score)
 
     def similarities(
@@ -142,7 +146,7 @@ class Paradigme:
 
         With `quiet`, unknown words raise no warning. The pattern's `skipped` names them.
         """
-        reading = self._engine.reader.usable(text)
+        reading = self._engine.reader.usable(_prose(text))
         if not quiet:
             warn_of_skipped(reading)
         ((terms, _),) = self._in_context([text], [reading], context)
@@ -181,7 +185,10 @@ class Paradigme:
 
         In place of a text, give lemmas with their word classes: [("bank", "n"), ("the", None)].
         """
-        return senses_of(self._engine, text)
+        if not isinstance(text, str):
+            return senses_of(self._engine, text)
+        prose = _prose(text)
+        return _in_source(prose, senses_of(self._engine, prose))
 
     def coherence(self, text: str) -> float:
         """c(X), which is σ(X, X)."""
@@ -191,7 +198,7 @@ class Paradigme:
         self, texts: Texts, *, encoding: str | None = None, scheduler: str | None = None
     ) -> Iterator[ScoredText]:
         """c(X) of each text, in order. `texts` are as the episodes of `recall`."""
-        return jobs.coherences(self._engine, jobs.labelled(texts, encoding), scheduler)
+        return jobs.coherences(self._engine, _labelled(texts, encoding), scheduler)
 
     def recall(
         self,
@@ -207,27 +214,32 @@ class Paradigme:
         `episodes` are texts, a mapping of names to texts, or the path of a file or folder.
         """
         kind, count = checked(measure), checked_count(topn)
-        labelled = jobs.labelled(episodes, encoding)
+        labelled = _labelled(episodes, encoding)
         return recall(self._engine, self._read(text)[0], labelled, kind, count)
 
     def cohesion_profile(self, text: str, window: int = cohesion.WINDOW) -> CohesionProfile:
         """c(X) of the Hanning-weighted window around each word."""
-        return cohesion.cohesion_profile(self._engine, text, checked_count(window, "window"))
+        return cohesion.cohesion_profile(
+            self._engine, _prose(text), checked_count(window, "window")
+        )
 
     def sentence_cohesion(
         self, text: str, measure: str = "overlap", *, lines: bool = False
     ) -> list[SentenceCohesion]:
         """The score from each sentence to the next. With `lines`, each line is a sentence."""
-        spans, sentences = self._engine.reader.sentences(text, lines)
-        return cohesion.sentence_cohesion(self._engine, spans, sentences, checked(measure))
+        prose = _prose(text)
+        spans, sentences, _ = sentences_of(self._engine.reader, prose, lines)
+        rows = cohesion.sentence_cohesion(self._engine, spans, sentences, checked(measure))
+        return _in_source(prose, rows)
 
     def segment(
         self, text: str, segments: int | None = None, *, lines: bool = False
     ) -> list[Segment]:
         """Cut a text where its topic changes, into `segments` parts if that is given."""
         count = None if segments is None else checked_count(segments, "segments")
-        spans, sentences = self._engine.reader.sentences(text, lines)
-        return segments_of(self._engine, len(text), spans, sentences, count)
+        prose = _prose(text)
+        sentences = sentences_of(self._engine.reader, prose, lines, count or 1)
+        return segments_of(self._engine, prose, sentences, count)
 
     def export_glosseme(self, path: str | os.PathLike[str]) -> None:
         """Write the dictionary as Glossème text, which builds again to the same scores."""
@@ -248,7 +260,7 @@ class Paradigme:
         return [terms for terms, _ in self._in_context(texts, self._readings(*texts), context)]
 
     def _readings(self, *texts: str) -> list[Reading]:
-        readings = [self._engine.reader.usable(text) for text in texts]
+        readings = [self._engine.reader.usable(_prose(text)) for text in texts]
         warn_of_skipped(*readings)
         return readings
 
@@ -273,3 +285,20 @@ class Paradigme:
                 warn(f"The context was not used for {text[:40]!r}: it needs other known words.")
             found.append((terms, senses))
         return found
+
+
+def _prose(text: str) -> Prose:
+    if may_have_markup(checked_text(text)):
+        from kozima_graph.files import as_prose
+
+        return as_prose(text)
+    return text if isinstance(text, Prose) else Prose(text)
+
+
+def _labelled(texts: Texts, encoding: str | None) -> Iterator[tuple[str, str]]:
+    return ((label, _prose(text)) for label, text in jobs.labelled(texts, encoding))
+
+
+def _in_source(prose: Prose, rows: Iterable[_Placed]) -> list[_Placed]:
+    spanned = ((row, prose.source_span(row.start, row.end)) for row in rows)
+    return [row._replace(start=start, end=end) for row, (start, end) in spanned]

@@ -14,7 +14,7 @@ from kozima_graph.engine.sigma.pattern import Pattern
 from kozima_graph.engine.tasks.cohesion import CohesionProfile
 from kozima_graph.engine.tasks.segments import Segment
 from kozima_graph.errors import InputError, MissingExtraError, warn
-from kozima_graph.files import atomic_output
+from kozima_graph.files import as_prose, atomic_output
 from kozima_graph.language.tokens import BREAK, tokens
 from kozima_graph.model.network import Floats
 
@@ -69,7 +69,8 @@ def plot_segments(
 ) -> Figure:
     """A text's profile, with its segments and, where there is room, their keywords."""
     figure, axes = _figure((12, 4.4), "Lexical cohesion profile", "word", "cohesion c(X)")
-    sizes = (sum(t != BREAK for t in tokens(text[s.start : s.end])) for s in segments)
+    prose = as_prose(text)
+    sizes = (sum(t != BREAK for t in tokens(prose.between(s.start, s.end))) for s in segments)
     edges = [0, *accumulate(sizes)]
     axes.plot(profile.scores, color=_LINE, lw=1.4)
     for place, (segment, start, end) in enumerate(zip(segments, edges, edges[1:], strict=False)):

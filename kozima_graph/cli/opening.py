@@ -82,6 +82,7 @@ def text_of(argument: str, encoding: str | None = None) -> str:
         if "." in argument and os.path.isfile(argument):  # noqa: PTH113 (any text is safe here)
             note(f"{argument} is taken as words. For the file's content, give - and pipe it in.")
         return argument
-    from kozima_graph.files import read_text
+    from kozima_graph.files import read_prose
 
-    return read_text(argument, encoding=encoding).strip()
+    prose = read_prose(argument, encoding=encoding)
+    return prose.strip() if prose.kind == "text" else prose

@@ -92,7 +92,7 @@ def coherence(
     scheduler: SchedulerOption = None,
 ) -> None:
     """Score the coherence c(X) of a text, or of many."""
-    from kozima_graph.files import read_text
+    from kozima_graph.files import read_prose
 
     if (text is None) == (file is None):
         raise BadParameter("Give either a text or --file PATH.")
@@ -103,7 +103,7 @@ def coherence(
         raise BadParameter("--scheduler and --lines are for many documents: give --file PATH.")
     else:
         whole = (
-            text_of(text or "", encoding) if file is None else read_text(file, encoding=encoding)
+            text_of(text or "", encoding) if file is None else read_prose(file, encoding=encoding)
         )
         print_score(("score",), (where.open().coherence(whole),), format)
 

@@ -18,25 +18,28 @@ from kozima_graph.cli.options import (
 )
 from kozima_graph.cli.output import print_rows
 
-FileArgument = Annotated[str, Argument(metavar="FILE", help="Plain text.")]
-LinesOption = Annotated[bool, Option("--lines", help="Each line is one sentence.")]
+_TEXT_FILE = "Plain text, HTML, subtitles, RTF, docx or PDF."
+FileArgument = Annotated[str, Argument(metavar="FILE", help=_TEXT_FILE)]
+LinesOption = Annotated[
+    bool, Option("--lines", help="Each line, paragraph or cue is one sentence.")
+]
 
 
 @grouped
 def senses(
     where: Where,
     text: Annotated[str | None, Argument(metavar="TEXT", help="In quotes.")] = None,
-    file: Annotated[str | None, Option("--file", metavar="FILE", help="Plain text.")] = None,
+    file: Annotated[str | None, Option("--file", metavar="FILE", help=_TEXT_FILE)] = None,
     format: FormatOption = Format.TEXT,
     encoding: EncodingOption = None,
 ) -> None:
     """Say which definition each word of a text has. The offsets count characters."""
-    from kozima_graph.files import read_text
+    from kozima_graph.files import read_prose
 
     if (text is None) == (file is None):
         raise BadParameter("Give either a text or --file FILE.")
     source = "-" if text == "-" else file
-    whole = text_of(text or "") if source is None else read_text(source, encoding=encoding)
+    whole = text_of(text or "") if source is None else read_prose(source, encoding=encoding)
     fields = ["start", "end", "word", "word_class", "rank", "sense", "definition", "score"]
     rows: Iterable[Sequence[object]] = where.open().senses(whole)
     if format is Format.TEXT:  # the long column last
@@ -77,9 +80,9 @@ def segment(
     encoding: EncodingOption = None,
 ) -> None:
     """Cut a text where its topic changes. The offsets count characters."""
-    from kozima_graph.files import read_text
+    from kozima_graph.files import read_prose
 
-    text, paradigme = read_text(file, encoding=encoding), where.open()
+    text, paradigme = read_prose(file, encoding=encoding), where.open()
     found = paradigme.segment(text, segments, lines=lines)
     if plot is not None:
         from kozima_graph.plots import plot_segments
@@ -106,9 +109,9 @@ def profile(
     It is c(X) of a window around each word, or, with --sentences or --lines, the score between
     adjacent sentences. Only that takes --measure.
     """
-    from kozima_graph.files import read_text
+    from kozima_graph.files import read_prose
 
-    text, paradigme = read_text(file, encoding=encoding), where.open()
+    text, paradigme = read_prose(file, encoding=encoding), where.open()
     if sentences or lines:
         rows = paradigme.sentence_cohesion(text, measure, lines=lines)
         print_rows(("sentence", "start", "end", "score"), rows, format)

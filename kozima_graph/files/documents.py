@@ -6,10 +6,12 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from kozima_graph.errors import InputError, warn
+from kozima_graph.errors import InputError, MissingExtraError, warn
+from kozima_graph.files.prose.reading import is_marked_up, opened_prose, read_prose
 from kozima_graph.files.streams import Source, open_input
-from kozima_graph.files.text import decoded, lines_of, read_text
+from kozima_graph.files.text import decoded, lines_of
 from kozima_graph.files.textcolumn import table_texts
+from kozima_graph.model.prose import Prose, line_spans
 
 
 class Document(NamedTuple):
@@ -20,15 +22,23 @@ class Document(NamedTuple):
 
 
 def read_documents(source: Source, *, encoding: str | None = None) -> Iterator[Document]:
-    """A document for each non-blank line or row of a file, or for each file under a folder."""
+    """A document for each non-blank line or row of a file, or for each file under a folder.
+
+    The lines of a marked-up file are its paragraphs or cues.
+    """
     path = os.fspath(source)
     if path != "-" and os.path.isdir(path):  # noqa: PTH112 (Path raises on an overlong name)
         for file in _files_under(Path(path)):
             yield Document(file.relative_to(path).as_posix(), _text_if_any(file, encoding))
         return
-    with open_input(source) as opened:
+    with open_input(source, documents=True) as opened:
         pieces = decoded(opened, encoding)
         first = "" if opened.workbook else next(pieces)
+        if opened.document or is_marked_up(first):
+            prose = opened_prose(opened, chain([first], pieces))
+            for number, (start, end) in enumerate(line_spans(prose), 1):
+                yield Document(str(number), Prose(prose[start:end]))
+            return
         rows = table_texts(opened, first, pieces)
         if rows is None:
             lines = enumerate(lines_of(opened.name, chain([first], pieces)), 1)
@@ -39,8 +49,8 @@ def read_documents(source: Source, *, encoding: str | None = None) -> Iterator[D
 def _text_if_any(file: Path, encoding: str | None) -> str:
     """A picture among the texts fails only its own row."""
     try:
-        return read_text(file, encoding=encoding)
-    except InputError as error:
+        return read_prose(file, encoding=encoding)
+    except (InputError, MissingExtraError) as error:
         warn(f"Taken as empty: {error}")
         return ""
 

@@ -13,6 +13,14 @@ CELL_LINES = 1000  # a quoted cell that runs on for longer has lost its closing 
 NESTING = 32  # Glossème needs 3 levels, WN-LMF 6
 XML_ELEMENT_CHARACTERS = 4 * MIB  # between two tags; the parser rereads an unfinished one
 XML_DEFAULT_CHARACTERS = 100  # an attribute default in an inline DTD; WN-LMF has "true" and "1.0"
+MARKUP_MARKS = 4_000_000  # tags, control words or subtitle lines; a long web page has 50,000
+RTF_NESTING = 1000  # Word's own groups go about 10 deep
+DOCX_BYTES = 64 * MIB  # of XML; a page takes about 20 kB
+DOCX_MARKS = 2_000_000  # tags and attributes, each of which takes up to 200 bytes of memory
+PDF_STREAM_BYTES = 16 * MIB  # one page, figure or font, unpacked; a page of text has 10 kB
+PDF_STREAM_MARKS = 500_000  # the operators and operands in one
+PDF_BYTES = 256 * MIB  # all of them; pictures are never unpacked
+PDF_RATIO, PDF_ALLOWANCE = 50, 4 * MIB  # as below; pages pack about 5 to 1
 PACKING_LAYERS = 2  # a workbook or a zip inside gzip
 
 # Prose packs about 4 to 1 and Wiktionary about 10 to 1; a bomb, 1,000 to 1 or more.

@@ -11,7 +11,7 @@ from itertools import chain
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
-from kozima_graph.errors import InputError
+from kozima_graph.errors import InputError, KozimaError
 from kozima_graph.files import limits
 
 Source = str | os.PathLike[str]
@@ -20,9 +20,23 @@ CHUNK_BYTES = 1 << 16  # also how much is looked at to recognise an encoding or 
 
 _COMPRESSED = re.compile(rb"(?P<gzip>\x1f\x8b\x08)|(?P<bz2>BZh\d(1AY&SY|\x17rE8))|(?P<xz>\xfd7zXZ)")
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
+_PDF = re.compile(rb"(?:\xef\xbb\xbf)?\s*%PDF-\d")
+_OLD_OFFICE = (
+    "an old Office file (.doc, .xls, .ppt) or an encrypted one; save it with no password as .docx, "
+    ".xlsx, CSV or text"
+)
+_PACKAGES = (  # a file in the zip, what to say
+    ("META-INF/container.xml", "an EPUB book; save its content as CSV or text"),
+    ("mimetype", "an OpenDocument file (.odt, .ods, .odp); save it as .docx, .xlsx, CSV or text"),
+    ("ppt/presentation.xml", "a PowerPoint presentation; save it as PDF or text"),
+    (
+        "[Content_Types].xml",
+        "an Office file that is not read; save it as .docx, .xlsx, CSV or text",
+    ),
+)
+_WORD_BODY = re.compile(r"word/document\d*\.xml")
 _UNREADABLE = (  # offset, signature, what to say
-    (0, b"\xd0\xcf\x11\xe0", "an old or encrypted Office file; save it as .xlsx, CSV or text"),
-    (0, b"%PDF-", "a PDF; save its text as a plain file"),
+    (0, b"\xd0\xcf\x11\xe0", _OLD_OFFICE),
     (0, b"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"),
     (0, b"7z\xbc\xaf", "a 7z archive; unpack it first"),
     (0, b"Rar!\x1a\x07", "a RAR archive; unpack it first"),
@@ -39,6 +53,8 @@ class Input(NamedTuple):
     workbook: IO[bytes] | None = None
     archive: IO[bytes] | None = None
     """A zip of several files, or an unpacked tar, which can be read only once and in order."""
+    document: tuple[str, IO[bytes]] | None = None
+    """`docx` or `pdf`, and the file."""
 
 
 def fault(name: str, line: int, reason: str) -> InputError:
@@ -52,10 +68,13 @@ def excerpt(text: str) -> str:
 
 
 @contextmanager
-def open_input(source: Source, *, archives: bool = False) -> Iterator[Input]:
+def open_input(
+    source: Source, *, archives: bool = False, documents: bool = False
+) -> Iterator[Input]:
     """Open a path or standard input. It is read once, from the start, so pipes work.
 
-    A tar, or a zip of several files, is refused unless the caller takes `archives`.
+    A tar, or a zip of several files, is refused unless the caller takes `archives`; a docx or a
+    PDF, unless it takes `documents`.
     """
     with ExitStack() as stack:
         name, file = _open(source, stack)
@@ -68,11 +87,17 @@ def open_input(source: Source, *, archives: bool = False) -> Iterator[Input]:
                 chunks = _decompressed(name, str(found.lastgroup), chunks)
             elif head.startswith(_ZIP):
                 archive = seekable or _spooled(name, chunks, stack)
-                member = _unzipped(name, archive, stack, archives)
+                member = _unzipped(name, archive, stack, archives, documents)
                 if isinstance(member, Input):
                     yield member
                     return
                 chunks = member
+            elif _PDF.match(head):
+                _check_wanted(name, "a PDF", documents)
+                yield Input(
+                    name, b"", iter(()), document=("pdf", seekable or _spooled(name, chunks, stack))
+                )
+                return
             elif head.startswith(_TAR, 257):
                 if not archives:
                     raise InputError(f"{name} is a tar archive; unpack it first")
@@ -86,6 +111,14 @@ def open_input(source: Source, *, archives: bool = False) -> Iterator[Input]:
                 return
             seekable = None
         raise InputError(f"{name} is packed over {limits.PACKING_LAYERS} times; unpack it first")
+
+
+def _check_wanted(name: str, what: str, is_wanted: bool) -> None:
+    if not is_wanted:
+        raise InputError(
+            f"{name} is {what}, where a table, a dictionary or plain text is wanted; "
+            "save its content as CSV or text"
+        )
 
 
 def _open(source: Source, stack: ExitStack) -> tuple[str, IO[bytes]]:
@@ -187,10 +220,10 @@ def _check_ratio(name: str, size: int, packed: int) -> None:
 
 @contextmanager
 def damage_reported(name: str) -> Iterator[None]:
-    """Around a decompressor or the workbook library, which raise errors of many kinds."""
+    """Around a decompressor or the library of a format, which raise errors of many kinds."""
     try:
         yield
-    except (InputError, Warning):
+    except (KozimaError, Warning):
         raise
     except Exception as error:
         reason = " ".join(str(error).split())[:100] or type(error).__name__
@@ -200,7 +233,7 @@ def damage_reported(name: str) -> Iterator[None]:
 
 
 def _spooled(name: str, chunks: Iterator[bytes], stack: ExitStack) -> IO[bytes]:
-    """A zip's directory is at its end, so one that comes through a pipe goes to disk first."""
+    """The directory of a zip or a PDF is at its end, so one from a pipe goes to disk first."""
     import tempfile
 
     try:
@@ -213,9 +246,9 @@ def _spooled(name: str, chunks: Iterator[bytes], stack: ExitStack) -> IO[bytes]:
 
 
 def _unzipped(
-    name: str, file: IO[bytes], stack: ExitStack, archives: bool
+    name: str, file: IO[bytes], stack: ExitStack, archives: bool, documents: bool
 ) -> Iterator[bytes] | Input:
-    """The one file in a zip; or the zip itself, as a workbook or an archive."""
+    """The one file in a zip; or the zip itself, as a workbook, a document or an archive."""
     import zipfile
 
     with damage_reported(name):
@@ -229,10 +262,12 @@ def _unzipped(
                 f"{name} unpacks to over {limits.WORKBOOK_BYTES // limits.GIB} GiB; save it as CSV"
             )
         return Input(name, b"", iter(()), file)
-    if {"mimetype", "META-INF/container.xml"} <= set(archive.namelist()):
-        raise InputError(f"{name} is an EPUB book; save its content as CSV or text")
-    if {"mimetype", "[Content_Types].xml"} & set(archive.namelist()):
-        raise InputError(f"{name} is an office document but not xlsx; save it as xlsx, CSV or text")
+    if any(map(_WORD_BODY.fullmatch, archive.namelist())):
+        _check_wanted(name, "a Word document", documents)
+        return Input(name, b"", iter(()), document=("docx", file))
+    for sign, what in _PACKAGES:
+        if sign in archive.namelist():
+            raise InputError(f"{name} is {what}")
     members = [
         member
         for member in archive.infolist()

@@ -18,6 +18,12 @@ _MARKS = (  # UTF-32's mark begins with UTF-16's, so it comes first
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)")
+_META = re.compile(rb"<meta\s[^<>]*?charset\s*=\s*[\"']?\s*([\w.:-]+)", re.IGNORECASE)
+_AS_IN_BROWSERS = {  # pages that name the first use the letters that the second adds
+    "ascii": "cp1252", "iso8859-1": "cp1252", "iso8859-9": "cp1254", "gb2312": "gb18030",
+    "gbk": "gb18030", "shift_jis": "cp932", "windows-31j": "cp932", "euc_kr": "cp949",
+    "tis-620": "cp874", "windows-874": "cp874", "iso-8859-8-i": "iso8859-8",
+}  # fmt: skip
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _BINARY_SHARE = 0.02  # random bytes are 8% control characters; text has a stray one at most
 
@@ -31,16 +37,18 @@ _NOT_WESTERN = re.compile(
 
 def read_text(source: Source, *, encoding: str | None = None) -> str:
     """The whole text, with its line ends as they are and without a byte-order mark."""
-    pieces, size = [], 0
     with open_input(source) as opened:
-        for piece in decoded(opened, encoding):
-            pieces.append(piece)
-            size += len(piece)
-            if size > limits.TEXT_CHARACTERS:
-                raise InputError(
-                    f"{opened.name} has over {limits.TEXT_CHARACTERS:,} characters; split it"
-                )
-    return "".join(pieces)
+        return whole_text(opened.name, decoded(opened, encoding))
+
+
+def whole_text(name: str, pieces: Iterable[str]) -> str:
+    kept, size = [], 0
+    for piece in pieces:
+        kept.append(piece)
+        size += len(piece)
+        if size > limits.TEXT_CHARACTERS:
+            raise InputError(f"{name} has over {limits.TEXT_CHARACTERS:,} characters; split it")
+    return "".join(kept)
 
 
 def read_lines(source: Source, *, encoding: str | None = None) -> Iterator[str]:
@@ -86,14 +94,14 @@ def decoded(opened: Input, encoding: str | None) -> Iterator[str]:
 
 
 def _known_encoding(opened: Input, given: str | None) -> str | None:
-    """What the mark, the caller, the NUL bytes or an XML declaration says, in that order."""
+    """What the mark, the caller, the NUL bytes or the text itself says, in that order."""
     given = given and _codec_name(opened.name, given)
     for mark, encoding in _MARKS:
         if opened.head.startswith(mark):
             return encoding
     if given in ("utf-16", "utf-32"):
         return f"{given}-{'be' if opened.head.startswith(bytes(1)) else 'le'}"
-    if known := given or _unmarked_utf16(opened.head):
+    if known := given or _rtf_encoding(opened.head) or _unmarked_utf16(opened.head):
         return known
     if len(_CONTROL.findall(opened.head.decode("latin-1"))) > 2 + _BINARY_SHARE * len(opened.head):
         raise InputError(f"{opened.name} is not text; if it is, name its encoding with --encoding")
@@ -101,7 +109,40 @@ def _known_encoding(opened: Input, given: str | None) -> str | None:
         encoding = _codec_name(opened.name, declared[1].decode())
         # An editor changes the encoding and leaves the declaration.
         return None if encoding.startswith("utf") else encoding
-    return None
+    return _page_encoding(opened.head)
+
+
+def _rtf_encoding(head: bytes) -> str | None:
+    """RTF is ASCII, but some programs write the bytes of its code page, or of a picture."""
+    if not head.startswith(b"{\\rtf") or _is_utf8(head):
+        return None
+    if re.search(rb"\\bin\d", head):
+        return "latin-1"
+    page = re.search(rb"\\ansicpg(\d{3,4})\b", head)
+    return None if head.isascii() else _labelled(f"cp{page[1].decode() if page else 1252}")
+
+
+def _page_encoding(head: bytes) -> str | None:
+    """What an HTML page says, unless it has been saved as UTF-8 since."""
+    found = _META.search(head) if head.lstrip().startswith(b"<") else None
+    return _labelled(found[1].decode()) if found and not _is_utf8(head) else None
+
+
+def _is_utf8(head: bytes) -> bool:
+    """Whether it has more than ASCII, and all in UTF-8."""
+    try:
+        return not codecs.getincrementaldecoder("utf-8")().decode(head).isascii()
+    except UnicodeDecodeError:
+        return False
+
+
+def _labelled(label: str) -> str | None:
+    label = label.lower().removeprefix("x-")
+    try:
+        name = _codec_name("", _AS_IN_BROWSERS.get(label, label))
+    except InputError:
+        return None
+    return None if name.startswith("utf") else _AS_IN_BROWSERS.get(name, name)
 
 
 def _codec_name(name: str, encoding: str) -> str:

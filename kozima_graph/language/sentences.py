@@ -5,14 +5,16 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
+from kozima_graph.language.abbreviations import corrected
+from kozima_graph.model.prose import Span as Span
+from kozima_graph.model.prose import line_spans
+
 _LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
 _WORD = re.compile(r"\S+")
 _BLANK_LINE = re.compile(r"(?:\r\n|\r(?!\n)|\n)[^\S\r\n]*[\r\n]")
 _QUOTE = re.compile("[\"'`‘’“”„«»()\\[\\]]")
 _OPENING_QUOTE = re.compile(rf"(?<!\S){_QUOTE.pattern}(?=\w)")
 _LONG_SENTENCE = 400  # characters
-
-Span = tuple[int, int]
 
 
 def sentence_spans(text: str, language: str, *, lines: bool = False) -> list[Span]:
@@ -21,7 +23,7 @@ def sentence_spans(text: str, language: str, *, lines: bool = False) -> list[Spa
     A blank line always ends a sentence. Other line ends are spaces, so wrapping changes nothing.
     """
     if lines:
-        return [line.span() for line in _LINE.finditer(text)]
+        return list(line_spans(text))
     breaks = [0, *(found.end() for found in _BLANK_LINE.finditer(text)), len(text)]
     return [
         span
@@ -40,7 +42,8 @@ def _paragraph(words: list[Span], text: str, language: str) -> Iterator[Span]:
         word = bisect_right(flat_starts, place) - 1
         return words[word][0] + place - flat_starts[word]
 
-    for cuts in pairwise([*_starts(flat, language), len(flat)]):
+    starts = corrected(list(_starts(flat, language)), flat, language)
+    for cuts in pairwise([*starts, len(flat)]):
         for sentence in _LINE.finditer(flat, *cuts):
             yield in_text(sentence.start()), in_text(sentence.end() - 1) + 1
 

@@ -14,10 +14,11 @@ from numpy.lib.stride_tricks import sliding_window_view
 from kozima_graph.engine.core import Engine
 from kozima_graph.engine.kernel.sparse import row_lengths, unit_rows
 from kozima_graph.engine.overlap.cosine import Texts
+from kozima_graph.engine.tasks.stretches import Sentences
 from kozima_graph.errors import InputError, warn
 from kozima_graph.language.morphology import Term
-from kozima_graph.language.sentences import Span
 from kozima_graph.model.network import Floats
+from kozima_graph.model.prose import Prose
 from kozima_graph.progress import progress_bar
 
 BAND = 128
@@ -34,14 +35,31 @@ class Segment(NamedTuple):
     keywords: tuple[str, ...]
 
 
-def segments_of(
-    engine: Engine, length: int, spans: Sequence[Span], sentences: Texts, count: int | None
-) -> list[Segment]:
-    """Of a text of `length` characters, whose sentences lie at `spans`."""
-    firsts = first_sentences(engine, sentences, count)
-    starts = [0, *(spans[first][0] for first in firsts[1:]), length]
+def segments_of(engine: Engine, text: Prose, found: Sentences, count: int | None) -> list[Segment]:
+    """The offsets point into the text's source."""
+    spans, sentences, groups = found
+    if count and count > len(groups) // 2:
+        groups = list(range(len(sentences)))
+    firsts = _refined(
+        engine, sentences, groups, first_sentences(engine, _joined(sentences, groups), count)
+    )
+    starts = [0, *(text.source_span(*spans[first])[0] for first in firsts[1:]), len(text.source)]
     keywords = (_keywords(engine, terms) for terms in _joined(sentences, firsts))
     return list(map(Segment, starts, starts[1:], firsts, keywords))
+
+
+def _refined(engine: Engine, pieces: Texts, groups: list[int], cuts: list[int]) -> list[int]:
+    """Each cut between two groups of pieces, moved to the best place within them."""
+    edges, firsts = [*groups, len(pieces)], [0]
+    for cut, following in pairwise([*cuts[1:], len(groups)]):
+        best, near = edges[cut], range(max(edges[cut - 1], firsts[-1]) + 1, edges[cut + 1])
+        start, end = max(firsts[-1], best - BAND // 4), min(edges[following], best + BAND // 4)
+        if len(near) > 1 and any(term.entries for term in chain(*pieces[start:end])):
+            table = worths(engine, pieces[start:end])
+            apart = [table[at - start - 1, at - start - 1] + table[-1, end - at - 1] for at in near]
+            best = near[np.argmax(apart)]
+        firsts.append(best)
+    return firsts
 
 
 def _joined(sentences: Texts, firsts: list[int]) -> Texts:

@@ -141,3 +141,48 @@ STORY = (
 def test_a_story_on_one_topic_stays_whole(wordnet):
     with pytest.warns(KozimaWarning, match="no change of topic"):
         assert len(wordnet.segment(STORY)) == 1
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "He lives in the U.S.A.|Bread is cheap there.",
+        "She moved to the U.S.|Mary stayed.",
+        'He said "go to the U.S.A."|Then he left.',
+        "We sell pears, plums, etc.|Bakers buy them.",
+        "She joined Acme Inc.|Profits rose.|The shop shuts at 5 p.m.|Clerks go home.",
+        "He joined the U.S. Army in the U.S. Virgin Islands at 5 p.m. Monday.",
+        "At 5 a.m. Dr. Smith met J. K. Rowling, J.R.R. Tolkien and Acme Inc. President Lee.",
+    ],
+)
+def test_an_abbreviation_may_end_a_sentence(text):
+    joined = text.replace("|", " ")
+    assert [joined[a:b] for a, b in sentence_spans(joined, "en")] == text.split("|")
+
+
+def test_an_abbreviation_ends_a_german_sentence_before_a_function_word():
+    text = "Sie kauft Brot usw. Das reicht für die U.S. Armee."
+    assert sentence_spans(text, "de") == [(0, 19), (20, len(text))]
+
+
+@pytest.mark.parametrize("count", [None, 3])
+@pytest.mark.parametrize(("before", "after"), [("", ""), ("Soup. ", ". The oven.")])
+def test_a_text_without_punctuation_is_cut_between_words(small, count, before, after):
+    text = before + " ".join(sentences_on("ksk", 40)) + after
+    cuts = [segment.start - len(before) for segment in small.segment(text, count)[1:]]
+    assert [text[len(before) + cut - 1] for cut in cuts] == [" ", " "]
+    assert [text.count(" ", len(before), len(before) + cut) for cut in cuts] == [120, 240]
+
+
+def test_a_few_words_give_the_segments_that_are_asked_for(small):
+    text = "bread flour oven soup star moon sky night"
+    assert [text[s.start : s.end] for s in small.segment(text, 2)] == [text[:22], text[22:]]
+    assert len(small.segment(text, 8)) == 8
+
+
+def test_lines_that_are_not_wrapped_guide_the_cuts(small):
+    lines = ["bread flour oven soup food wheat kitchen", "soup oven food flour"] * 3 + [
+        "star moon sky"
+    ] * 9
+    text = "\n".join(lines)
+    assert small.segment(text, 2)[1].start == text.index("star")
