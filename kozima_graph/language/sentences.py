@@ -5,7 +5,6 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
-from kozima_graph.language.abbreviations import corrected
 from kozima_graph.model.prose import Span as Span
 from kozima_graph.model.prose import line_spans
 
@@ -35,6 +34,8 @@ def sentence_spans(text: str, language: str, *, lines: bool = False) -> list[Spa
 
 
 def _paragraph(words: list[Span], text: str, language: str) -> Iterator[Span]:
+    from kozima_graph.language.abbreviations import corrected  # a score needs none of it
+
     flat = " ".join(text[start:end] for start, end in words).encode(errors="replace").decode()
     flat_starts = [0, *accumulate(end - start + 1 for start, end in words)]
 
