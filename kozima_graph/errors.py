@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Sequence
 
 _NAMED = 8  # words in one message
-_LONGEST_SHOWN = 40
+_LONGEST_SHOWN = 60
 
 
 class KozimaError(Exception):

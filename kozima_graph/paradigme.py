@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Self, TypeAlias, TypeVar
+from functools import lru_cache
+from typing import Any, Self, TypeAlias, TypeVar
 
 from kozima_graph.batch import jobs
 from kozima_graph.batch.episodes import Recalled, recall
@@ -12,7 +13,7 @@ from kozima_graph.batch.pairs import ScoredPair
 from kozima_graph.engine.core import Engine, checked
 from kozima_graph.engine.overlap.headwords import ScoredWord
 from kozima_graph.engine.ranking import checked_count
-from kozima_graph.engine.reading import Reading, checked_text, warn_of_skipped
+from kozima_graph.engine.reading import Reading, without_markup
 from kozima_graph.engine.sigma.pattern import Pattern, activate
 from kozima_graph.engine.tasks import cohesion
 from kozima_graph.engine.tasks.cohesion import CohesionProfile, SentenceCohesion
@@ -26,25 +27,25 @@ from kozima_graph.engine.tasks.senses import Sense, Tagged, senses_of
 from kozima_graph.engine.tasks.stretches import sentences_of
 from kozima_graph.engine.tasks.word2vec import word2vec_lines
 from kozima_graph.errors import InputError, warn
-from kozima_graph.language.morphology import Term
+from kozima_graph.language.terms import Term
 from kozima_graph.lookup import open_snapshot
 from kozima_graph.model.glosseme import Source
-from kozima_graph.model.prose import Prose, may_have_markup
+from kozima_graph.model.prose import Prose
 from kozima_graph.model.rows import annotated, context_of
 from kozima_graph.model.settings import DEFAULT_SETTINGS, Settings, checked_settings
 from kozima_graph.names import DEFAULT_NETWORK
 from kozima_graph.storage.home import Home
-from kozima_graph.storage.snapshot import Snapshot
+from kozima_graph.storage.snapshot import REOPENED, Snapshot
 
 Context: TypeAlias = str | tuple[str | None, str | None] | None
 _Placed = TypeVar("_Placed", Sense, SentenceCohesion)
 
 
 class Paradigme:
-    """Threads may share one. It holds no connection, and does not change once it is open.
+    """Threads may share one, and it pickles as a reference to its file. It holds no connection.
 
-    A text with no word of the dictionary raises an InputError. One with some unknown words is
-    scored on the rest, with a KozimaWarning that names them. HTML, subtitles and RTF are read
+    A text with no word of the dictionary raises an InputError. A KozimaWarning names any
+    unknown words, and any that were guessed at. HTML, subtitles and RTF are read
     for their words, and offsets point into what was given.
     """
 
@@ -54,6 +55,7 @@ class Paradigme:
         if not isinstance(snapshot, Snapshot):
             raise InputError("A network is opened with Paradigme.open(name).")
         self.name = snapshot.name
+        self._snapshot = snapshot
         self._engine = Engine(snapshot, checked_settings(settings), progress)
 
     @classmethod
@@ -77,6 +79,9 @@ class Paradigme:
         )
         return cls(snapshot, progress=progress, settings=settings)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickled, (type(self), self._snapshot, self._engine.settings)
+
     def __repr__(self) -> str:
         return f"<Paradigme {self.name!r}: {self._engine.network.node_count} nodes>"
 
@@ -97,7 +102,7 @@ class Paradigme:
 
         `context` is a text that suggests the senses of both, or a pair of texts, one for each.
         """
-        kind, texts = checked(measure), self._read(a, b, context=context)
+        kind, texts = checked(measure), self._read(a, b, measure=measure, context=context)
         return min(self._engine.from_first(kind, texts).item(), 1.0)
 
     def percentile(
@@ -114,7 +119,7 @@ class Paradigme:
         Give their `score` if you have it, and it is not computed again.
         """
         score = self.similarity(a, b, measure, context=context) if score is None else score
-        first, second = (self._engine.reader.usable(_prose(text)).terms for text in (a, b))
+        first, second = (self._engine.reader.usable(text).terms for text in (a, b))
         return percentile(self._engine, first, second, checked(measure), score)
 
     def similarities(
@@ -144,11 +149,11 @@ class Paradigme:
     ) -> Pattern:
         """The activated pattern P(text), with each step on the way.
 
-        With `quiet`, unknown words raise no warning. The pattern's `skipped` names them.
+        With `quiet`, no word raises a warning. The pattern's `skipped` and `guessed` name them.
         """
-        reading = self._engine.reader.usable(_prose(text))
+        reading = self._engine.reader.usable(text)
         if not quiet:
-            warn_of_skipped(reading)
+            self._engine.reader.caveats(reading).warn()
         ((terms, _),) = self._in_context([text], [reading], context)
         return activate(self._engine.sigma, text, reading._replace(terms=terms), steps)
 
@@ -165,7 +170,7 @@ class Paradigme:
 
         With `everyday`, those that most people know, one form of each, with no slur or obscenity.
         """
-        (query,) = self._read(text, context=context)
+        (query,) = self._read(text, measure=measure, context=context)
         return nearest(self._engine, query, checked(measure), checked_count(topn), everyday)
 
     def find(self, description: str, topn: int = 10) -> list[ScoredWord]:
@@ -176,7 +181,8 @@ class Paradigme:
         self, a: str, b: str, measure: str = "sigma", topn: int = 5, *, context: Context = None
     ) -> Explanation:
         """The chains of definitions that carried the activity from a to b."""
-        (first, of_a), (second, of_b) = self._in_context([a, b], self._readings(a, b), context)
+        readings = self._readings(a, b, measure=measure)
+        (first, of_a), (second, of_b) = self._in_context([a, b], readings, context)
         found = explain(self._engine, first, second, checked(measure), checked_count(topn))
         return annotated(found, senses=(tuple(of_a), tuple(of_b)))
 
@@ -198,7 +204,7 @@ class Paradigme:
         self, texts: Texts, *, encoding: str | None = None, scheduler: str | None = None
     ) -> Iterator[ScoredText]:
         """c(X) of each text, in order. `texts` are as the episodes of `recall`."""
-        return jobs.coherences(self._engine, _labelled(texts, encoding), scheduler)
+        return jobs.coherences(self._engine, jobs.labelled(texts, encoding), scheduler)
 
     def recall(
         self,
@@ -214,8 +220,8 @@ class Paradigme:
         `episodes` are texts, a mapping of names to texts, or the path of a file or folder.
         """
         kind, count = checked(measure), checked_count(topn)
-        labelled = _labelled(episodes, encoding)
-        return recall(self._engine, self._read(text)[0], labelled, kind, count)
+        labelled = jobs.labelled(episodes, encoding)
+        return recall(self._engine, self._read(text, measure=kind)[0], labelled, kind, count)
 
     def cohesion_profile(self, text: str, window: int = cohesion.WINDOW) -> CohesionProfile:
         """c(X) of the Hanning-weighted window around each word."""
@@ -228,7 +234,7 @@ class Paradigme:
     ) -> list[SentenceCohesion]:
         """The score from each sentence to the next. With `lines`, each line is a sentence."""
         prose = _prose(text)
-        spans, sentences, _ = sentences_of(self._engine.reader, prose, lines)
+        spans, sentences, _ = sentences_of(self._engine.reader, prose, lines, measure=measure)
         rows = cohesion.sentence_cohesion(self._engine, spans, sentences, checked(measure))
         return _in_source(prose, rows)
 
@@ -256,12 +262,13 @@ class Paradigme:
         with file_or_stdout(path) as file:
             file.writelines(word2vec_lines(self._engine, dimensions, binary))
 
-    def _read(self, *texts: str, context: Context = None) -> list[list[Term]]:
-        return [terms for terms, _ in self._in_context(texts, self._readings(*texts), context)]
+    def _read(self, *texts: str, measure: str = "", context: Context = None) -> list[list[Term]]:
+        readings = self._readings(*texts, measure=measure)
+        return [terms for terms, _ in self._in_context(texts, readings, context)]
 
-    def _readings(self, *texts: str) -> list[Reading]:
-        readings = [self._engine.reader.usable(_prose(text)) for text in texts]
-        warn_of_skipped(*readings)
+    def _readings(self, *texts: str, measure: str) -> list[Reading]:
+        readings = [self._engine.reader.usable(text) for text in texts]
+        self._engine.reader.caveats(*readings, measure=measure).warn()
         return readings
 
     def _in_context(
@@ -283,22 +290,23 @@ class Paradigme:
             )
             if own and not senses:
                 warn(f"The context was not used for {text[:40]!r}: it needs other known words.")
+            if senses:
+                self._engine.reader.guesses(own).warn(" in the context")
             found.append((terms, senses))
         return found
 
 
 def _prose(text: str) -> Prose:
-    if may_have_markup(checked_text(text)):
-        from kozima_graph.files import as_prose
-
-        return as_prose(text)
-    return text if isinstance(text, Prose) else Prose(text)
-
-
-def _labelled(texts: Texts, encoding: str | None) -> Iterator[tuple[str, str]]:
-    return ((label, _prose(text)) for label, text in jobs.labelled(texts, encoding))
+    plain = without_markup(text)
+    return plain if isinstance(plain, Prose) else Prose(plain)
 
 
 def _in_source(prose: Prose, rows: Iterable[_Placed]) -> list[_Placed]:
     spanned = ((row, prose.source_span(row.start, row.end)) for row in rows)
     return [row._replace(start=start, end=end) for row, (start, end) in spanned]
+
+
+@lru_cache(REOPENED)
+def _unpickled(kind: type[Paradigme], snapshot: Snapshot, settings: Settings) -> Paradigme:
+    """A pool sends one with each task, so a worker keeps it open."""
+    return kind(snapshot, settings=settings)

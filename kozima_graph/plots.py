@@ -1,9 +1,10 @@
 """Figures 5 and 7, and the cohesion profile with its boundaries, drawn with matplotlib."""
 
 import os
+import re
 import warnings
+from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import accumulate
 from pathlib import Path
 from textwrap import shorten
 
@@ -14,8 +15,7 @@ from kozima_graph.engine.sigma.pattern import Pattern
 from kozima_graph.engine.tasks.cohesion import CohesionProfile
 from kozima_graph.engine.tasks.segments import Segment
 from kozima_graph.errors import InputError, MissingExtraError, warn
-from kozima_graph.files import as_prose, atomic_output
-from kozima_graph.language.tokens import BREAK, tokens
+from kozima_graph.files import atomic_output
 from kozima_graph.model.network import Floats
 
 try:
@@ -69,9 +69,8 @@ def plot_segments(
 ) -> Figure:
     """A text's profile, with its segments and, where there is room, their keywords."""
     figure, axes = _figure((12, 4.4), "Lexical cohesion profile", "word", "cohesion c(X)")
-    prose = as_prose(text)
-    sizes = (sum(t != BREAK for t in tokens(prose.between(s.start, s.end))) for s in segments)
-    edges = [0, *accumulate(sizes)]
+    starts = profile.starts or [word.start() for word in re.finditer(r"\w+", text)]
+    edges = [*(bisect_left(starts, segment.start) for segment in segments), len(starts)]
     axes.plot(profile.scores, color=_LINE, lw=1.4)
     for place, (segment, start, end) in enumerate(zip(segments, edges, edges[1:], strict=False)):
         if place % 2:

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from kozima_graph.batch.chunks import chunks
 from kozima_graph.engine.core import Engine, Measure
+from kozima_graph.engine.reading import Caveats
 from kozima_graph.errors import InputError, warn
-from kozima_graph.language.morphology import Term
+from kozima_graph.language.terms import Term
 from kozima_graph.progress import progress_bar
 
 
@@ -34,10 +35,12 @@ def _scored(
     engine: Engine, query: Sequence[Term], episodes: Iterable[tuple[str, str]], measure: Measure
 ) -> Iterator[Recalled]:
     total = scored = 0
+    guessed: dict[str, None] = {}
     with progress_bar(engine.progress, "Recalling", unit="episodes", delay=1) as advance:
         for chunk, _ in chunks(episodes):
             readings = [(label, engine.reader.read(text)) for label, text in chunk]
             usable = [(label, reading.terms) for label, reading in readings if not reading.fault]
+            guessed |= dict.fromkeys(engine.reader.caveats(*(r for _, r in readings)).guessed)
             texts = [query, *(terms for _, terms in usable)]
             scores = engine.from_first(measure, texts).tolist()
             yield from map(Recalled, (label for label, _ in usable), scores)
@@ -49,6 +52,7 @@ def _scored(
             if total
             else "There are no episodes. Give one text a line, or a folder of text files."
         )
+    Caveats(guessed=tuple(guessed)).warn(" in the episodes")
     if scored < total:
         warn(
             f"Left out {total - scored} of {total} episodes, which have no word of the dictionary."

@@ -55,6 +55,7 @@ def evaluate(engine: Engine, rows: Ratings, measure: Measure) -> Evaluation:
     checked = ratings_of(rows)
     scored = score_pairs(engine, (row[:2] for row in checked), measure, clip=False)
     scores = [row.score for row in _counted(engine, scored, "pairs", len(checked))]
+    engine.reader.guesses(*{text: None for row in checked for text in row[:2]}).warn()
     return agreement(scores, [rating for _, _, rating in checked])
 
 

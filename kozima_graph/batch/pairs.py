@@ -11,7 +11,6 @@ from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.reading import Reading
 from kozima_graph.engine.sigma.spool import Spool
 from kozima_graph.engine.tasks.context import read_in
-from kozima_graph.errors import listed
 from kozima_graph.model.rows import context_of
 
 
@@ -21,7 +20,7 @@ class ScoredPair(NamedTuple):
     score: float | None
     """None where the pair cannot be scored."""
     note: str
-    """Why not, or which words or context were not used; else empty."""
+    """Why not; or which words were unknown or guessed, and whether a context went unused."""
 
 
 def score_pairs(
@@ -56,7 +55,11 @@ def score_chunk(
         if context:
             texts[at], senses = read_in(engine, texts[at], context)
             unused[at] = not senses
-    remarkable = ~usable | unused | np.array([bool(reading.unknown) for reading in readings], bool)
+            doubtful = engine.reader.read(context).doubtful if senses else ()
+            readings[at] = readings[at]._replace(doubtful=readings[at].doubtful + doubtful)
+    remarkable = (
+        ~usable | unused | np.array([bool(one.unknown or one.doubtful) for one in readings], bool)
+    )
 
     good = usable[firsts] & usable[seconds]
     sums = np.zeros(len(pairs))
@@ -67,14 +70,13 @@ def score_chunk(
     ]
     for at in np.flatnonzero(remarkable[firsts] | remarkable[seconds]).tolist():
         a, b = firsts[at], seconds[at]
-        note = _note(readings[a], readings[b], bool(unused[a] or unused[b]))
+        note = _note(engine, measure, readings[a], readings[b], bool(unused[a] or unused[b]))
         rows[at] = rows[at]._replace(score=scores[at] if good[at] else None, note=note)
     return rows
 
 
-def _note(a: Reading, b: Reading, unused_context: bool) -> str:
-    unknown = tuple(dict.fromkeys(a.unknown + b.unknown))
-    skipped = f"skipped: {listed(unknown)}" if unknown else ""
-    caveats = skipped, "context not used" * unused_context
+def _note(engine: Engine, measure: Measure, a: Reading, b: Reading, unused_context: bool) -> str:
+    read = engine.reader.caveats(a, b, measure=measure)
+    caveats = read.note, "context not used" * unused_context
     faults = "; ".join(dict.fromkeys(filter(None, (a.fault, b.fault))))
     return faults or "; ".join(filter(None, caveats))

@@ -2,7 +2,7 @@
 //
 //   :param {network: 'wordnet', word: 'red', other: 'wine', size: 10, pattern: 'drink'}
 //
-// Write a word in lower case and without accents: it is matched against `key`. Of equals, the
+// Write a word in lower case, with spaces for hyphens: it is matched against `key`. Of equals, the
 // first name comes first, so a query gives the same rows each time.
 
 // referant: Which words define the word, and how thickly? A table, in the order of Figure 3.

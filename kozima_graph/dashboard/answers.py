@@ -99,7 +99,9 @@ class Answers:
         """Both measures, each with its percentile and its chains of definitions."""
         paradigme = self._paradigme(network)
         texts, contexts = (text, other_text), (context, other_context)
-        with caveats():  # `look` tells of skipped words and of a context that was not used
+        with (
+            caveats()
+        ):  # `look` tells of unknown words, of guesses and of a context that was not used
             return compared(paradigme, self._database, network, texts, contexts)
 
     def read(self, network: str, text: str, segments: str | None = None) -> Answer:
@@ -170,5 +172,5 @@ def _described(
     stem = " ".join(printable.split())[:_LONGEST_OFFERED_NAME].strip()
     names = chain([stem], (f"{stem} ({number})" for number in count(2)))
     name = next(name for name in names if name not in taken)
-    facts = {"words": pattern.words, "skipped": pattern.skipped}
+    facts = {"words": pattern.words, "skipped": pattern.skipped, "guessed": pattern.guessed}
     return {"name": name, "text": pattern.text, "saved": False, **facts}

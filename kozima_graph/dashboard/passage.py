@@ -1,9 +1,6 @@
 """A pasted text's senses, cohesion profile and segments. Offsets count code points."""
 
-from bisect import bisect_right
-from collections.abc import Callable
-from itertools import accumulate
-from unicodedata import normalize
+from bisect import bisect_left
 
 from kozima_graph import InputError, Paradigme
 from kozima_graph.dashboard.panels import Answer
@@ -20,7 +17,10 @@ def read_passage(paradigme: Paradigme, text: str, segments: str | None) -> Answe
         )
     found = paradigme.segment(text, _count(segments))
     profile = paradigme.cohesion_profile(text)
-    place = _places(text, profile.words)
+
+    def place(offset: int) -> int:
+        return min(bisect_left(profile.starts, offset), len(profile) - 1)
+
     return {
         "profile": {"words": profile.words, "scores": profile[:]},
         "segments": [{**row._asdict(), "place": place(row.start)} for row in found],
@@ -35,15 +35,3 @@ def _count(segments: str | None) -> int | None:
         raise InputError(
             f"Give the count of segments as a whole number, or none; not {segments!r:.40}."
         ) from None
-
-
-def _places(text: str, words: list[str]) -> Callable[[int], int]:
-    """From an offset to a word. The words have lost case and accents, but kept their letters."""
-    before = [0, *accumulate(map(_letters, text))]
-    ends = list(accumulate(map(_letters, words)))
-    return lambda offset: bisect_right(ends, before[offset], hi=len(ends) - 1)
-
-
-def _letters(text: str) -> int:
-    kept = "".join(filter(str.isalnum, text))
-    return sum(c.isalnum() + (c in "œæ") for c in normalize("NFKD", kept).casefold())

@@ -1,4 +1,4 @@
-"""From a user's text to the dictionary's terms, with the one policy for unknown words."""
+"""From a user's text to terms, with the one policy for unknown words and guesses."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -7,12 +7,13 @@ from typing import NamedTuple, Self
 
 from kozima_graph.errors import InputError, UnknownWordError, listed, warn
 from kozima_graph.language.lexicon import Lexicon
-from kozima_graph.language.morphology import Term
 from kozima_graph.language.sentences import Span, sentence_spans
+from kozima_graph.language.terms import COMPOUND, GUESS, Term
+from kozima_graph.model.glosseme import UNDEFINED_CLASS
 from kozima_graph.model.network import PART_SEPARATOR, Network
+from kozima_graph.model.prose import may_have_markup
 from kozima_graph.model.settings import ReadingSettings
 
-_SUGGESTED = 3
 _REMEMBERED_PARTS = 1 << 16
 
 
@@ -20,11 +21,15 @@ class Reading(NamedTuple):
     terms: list[Term]
     """In the order of the text, unknown words too."""
     unknown: tuple[str, ...]
+    doubtful: tuple[Term, ...]
+    """The guesses, and the parts of compounds that the dictionary does not list."""
 
     @classmethod
     def of(cls, terms: Iterable[Term]) -> Self:
         terms = list(terms)
-        return cls(terms, tuple(dict.fromkeys(term.text for term in terms if not term.entries)))
+        unknown = dict.fromkeys(term.text for term in terms if not term.entries)
+        doubtful = dict.fromkeys(term for term in terms if term.how in (GUESS, COMPOUND))
+        return cls(terms, tuple(unknown), tuple(doubtful))
 
     @property
     def fault(self) -> str:
@@ -34,6 +39,32 @@ class Reading(NamedTuple):
         return f"not in the dictionary: {listed(self.unknown)}" if self.unknown else "no words"
 
 
+class Caveats(NamedTuple):
+    """What a user must be told of how some texts were read."""
+
+    skipped: tuple[str, ...] = ()
+    counted: tuple[str, ...] = ()
+    """Unknown words that `overlap` counts."""
+    guessed: tuple[str, ...] = ()
+    """Each with what it was taken for: `treelike as tree`."""
+
+    @property
+    def note(self) -> str:
+        """For a row of a batch."""
+        labels = "skipped", "unknown, matches only itself", "guessed"
+        return "; ".join(f"{a}: {listed(b)}" for a, b in zip(labels, self, strict=True) if b)
+
+    def warn(self, where: str = "") -> None:
+        labels = (
+            f"Skipped{where}, as not in the dictionary",
+            f"Not in the dictionary{where}, so each matches only itself",
+            f"Guessed{where}",
+        )
+        for label, words in zip(labels, self, strict=True):
+            if words:
+                warn(f"{label}: {listed(words)}")
+
+
 class Reader:
     def __init__(self, network: Network, settings: ReadingSettings) -> None:
         self.network = network
@@ -41,7 +72,7 @@ class Reader:
         self.part_terms = lru_cache(_REMEMBERED_PARTS)(self._analyse)
 
     def read(self, text: str) -> Reading:
-        return Reading.of(self.lexicon.query(checked_text(text)))
+        return Reading.of(self.lexicon.query(without_markup(text)))
 
     def usable(self, text: str, terms: Iterable[Term] | None = None) -> Reading:
         """The reading of a text that has a known word; else an error. `terms` spare reading it."""
@@ -57,24 +88,38 @@ class Reader:
             f"Not in the dictionary: {listed(reading.unknown)}. {fix}", reading.unknown, close
         )
 
-    def sentences(self, text: str, lines: bool) -> tuple[list[Span], list[list[Term]]]:
+    def sentences(
+        self, text: str, lines: bool, measure: str
+    ) -> tuple[list[Span], list[list[Term]]]:
         """Where each sentence of a usable text lies, and its terms."""
         spans = sentence_spans(checked_text(text), self.network.dictionary.language, lines=lines)
         sentences = [self.lexicon.query(text[start:end]) for start, end in spans]
-        warn_of_skipped(self.usable(text, chain.from_iterable(sentences)))
+        self.caveats(self.usable(text, chain.from_iterable(sentences)), measure=measure).warn()
         return spans, sentences
 
-    def suggestions(self, word: str) -> list[str]:
-        """The headwords fewest slips away, the commonest first."""
-        from rapidfuzz import distance, process
-
-        keys, slips = self.lexicon.index.keys, 0 if len(word) < 3 else 1 if len(word) < 6 else 2
-        found = process.extract(
-            word, keys, scorer=distance.OSA.distance, score_cutoff=slips, limit=None
+    def caveats(self, *readings: Reading, measure: str = "") -> Caveats:
+        """`overlap` counts unknown words, other than function words. All else skips them."""
+        counted = measure == "overlap"
+        unknown = dict.fromkeys(word for reading in readings for word in reading.unknown)
+        counts = {word: counted and not self.lexicon.index.is_filler(word) for word in unknown}
+        taken_for, keys = dict[str, dict[str, None]](), self.lexicon.index.keys
+        for term in (term for reading in readings for term in reading.doubtful):
+            own = {keys[entry]: self.network.dictionary.headwords[entry] for entry in term.entries}
+            taken_for.setdefault(term.whole or term.text, {})[" or ".join(own.values())] = None
+        return Caveats(
+            tuple(word for word in unknown if not counts[word]),
+            tuple(filter(counts.get, unknown)),
+            tuple(f"{word} as {' + '.join(parts)}" for word, parts in taken_for.items()),
         )
-        found.sort(key=lambda match: (match[1], self.network.significance[match[2]]))
-        closest = (self.network.dictionary.headwords[e] for _, d, e in found if d == found[0][1])
-        return list(dict.fromkeys(closest))[:_SUGGESTED]
+
+    def guesses(self, *texts: str) -> Caveats:
+        """For texts whose unknown words are too many to name, or of no account."""
+        return Caveats(guessed=self.caveats(*map(self.read, texts)).guessed)
+
+    def suggestions(self, word: str) -> list[str]:
+        from kozima_graph.language.suggestions import suggestions
+
+        return suggestions(word, self.lexicon.index, self.network.significance)
 
     def significance(self, term: Term) -> float:
         """s of a known term: that of its readings, weighed by their shares."""
@@ -86,6 +131,12 @@ class Reader:
         return bool(term.entries) and self.lexicon.index.is_function_word(
             self.lexicon.index.keys[term.leading]
         )
+
+    def is_filler(self, term: Term) -> bool:
+        """Whether it is a function word that the dictionary does not define."""
+        classes = self.network.dictionary.word_classes
+        is_defined = any(classes[entry] != UNDEFINED_CLASS for entry in term.entries)
+        return not is_defined and self.lexicon.index.is_filler(term.text)
 
     def headword(self, term: Term) -> str:
         """That of the term's leading reading; an unknown word is itself."""
@@ -107,6 +158,9 @@ def checked_text(text: str) -> str:
     return text
 
 
-def warn_of_skipped(*readings: Reading) -> None:
-    if unknown := tuple(dict.fromkeys(word for reading in readings for word in reading.unknown)):
-        warn(f"Skipped, as not in the dictionary: {listed(unknown)}")
+def without_markup(text: str) -> str:
+    if not may_have_markup(checked_text(text)):
+        return text
+    from kozima_graph.files import as_prose
+
+    return as_prose(text)

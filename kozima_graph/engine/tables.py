@@ -23,6 +23,7 @@ class Tables:
     """The tables that follow from some groups of the settings; with a snapshot, kept beside it."""
 
     def __init__(self, snapshot: Snapshot | None, settings: Settings, *groups: str) -> None:
+        self.snapshot, self.settings = snapshot, settings
         key = f"{_CODE_KEY} {settings_key(settings.values(*groups))}"
         self._shelf = snapshot and Shelf(snapshot, key, settings.differences(*groups))
         self._held: dict[str, Any] = {}

@@ -3,18 +3,8 @@
 from collections.abc import Callable, Iterator
 from math import sqrt
 
-# What may stand between two parts (Arbeit-s-tag), by language; and what a first part may have
-# lost (Schul(e)-tag, Fahr(en)-rad).
-_JOINTS = {
-    "de": (("s", "es", "n", "en", "e", "er"), ("e", "en")),
-    "nl": (("s", "e", "en", "er"), ("en",)),
-    "af": (("s", "e"), ()),
-    "sv": (("s", "e", "o", "u"), ("a", "e")),
-    "is": (("s", "a", "ar", "u"), ("ur", "i", "a")),
-    **dict.fromkeys(("da", "nb", "nn", "no"), (("s", "e"), ("e",))),
-    **dict.fromkeys(("fi", "et"), (("n",), ())),
-    "hu": ((), ()),
-}
+from kozima_graph.language.conventions import conventions_of
+
 _SHORTEST_PART = 3
 _SHORTEST_WHOLE = 7
 _MOST_PARTS = 3
@@ -31,7 +21,7 @@ def compound_parts(
     >>> compound_parts("arbeitstag", "de", {"arbeit": 2, "tag": 5}.get)
     ('arbeit', 'tag')
     """
-    if language not in _JOINTS or len(word) < _SHORTEST_WHOLE or not word.isalpha():
+    if conventions_of(language).joints is None or len(word) < _SHORTEST_WHOLE or not word.isalpha():
         return ()
     cuts = range(_SHORTEST_PART, len(word) - _SHORTEST_PART + 1)
     halves = [
@@ -54,9 +44,9 @@ def compound_parts(
 
 
 def _first_parts(start: str, language: str) -> Iterator[str]:
-    joints, endings = _JOINTS[language]
+    conventions = conventions_of(language)
     yield start
-    for joint in joints:
+    for joint in conventions.joints or ():
         if start.endswith(joint) and len(start) - len(joint) >= _SHORTEST_PART:
             yield start[: -len(joint)]
-    yield from (start + ending for ending in endings)
+    yield from (start + ending for ending in conventions.lost)

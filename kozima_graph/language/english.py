@@ -1,6 +1,7 @@
 """English affixes. These rules only propose roots; the lexicon decides which exist."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Callable, Iterator
 
 from kozima_graph.model.glosseme import ADJECTIVE, NOUN, VERB
 
@@ -38,6 +39,29 @@ _PREFIXES = (
 _SHORTEST_STEM = 3
 _SHORTEST_AFTER_PREFIX = 4
 
+# The affixes that make new words today, with the classes of the roots that they take. Names have
+# the second kind too (Hooper, Reilly, Spotify), so those are not tried on a word with a capital.
+_ANY = (NOUN, VERB, ADJECTIVE)
+_LIVING = {
+    **dict.fromkeys(("-less", "-like", "-ship", "-hood", "-esque"), (NOUN,)),
+    **dict.fromkeys(("-ness", "-ally"), (ADJECTIVE,)),
+    **dict.fromkeys(("-able", "-ability", "-ation", "-ment"), (VERB,)),
+    **dict.fromkeys(("-ism", "-ful", "-ize", "-ise", "-ization", "-isation"), (NOUN, ADJECTIVE)),
+    **dict.fromkeys(("non-", "anti-", "multi-", "semi-"), (NOUN, ADJECTIVE)),
+    "un-": (ADJECTIVE, VERB),
+}
+_LIVING_IN_LOWER_CASE = _LIVING | {
+    **dict.fromkeys(("-ly", "-ity"), (ADJECTIVE,)),
+    **dict.fromkeys(("-ance", "-ence", "-ive", "-er", "re-", "mis-", "out-"), (VERB,)),
+    **dict.fromkeys(("-ish", "-ist"), (NOUN, ADJECTIVE)),
+    **dict.fromkeys(("-al", "-ic", "mid-"), (NOUN,)),
+    **dict.fromkeys(("pre-", "post-", "over-", "under-", "sub-", "super-", "hyper-"), _ANY),
+    "inter-": (ADJECTIVE,),
+    "co-": (NOUN,),
+}
+_SHORTEST_LIVING_ROOT = 4
+_SHORTEST_WITH_CO = 8  # co-worker, but not co-medic or Co-vent
+
 # British spellings, as (British, American); each is tried both ways on an unknown word.
 _SPELLINGS = (
     ("our", "or"), ("ise", "ize"), ("isi", "izi"), ("isa", "iza"), ("yse", "yze"), ("tre", "ter"),
@@ -53,6 +77,21 @@ _CLITICS = {
     "d": ("would",),
 }
 _NEGATED = {"wo": "will", "ca": "can", "sha": "shall", "ai": "be"}
+_REDUCED = {
+    "gonna": "going to", "wanna": "want to", "gotta": "got to", "gimme": "give me",
+    "lemme": "let me", "dunno": "do not know", "kinda": "kind of", "y'all": "you all",
+    "c'mon": "come on", "o'er": "over", "ne'er": "never", "tis": "it is", "twas": "it was",
+    "til": "until", "im": "i am", "ive": "i have", "youre": "you are", "theyre": "they are",
+    "thats": "that is",
+}  # fmt: skip
+_UNMARKED_NEGATION = re.compile("(do|does|did|is|are|was|were|has|have|had|[cw]ould|should)nt")
+# Spellings of one sound, in the order in which they are replaced.
+_SOUNDS = (
+    (r"ph|(?<=[ao]u)gh\b", "f"), (r"\b[kgp](?=n)|\bp(?=s)|\bw(?=r)|gh|(?<=m)b\b|(?<=[wr])h", ""),
+    (r"dg|g(?=[eiy])", "j"), (r"(?:ti|ss?i|ci)(?=[ao])", "sh"), (r"s?c(?=[eiy])|z", "s"),
+    (r"ch(?=[rlo])|ck|c(?!h)|q", "k"), ("x", "ks"), ("y|ee|ea|ie|ei", "i"), ("o[ouw]|eu", "u"),
+    (r"(\w)\1", r"\1"), (r"(?<=\w\w\w)e\b", ""),
+)  # fmt: skip
 
 FUNCTION_FORMS = {
     "an": "a", "me": "i", "my": "i", "your": "you", "him": "he", "his": "he", "her": "she",
@@ -79,16 +118,29 @@ def derivation_roots(word: str) -> list[str]:
     """What `word` could be with one derivational affix less, longest first."""
     roots = [word[: -len(old)] + new for old, new in _REPLACED_SUFFIXES if word.endswith(old)]
     for suffix in _SUFFIXES_BY_LAST_LETTER.get(word[-1:], ()):
-        if word.endswith(suffix) and len(stem := word[: -len(suffix)]) >= _SHORTEST_STEM:
-            if suffix[0] not in _VOWELS:
-                roots.append(stem[:-1] + "y" if stem.endswith("i") else stem)
-            else:
-                roots += _stems(stem)
+        if word.endswith(suffix) and len(word) - len(suffix) >= _SHORTEST_STEM:
+            roots += _without(word, suffix)
     roots.sort(key=len, reverse=True)
     for prefix in _PREFIXES if word.startswith(_PREFIXES) else ():
         if word.startswith(prefix) and len(word) - len(prefix) >= _SHORTEST_AFTER_PREFIX:
             roots.append(word[len(prefix) :])
     return [root for root in dict.fromkeys(roots) if len(root) >= _SHORTEST_STEM]
+
+
+def living_roots(word: str, has_capital: bool) -> list[tuple[str, tuple[str, ...]]]:
+    """What a new word may be made of with one affix, and that root's classes; longest first."""
+    roots = []
+    for affix, classes in (_LIVING if has_capital else _LIVING_IN_LOWER_CASE).items():
+        if affix == "co-" and len(word) < _SHORTEST_WITH_CO:
+            continue
+        if affix[-1] == "-" and word.startswith(affix[:-1]):
+            roots.append((word[len(affix) - 1 :], classes))
+        elif affix[0] == "-" and word.endswith(affix[1:]) and len(word) >= len(affix):
+            roots += [(root, classes) for root in _without(word, affix[1:])]
+    if word.endswith(("bly", "bility")):
+        roots.append((word[: word.rindex("b")] + "ble", (ADJECTIVE,)))
+    found = (pair for pair in roots if len(pair[0]) >= _SHORTEST_LIVING_ROOT)
+    return sorted(found, key=lambda pair: -len(pair[0]))
 
 
 def respellings(word: str) -> Iterator[str]:
@@ -101,6 +153,17 @@ def respellings(word: str) -> Iterator[str]:
                     yield before + new + after
 
 
+def sound(words: str) -> str:
+    """As someone might write them who had only heard them.
+
+    >>> sound("elephant knock science")
+    'elefant nok sins'
+    """
+    for spelling, heard in _SOUNDS:
+        words = re.sub(spelling, heard, words)
+    return words
+
+
 def uncontracted(word: str) -> tuple[str, ...]:
     """The words in a contraction or possessive: don't is do and not, Molly's is Molly."""
     if word == "cannot":
@@ -110,6 +173,28 @@ def uncontracted(word: str) -> tuple[str, ...]:
         return (_NEGATED.get(verb, verb), "not") if verb else ("not",)
     host, _, clitic = word.rpartition("'")
     return (host, *_CLITICS[clitic]) if host and clitic in _CLITICS else (word,)
+
+
+def spelt_in_full(written: str, knows: Callable[[str], bool]) -> tuple[str, ...]:
+    """As `uncontracted`, with the case of the first word; also goin', gonna and shouldn't've."""
+    word = written.lower()
+    if word.endswith("in'"):
+        return (written[:-1] + "g",)
+    if word in _REDUCED and not knows(word):
+        return tuple(_REDUCED[word].split())
+    if found := _UNMARKED_NEGATION.fullmatch(word):
+        return found[1], "not"
+    host, *rest = uncontracted(word)
+    if host == word:
+        return (written,)
+    return *spelt_in_full(written[: len(host)] if word.startswith(host) else host, knows), *rest
+
+
+def _without(word: str, suffix: str) -> list[str]:
+    stem = word[: -len(suffix)]
+    if suffix[0] in _VOWELS:
+        return _stems(stem)
+    return [stem[:-1] + "y" if stem.endswith("i") else stem]
 
 
 def _stems(stem: str) -> list[str]:

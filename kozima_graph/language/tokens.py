@@ -1,10 +1,15 @@
-"""The one normaliser, for building and for asking."""
+"""A text as its words: as they are written, or without case and accents."""
 
 import re
 import unicodedata
+from collections.abc import Callable
 
 BREAK = ","
 """The token that stands for punctuation: no term of several words reaches across it."""
+GAP = "\u200b"
+"""Within a written token: it probably parts two words."""
+SEAM = "\u2060"
+"""Within a written token: it probably does not."""
 
 _TOKEN = re.compile(
     r"[a-z](?:\.[a-z])+(?![a-z0-9])\.?"  # u.s., a.m.
@@ -12,78 +17,141 @@ _TOKEN = re.compile(
     r"|[a-z0-9\x80-\U0010ffff]+(?:'[a-z0-9\x80-\U0010ffff]+)*(?:[+#]{1,2}(?![a-z0-9]))?"  # c++
     r"|--|[^\s_'-]"
 )
+_SOFT_HYPHEN = "\xad"
+_RUN = r"[A-Za-z0-9\x80-\U0010ffff]+"
+LINE_END_HYPHEN = re.compile(rf"(?:-|(?<={_SOFT_HYPHEN}))[ \t]*(?:\r\n?|\n)[ \t\f]*")
+_WRITTEN = re.compile(
+    r"[A-Za-z](?:\.[A-Za-z])+(?![A-Za-z0-9\x80-\U0010ffff])\.?"
+    r"|[0-9]+(?:[.,][0-9]+)+"
+    rf"|{_RUN}(?:(?:'|{LINE_END_HYPHEN.pattern}){_RUN})*"
+    r"(?:[+#]{1,2}(?![A-Za-z0-9])|(?<=\win)')?"  # goin'
+    r"|--|[^\s_'-]"
+)
 # With its loose accents, Japanese voicing marks or Korean jamo.
-_LETTER = re.compile(r".[\u0300-\u036f\u3099\u309a\u1160-\u11ff]*", re.DOTALL)
+_LETTER = re.compile(r".[\u0300-\u036f\u3099\u309a\u1160-\u11ff\uff9e\uff9f]*", re.DOTALL)
 _APOSTROPHES = "’‘ʼ′´"
 _HYPHENS = "‐‑"
 _LIGATURES = {"œ": "oe", "æ": "ae", "ø": "o", "ł": "l", "đ": "d"}
+_WITHIN_WORDS = re.compile("[\u034f\u200c\u200d\ufe00-\ufe0f]")  # joiners, variation selectors
+_ENDS = "。！？…؟।"
 
 
-class _Folding(dict[int, str]):
+class _Table(dict[int, str]):
     """A `str.translate` table, filled as characters are met."""
 
+    def __init__(self, rule: Callable[[str], str]) -> None:
+        self._rule = rule
+
     def __missing__(self, code: int) -> str:
-        character = chr(code)
-        category = unicodedata.category(character)
-        decomposed = unicodedata.normalize("NFKD", character)
-        if code < 128:
-            folded = character.lower()
-        elif character in _APOSTROPHES:
-            folded = "'"
-        elif character in _HYPHENS or character.isspace():
-            folded = " "
-        elif category == "Cf" or 0x300 <= code <= 0x36F:  # soft hyphens, loose accents
-            folded = ""
-        elif category[0] in "PSC":
-            folded = BREAK
-        elif decomposed[0].isascii():  # accents go from Latin letters only: й is not и
-            folded = decomposed.translate(self)
-        else:
-            folded = unicodedata.normalize("NFKC", character).casefold()
-            folded = _LIGATURES.get(folded, folded)
-        self[code] = folded
-        return folded
+        self[code] = found = self._rule(chr(code))
+        return found
 
 
-_FOLDING = _Folding()
+def _normal_character(character: str) -> str:
+    category, decomposed = unicodedata.category(character), unicodedata.normalize("NFKD", character)
+    if character.isascii():
+        return character.lower()
+    if character in _APOSTROPHES:
+        return "'"
+    if character in _HYPHENS or character.isspace():
+        return " "
+    if category == "Cf" or "\u0300" <= character <= "\u036f":  # soft hyphens, loose accents
+        return ""
+    if category[0] in "PSC":
+        return BREAK
+    if decomposed[0].isascii():  # accents go from Latin letters only: й is not и
+        return decomposed.translate(_NORMAL)
+    folded = unicodedata.normalize("NFKC", character).casefold()
+    return _LIGATURES.get(folded, folded)
 
 
-def _fold(text: str) -> str:
-    return (
-        text.lower() if text.isascii() else unicodedata.normalize("NFC", text).translate(_FOLDING)
-    )
+def _written_character(character: str) -> str:
+    category = unicodedata.category(character)
+    if character.isascii() or character in (GAP, _SOFT_HYPHEN):
+        return character
+    if character in _APOSTROPHES:
+        return "'"
+    if character in _HYPHENS:
+        return "-"
+    if character.isspace() or character in "\u0f0b\u1361":  # Tibetan and Ethiopic have a dot
+        return " "
+    if _WITHIN_WORDS.match(character):
+        return ""
+    if category == "Cf":
+        return SEAM
+    if category[0] in "PSC":
+        return "." if character in _ENDS else BREAK
+    return unicodedata.normalize("NFKC", character).replace("⁄", "/").replace("ʼ", "'")
+
+
+_NORMAL, _AS_WRITTEN = _Table(_normal_character), _Table(_written_character)
 
 
 def tokens(text: str) -> list[str]:
-    """The words of a text without case or accents, and BREAK for each punctuation mark.
+    """The words of a text without case or Latin accents, and BREAK for each punctuation mark.
+
+    The first two editions of the rules made their keys so, and this must not change.
 
     >>> tokens("Molly’s ice-cream, Café")
     ["molly's", 'ice', 'cream', ',', 'cafe']
     """
-    return list(map(_word, _TOKEN.findall(_fold(text))))
-
-
-def token_spans(text: str) -> list[tuple[str, int, int]]:
-    """Each token, with where it starts and ends in the text.
-
-    >>> token_spans("Œuf, café")
-    [('oeuf', 0, 3), (',', 3, 4), ('cafe', 5, 9)]
-    """
-    letters = [(_fold(found[0]), found.span()) for found in _LETTER.finditer(text)]
-    spans = [span for folded, span in letters for _ in folded]
-    return [
-        (_word(found[0]), spans[found.start()][0], spans[found.end() - 1][1])
-        for found in _TOKEN.finditer("".join([folded for folded, _ in letters]))
-    ]
-
-
-def _word(token: str) -> str:
-    return token.rstrip(".") if token[0].isalnum() or token[0] > "\x7f" else BREAK
+    plain = (
+        text.lower() if text.isascii() else unicodedata.normalize("NFC", text).translate(_NORMAL)
+    )
+    return [token.rstrip(".") if is_word(token) else BREAK for token in _TOKEN.findall(plain)]
 
 
 def normalise(term: str) -> str:
-    """The key under which a headword is found: its tokens, joined by spaces."""
+    """Its `tokens`, joined by spaces."""
     if term.isascii() and term.isalpha():
         return term.lower()
     words = [token for token in tokens(term) if token != BREAK]
     return " ".join(words or term.split())  # a headword such as & is its own key
+
+
+def is_word(token: str) -> bool:
+    return token[0].isalnum() or token[0] > "\x7f"
+
+
+def written_tokens(text: str) -> list[str]:
+    """Words and punctuation, with their case and marks. A word may yet have to be cut or joined."""
+    return _WRITTEN.findall(_written(text))
+
+
+def written_spans(text: str) -> list[tuple[str, list[tuple[int, int]]]]:
+    """Each of `written_tokens`, with the place in the text of each of its characters."""
+    letters = [(_written(found[0]), found.span()) for found in _LETTER.finditer(text)]
+    spans = [span for written, span in letters for _ in written]
+    whole = "".join([written for written, _ in letters])
+    return [(found[0], spans[found.start() : found.end()]) for found in _WRITTEN.finditer(whole)]
+
+
+def _written(text: str) -> str:
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", unicodedata.normalize("NFC", text).translate(_AS_WRITTEN))
+
+
+def visible(word: str) -> str:
+    """A written token, or a part of one, without its hyphens and invisible characters."""
+    if word.isalnum():
+        return word
+    whole = LINE_END_HYPHEN.sub("", word)
+    return whole.replace(_SOFT_HYPHEN, "").replace(SEAM, "").replace(GAP, "").rstrip(".")
+
+
+def written_words(text: str) -> list[str]:
+    """The words of a text with their case and marks, where no dictionary says how to cut them.
+
+    >>> written_words("Molly’s ice-cream, Café")
+    ["Molly's", 'ice', 'cream', 'Café']
+    """
+    found = written_tokens(LINE_END_HYPHEN.sub(" ", text).replace(GAP, " "))
+    return list(filter(None, [visible(token).rstrip("'") for token in found if is_word(token)]))
+
+
+def spelt(term: str) -> str:
+    """Its `written_words`, joined by spaces."""
+    if term.isalpha() and "ʼ" not in term and unicodedata.is_normalized("NFKC", term):
+        return term
+    return " ".join(written_words(term) or term.split())

@@ -17,7 +17,7 @@ ORIGINS = ("", DEFINITION, SYNONYM, BROADER, RELATED, EXAMPLE)
 STRETCH = ";"
 """A part of several origins has this between their stretches, and its origin between them."""
 
-RULES = 2
+RULES = 3
 """The edition of the rules by which words are read. A network keeps those that it was built by."""
 
 

@@ -35,6 +35,10 @@ class Strings:
     def blank(cls, count: int) -> Self:
         return cls(np.zeros(count, np.uint8), np.arange(count + 1))
 
+    @property
+    def is_ascii(self) -> bool:
+        return bool(self.utf8.max(initial=0) < 128)
+
     def __len__(self) -> int:
         return len(self.starts) - 1
 

@@ -1,16 +1,21 @@
 """A network as a file."""
 
+from contextlib import suppress
 from dataclasses import fields
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from kozima_graph.errors import DamagedSnapshotError
+from kozima_graph.errors import DamagedSnapshotError, StorageError
 from kozima_graph.model.glosseme import Source, check_rules
 from kozima_graph.model.network import Dictionary, Network, Strings
 from kozima_graph.storage.arrays import Arrays, read_arrays, write_arrays
+
+REOPENED = 4
+"""So many networks that came in pickles stay open."""
 
 
 class Snapshot(NamedTuple):
@@ -20,6 +25,21 @@ class Snapshot(NamedTuple):
     """The edition and code of a bundled network, the revision of a pulled one, else empty."""
     checksum: str
     path: Path
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """By reference: another process maps the same file."""
+        return _reopened, (self.path.absolute(), self.checksum)
+
+
+@lru_cache(REOPENED)
+def _reopened(path: Path, checksum: str) -> Snapshot:
+    with suppress(FileNotFoundError):
+        if (snapshot := read_snapshot(path)).checksum == checksum:
+            return snapshot
+    raise StorageError(
+        f"The network was pickled as a reference to {path}, which is gone or has been replaced. "
+        "Open it again with Paradigme.open, on the machine that is to use it."
+    )
 
 
 def write_snapshot(path: Path, name: str, network: Network, origin: str = "") -> None:

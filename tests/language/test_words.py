@@ -11,7 +11,6 @@ from hypothesis import strategies as st
 from kozima_graph import InputError, KozimaWarning, Paradigme, UnknownWordError
 from kozima_graph.language.index import CLOSED_CLASSES
 from kozima_graph.language.lexicon import Lexicon
-from kozima_graph.language.tokens import normalise, tokens
 from kozima_graph.loader.sources.local import local_snapshot
 from kozima_graph.model.settings import ReadingSettings
 from tests.fixtures.dictionaries import built
@@ -56,11 +55,19 @@ def test_a_pattern_says_how_its_text_was_read(small):
     assert (pattern.words, pattern.skipped) == (("bake", "the", "moon"), ("zorblat",))
 
 
-@pytest.mark.parametrize("task", ["segment", "sentence_cohesion", "cohesion_profile", "activate"])
-def test_every_task_has_the_one_policy_for_unknown_words(small, task):
+@pytest.mark.parametrize(
+    ("task", "told"),
+    [
+        ("segment", "Not in the dictionary, so each matches only itself"),
+        ("sentence_cohesion", "Not in the dictionary, so each matches only itself"),
+        ("cohesion_profile", "Skipped, as not in the dictionary"),
+        ("activate", "Skipped, as not in the dictionary"),
+    ],
+)
+def test_every_task_has_the_one_policy_for_unknown_words(small, task, told):
     with pytest.warns(KozimaWarning) as caught:
         getattr(small, task)("Zorblat bakes bread. Frobnitz bakes.")
-    assert str(caught[0].message) == "Skipped, as not in the dictionary: zorblat, frobnitz"
+    assert str(caught[0].message) == f"{told}: zorblat, frobnitz"
     for text, cause in [
         ("Braed. Zorblat.", "Did you mean bread"),
         ("?", "no words"),
@@ -124,6 +131,18 @@ def test_several_words_are_the_dictionarys_term_if_it_has_one(lexicon):
         ("don't", "do not"),
         ("Molly's", "molly"),
         ("hoping", "hope"),
+        ("runnin'", "run running"),
+        ("'cabin'", "cabin"),
+        ("couldn't've", "could not have"),
+        ("didnt", "do not"),
+        ("cat\u200bdog", "cat dog"),
+        ("ele\u200bphant", "elephant"),
+        ("car\u2060pet", "carpet"),
+        ("in\xadter\xadna\xadtion\xadal", "international"),
+        ("car-\npet", "carpet"),
+        ("car\xad\r\n  pet", "carpet"),
+        ("blue-\nspoon", "blue spoon"),
+        ("anti-\nZorblat", "anti"),
     ],
 )
 def test_every_true_root_once_and_no_other(lexicon, word, expected):
@@ -147,7 +166,8 @@ def test_function_words_are_not_nouns(network, lexicon, word):
 )
 def test_a_derivation_with_no_node_goes_to_its_root(tmp_path, word, root):
     paradigme = built(tmp_path, "(brown adj (tree)) (happy adj (brown)) (tree n (happy))")
-    assert [row.word for row in paradigme.activate(word, steps=1).top()] == [root]
+    with pytest.warns(KozimaWarning, match=f"^Guessed: {word} as {root}$"):
+        assert [row.word for row in paradigme.activate(word, steps=1).top()] == [root]
 
 
 def test_derivations_on_the_default_network(wordnet):
@@ -184,17 +204,10 @@ def test_eight_threads_on_one_new_object(wordnet, bundled_home):
 
 
 @seeded
-@given(st.text(st.characters(max_codepoint=0x52F), min_size=1).map("a{}".format))
-def test_case_and_composition_change_nothing(text):
-    assert normalise(text.upper()) == normalise(text.upper().lower())
-    assert tokens(unicodedata.normalize("NFD", text)) == tokens(unicodedata.normalize("NFC", text))
-
-
-@seeded
 @given(st.data())
 def test_a_headword_keeps_its_own_reading(lexicon, data):
     entry = data.draw(st.integers(0, len(lexicon.index.keys) - 1))
-    (term,) = lexicon.query(lexicon.index.dictionary.headwords[entry].upper())
+    (term,) = lexicon.query(lexicon.index.dictionary.headwords[entry])
     assert lexicon.index.aside.get(entry, entry) in term.entries
 
 
@@ -204,3 +217,79 @@ def test_the_readings_of_any_text_share_out_one(lexicon, text):
     for term in lexicon.query(text):
         assert len(set(term.entries)) == len(term.shares)
         assert not term.entries or math.isclose(sum(term.shares), 1)
+
+
+@pytest.mark.parametrize(
+    "name", ["Brian", "susan", "Pinterest", "ramen", "Spotify", "Hooper", "Wendy's", "Denise"]
+)
+def test_a_name_is_unknown(wordnet, name):
+    (row,) = wordnet.similarities([(name, "cheese")])
+    assert (row.score, row.note[:22]) == (None, "not in the dictionary:")
+
+
+@MEASURES
+@pytest.mark.parametrize(
+    ("word", "root"),
+    [("shirtless", "shirt"), ("downloadable", "download"), ("motherboard", "mother board")],
+)
+def test_a_guess_is_its_root_and_is_told(wordnet, word, root, measure):
+    with pytest.warns(KozimaWarning, match=f"^Guessed: {word} as {root}$"):
+        score = wordnet.similarity(word, "cloth", measure)
+    assert score == pytest.approx(wordnet.similarity(root, "cloth", measure))
+    (row,) = wordnet.similarities([("cloth", word)], measure)
+    assert row.note == f"guessed: {word} as {root}"
+
+
+def test_a_senses_name_is_taken_for_its_entry(wordnet):
+    (row,) = wordnet.similarities([("dog.n.01", "tax%1:21:00::")], "overlap")
+    assert row.score < 0.05
+    assert row.note == "guessed: dog.n.01 as dog, tax%1:21:00:: as tax"
+
+
+@pytest.mark.parametrize(
+    ("acronym", "meant", "lookalike"),
+    [
+        ("AIDS", "HIV", "help"),
+        ("US", "United States", "we"),
+        ("WHO", "United Nations", "whom"),
+        ("IT", "technology", "itself"),
+        ("CAT", "tomography", "kitten"),
+    ],
+)
+def test_capitals_choose_the_acronym(wordnet, acronym, meant, lookalike):
+    def closer(text):
+        return max((meant, lookalike), key=lambda word: wordnet.similarity(text, word, "overlap"))
+
+    assert closer(acronym) == closer(f"of {acronym}") == meant
+    assert closer(acronym.lower()) == closer(f"THE {acronym}") == lookalike
+
+
+def test_a_line_in_capitals_has_no_acronyms(lexicon):
+    assert roots(lexicon, "WHO WE ARE. The WHO and the US") == {
+        *("who", "we", "be", "the", "WHO", "and", "US")
+    }
+
+
+@pytest.mark.parametrize(
+    "names",
+    [("yoghurt", "yogurt"), ("Mount St. Helens", "Mount Saint Helens"), ("Bombay", "Mumbai")],
+)
+def test_words_that_share_their_only_sense_are_alike(wordnet, names):
+    assert wordnet.similarity(*names, "overlap") == 1
+    assert wordnet.similarity("Mumbai", "Calcutta", "overlap") < 0.95
+
+
+def test_an_article_changes_little(wordnet):
+    for a, b in (("hyena", "{}aardwolf"), ("{}aardwolf", "hyena")):
+        bare, with_article = (wordnet.similarity(a.format(w), b.format(w)) for w in ("", "the "))
+        assert with_article == pytest.approx(bare, rel=0.1)
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [("elefant", "elephant"), ("jiraf", "giraffe"), ("numonia", "pneumonia"), ("teh", "the")],
+)
+def test_a_suggestion_knows_sound_and_frequency(wordnet, typed, meant):
+    with pytest.raises(UnknownWordError) as caught:
+        wordnet.activate(typed)
+    assert caught.value.suggestions[0] == meant

@@ -7,6 +7,7 @@ from kozima_graph.cypher.client import Client
 from kozima_graph.cypher.records import NetworkRecord
 from kozima_graph.engine.reading import Reader
 from kozima_graph.errors import InputError, UnknownWordError, warn
+from kozima_graph.language.spelling import Spelling, is_acronym
 from kozima_graph.language.tokens import normalise
 from kozima_graph.model.network import Network
 from kozima_graph.model.settings import DEFAULT_SETTINGS
@@ -27,20 +28,26 @@ def find_words(
 
     Only the last needs the lexicon, and so a pull.
     """
-    key = normalise(text)
-    if not key:
+    if not normalise(text):
         raise InputError("There is no word to show. Give one, such as red.")
     for row in client.read("inspect.key_of_node", network=record.name, name=text.strip()):
         return [Found(row["key"], has_nodes=True, node=text.strip())]
-    if found := _in_graph(client, record, [key]):
+    key = Spelling(record.language, record.rules).key(text)
+    acronym = [text.strip()] if is_acronym(text.strip()) else []
+    if found := _in_graph(client, record, acronym) or _in_graph(client, record, [key]):
         return found
     reader = Reader(pulled(), DEFAULT_SETTINGS.reading)
-    term = reader.lexicon.term(key)
-    readings = sorted(zip(term.shares, term.entries, strict=True), reverse=True)
-    roots = list(dict.fromkeys(reader.lexicon.index.keys[entry] for _, entry in readings))
-    if found := _in_graph(client, record, roots):
+    reading = reader.read(text)
+    terms = [term for term in reading.terms if not reader.is_function_word(term)] or reading.terms
+    is_one_word = " " not in key or len(reading.terms) == 1
+    roots = [
+        reader.lexicon.index.keys[entry]
+        for term in (terms if is_one_word else ())
+        for entry, _ in sorted(term.stands_for, key=lambda pair: pair[::-1], reverse=True)
+    ]
+    if found := _in_graph(client, record, list(dict.fromkeys(roots))):
         named = " or ".join(repr(word.key) for word in found)
-        warn(f"{text!r} is read as {named}.")
+        warn(f"{text!r} is {'guessed to be' if reading.doubtful else 'read as'} {named}.")
         return found
     raise _unknown(text, record.name, reader.suggestions(key))
 

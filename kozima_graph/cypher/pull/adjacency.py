@@ -65,9 +65,9 @@ def pull_network(client: Client, name: str, *, progress: bool = False) -> tuple[
 
 def _read(client: Client, record: NetworkRecord, progress: bool) -> Network:
     with ThreadPoolExecutor(READERS) as pool:
-        extra_words = pool.submit(read_extra_words, client, record.revision)
+        extra_words = pool.submit(read_extra_words, client, record)
         forms = pool.submit(read_forms, client, record.revision)
-        nodes, names, ids = read_nodes(client, record.name)
+        nodes, names, ids = read_nodes(client, record)
         node_of = {id: node for node, id in enumerate(ids)}
 
         def read_page(first: int) -> _Referants:

@@ -7,7 +7,8 @@ import numpy as np
 
 from kozima_graph.cypher.client import NO_LIMIT, Client, Rows
 from kozima_graph.cypher.pull.values import NonsenseError, Owner, numbers, places, texts
-from kozima_graph.language.tokens import normalise
+from kozima_graph.cypher.records import NetworkRecord
+from kozima_graph.language.spelling import Spelling
 from kozima_graph.model.glosseme import UNKNOWN_CLASS
 from kozima_graph.model.network import LABEL_SEPARATOR, Floats, Integers, owners_of, starts_of
 
@@ -37,8 +38,9 @@ class Units(NamedTuple):
 UNIT_FIELDS = ("definition", "parts", "uses", "source", "sense", "labels", "origins", "weight")
 
 
-def read_nodes(client: Client, network: str) -> tuple[Entries, list[str], list[str]]:
+def read_nodes(client: Client, record: NetworkRecord) -> tuple[Entries, list[str], list[str]]:
     """The nodes in order, their names and their element ids."""
+    network = record.name
     columns = _joined(client.read("export.words", network=network, timeout=NO_LIMIT))
     if not columns:
         raise NonsenseError(f"the network {network!r}", "has no nodes")
@@ -47,17 +49,17 @@ def read_nodes(client: Client, network: str) -> tuple[Entries, list[str], list[s
     def owner(at: int) -> str:
         return f"the node {columns['name'][at]!r}"
 
-    _put_in_order(columns, owner)
+    _put_in_order(columns, owner, record)
     return _entries(columns, owner), columns["name"], columns["id"]
 
 
-def read_extra_words(client: Client, revision: str) -> tuple[Entries, Units]:
-    columns = _joined(client.read("export.extra_words", revision=revision, timeout=NO_LIMIT))
+def read_extra_words(client: Client, record: NetworkRecord) -> tuple[Entries, Units]:
+    columns = _joined(client.read("export.extra_words", revision=record.revision, timeout=NO_LIMIT))
 
     def owner(at: int) -> str:
         return f"the extra word {columns['headword'][at] or columns['key'][at]!r}"
 
-    _put_in_order(columns, owner)
+    _put_in_order(columns, owner, record)
     for at, own in enumerate(columns["definition"]):
         if not isinstance(own, list):
             raise NonsenseError(owner(at), "has no list of definitions")
@@ -116,10 +118,11 @@ def _joined(pages: Rows) -> Columns:
     return columns
 
 
-def _put_in_order(columns: Columns, owner: Owner) -> None:
+def _put_in_order(columns: Columns, owner: Owner, record: NetworkRecord) -> None:
     """As they were loaded; an entry added since then stands beside the others of its key."""
     headwords = texts(columns["headword"], "headword", owner)
-    keys = columns["key"] = texts(columns["key"], "key", owner, lambda at: normalise(headwords[at]))
+    key = Spelling(record.language, record.rules).key
+    keys = columns["key"] = texts(columns["key"], "key", owner, lambda at: key(headwords[at]))
     by_position = np.argsort(places(columns["position"]), kind="stable")
     groups: dict[str, int] = {}
     group = [groups.setdefault(keys[at], len(groups)) for at in by_position.tolist()]

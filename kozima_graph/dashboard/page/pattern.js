@@ -69,12 +69,14 @@ function meanings(pattern) {
 
 const isReadAsTyped = ({ saved, text, words }) => !saved && words.join(" · ") === text;
 
-function reading({ saved, name, words, skipped }) {
+function reading({ saved, name, words, skipped, guessed }) {
   if (saved) return [`Saved as “${name}”`];
   const read = `Read as ${listed(words, " · ")}`;
-  if (!skipped.length) return [read];
-  const note = `Skipped, as not in the dictionary: ${listed(skipped, ", ")}`;
-  return [`${read}. `, element("strong", {}, note)];
+  const notes = [
+    skipped.length && `Skipped, as not in the dictionary: ${listed(skipped, ", ")}`,
+    guessed.length && `Guessed: ${listed(guessed, ", ")}`,
+  ].filter(Boolean);
+  return notes.length ? [`${read}. `, element("strong", {}, notes.join(". "))] : [read];
 }
 
 function listed(words, separator) {

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from kozima_graph.engine.kernel.sparse import (
 from kozima_graph.engine.overlap.vectors import Vectors
 from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.tables import Tables
-from kozima_graph.language.morphology import Term
+from kozima_graph.language.terms import Term
 from kozima_graph.model.network import Floats, Integers, starts_of
 from kozima_graph.once import once
 from kozima_graph.storage.arrays import Arrays
@@ -78,8 +79,11 @@ class Overlap:
 
     def weights(self, texts: Texts) -> tuple[list[Term], Matrix]:
         """The distinct terms of the texts, and the weight of each in each text."""
+        terms = {term: term._replace(how="", whole="") for term in set(chain(*texts))}
         numbers: dict[Term, int] = {}
-        counts = [Counter(numbers.setdefault(t, len(numbers)) for t in text) for text in texts]
+        counts = [
+            Counter(numbers.setdefault(terms[t], len(numbers)) for t in text) for text in texts
+        ]
         columns = np.array([term for count in counts for term in count], np.int32)
         times = np.array([times for count in counts for times in count.values()], np.float32)
         weights = np.array([self.weight(term) for term in numbers], np.float32)
@@ -87,12 +91,10 @@ class Overlap:
         return list(numbers), matrix_of(values, columns, starts_of(map(len, counts)), len(numbers))
 
     def weight(self, term: Term) -> float:
+        if self._reader.is_filler(term):
+            return _FAINT
         if not term.entries:
-            return (
-                _FAINT
-                if self._reader.lexicon.index.is_function_word(term.text)
-                else self._settings.unknown_word
-            )
+            return self._settings.unknown_word
         weight = max(self._reader.significance(term), _FAINT)
         return weight * (self._settings.function_word if self._reader.is_function_word(term) else 1)
 
@@ -100,7 +102,7 @@ class Overlap:
         """A row of unit length for each term: its readings, by their shares."""
         first = self.vectors.width if first_unknown is None else first_unknown
         unknown = iter(range(first, first + len(terms)))
-        readings = [term.stands_for or ((next(unknown), 1),) for term in terms]
+        readings = [self.vectors.readings(term) or ((next(unknown), 1),) for term in terms]
         shares = np.array([share for reading in readings for _, share in reading], np.float32)
         entries, columns = np.unique(
             np.array([entry for reading in readings for entry, _ in reading], int),

@@ -21,7 +21,7 @@ from kozima_graph.engine.kernel.sparse import (
 from kozima_graph.engine.overlap.units import rare_senses
 from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.tables import Tables
-from kozima_graph.language.function_words import negators
+from kozima_graph.language.spelling import Spelling
 from kozima_graph.model.glosseme import EXAMPLE, ORIGINS
 from kozima_graph.model.network import Floats, Integers, Network, owners_of, starts_of
 from kozima_graph.model.settings import OverlapSettings
@@ -135,7 +135,10 @@ def _negated(network: Network, units: Integers) -> Array:
     parts = (units * len(ORIGINS) + network.link_origins) * 2 + network.link_in_head
     # A word of several nodes has a run of links.
     opens = (np.diff(named, prepend=-1) != 0) | (np.diff(parts, prepend=-1) != 0)
-    negates = np.isin(keys, [*negators(network.dictionary.language)])[named[opens]]
+    spelling = Spelling(network.dictionary.language, network.dictionary.rules)
+    negates = np.isin(keys, [*map(spelling.key, spelling.conventions.negators.split())])[
+        named[opens]
+    ]
     follows = np.roll(negates, 1) & (np.diff(parts[opens], prepend=-1) == 0)
     of_links: Array = follows[np.cumsum(opens) - 1]
     return of_links

@@ -23,7 +23,7 @@ from kozima_graph.engine.ranking import best
 from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.tables import Tables
 from kozima_graph.language.english import respellings
-from kozima_graph.language.morphology import Term
+from kozima_graph.language.terms import Term
 from kozima_graph.model.network import Floats, Integers, starts_of
 from kozima_graph.once import once
 from kozima_graph.progress import progress_bar
@@ -146,17 +146,17 @@ class Headwords:
             definitions, self._vectors.settings.defined * inverse(_lengths(definitions, nodes))
         )
 
-        keys = dict.fromkeys(lexicon.index.keys)
-        terms = [lexicon.term(key) for key in keys]
+        terms = lexicon.headword_terms()
+        mixes = list(map(self._vectors.readings, terms.values()))
         readings = matrix_of(
-            np.array([share for term in terms for share in term.shares], np.float32),
-            np.array([entry for term in terms for entry in term.entries]),
-            starts_of(len(term.entries) for term in terms),
+            np.array([share for mix in mixes for _, share in mix], np.float32),
+            np.array([entry for mix in mixes for entry, _ in mix]),
+            starts_of(map(len, mixes)),
             width,
         )
         own_shares = np.ones(width, np.float32)
-        for key, term in zip(keys, terms, strict=True):
-            for entry, share in zip(term.entries, term.shares, strict=True):
+        for key in lexicon.index.headwords:
+            for entry, share in lexicon.term(key).stands_for:
                 if lexicon.index.keys[entry] == key:
                     own_shares[entry] = share
         lengths = np.ones(len(terms))
@@ -167,9 +167,7 @@ class Headwords:
             row_lengths(of_extras.multiply(self._own_parts(definitions)).tocsr()),
         )
         return {
-            "entries": np.array(
-                [max(lexicon.index.entries(k), key=lexicon.index.frequency) for k in keys]
-            ),
+            "entries": np.array(list(terms)),
             "own_shares": own_shares,
             **packed(unit_words, "unit_words"),
             **packed(definitions, "definitions"),
@@ -211,4 +209,4 @@ def _lengths(mixes: Matrix, nodes: Matrix) -> Array:
 
 
 def _spellings(key: str) -> set[str]:
-    return {spelling.replace(" ", "") for spelling in (key, *respellings(key))}
+    return {spelling.replace(" ", "").lower() for spelling in (key, *respellings(key))}

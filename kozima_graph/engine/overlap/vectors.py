@@ -16,6 +16,7 @@ from kozima_graph.engine.kernel.sparse import (
     widened,
 )
 from kozima_graph.engine.overlap.diffusion import Diffusion
+from kozima_graph.engine.overlap.twins import Twins
 from kozima_graph.engine.overlap.units import unit_words
 from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.tables import Tables
@@ -40,6 +41,7 @@ class Vectors:
         """The length of an extra word's vector along its own dimension."""
         self._node_count = reader.network.node_count
         self.width = len(reader.network.significance)
+        self.readings = Twins(reader.lexicon.index, reader.network.significance).readings
         self._held: dict[int, tuple[Array, Array]] = {}
 
     def of_entries(self, entries: Integers) -> Matrix:

@@ -9,7 +9,7 @@ import numpy as np
 
 from kozima_graph.engine.kernel.sparse import Array, Matrix, inverse, scaled, summed
 from kozima_graph.engine.reading import Reader
-from kozima_graph.language.morphology import Term
+from kozima_graph.language.terms import Term
 from kozima_graph.model.network import Floats, Integers, owners_of, ranges_of, starts_of
 
 _REMEMBERED_TERMS = 1 << 14
@@ -76,12 +76,13 @@ class Lister:
 
     def words(self, terms: Sequence[Term]) -> Sequence[Word]:
         known = [term for term in terms if term.entries]
-        if len(known) == 1:
-            return self._alone(known[0])
-        return [word for term in known for word in self.in_text(term)]
+        content = [term for term in known if not self._reader.is_function_word(term)]
+        counted = content if content and self._reader.lexicon.index.spelling.is_exact else known
+        words_of = self._alone if len(counted) == 1 else self.in_text  # `the aardwolf`
+        return [word for term in known for word in words_of(term)]
 
     def in_text(self, term: Term) -> Sequence[Word]:
-        """Among other words, an extra word's whole definition weighs as much as the word would."""
+        """Among other content words, an extra word's whole definition weighs as the word would."""
         words = self._alone(term)
         if not words or not self.is_extra(term):
             return words

@@ -29,6 +29,8 @@ class Pattern:
     """The headwords that the text was read as."""
     skipped: tuple[str, ...] = ()
     """Its words that are not in the dictionary."""
+    guessed: tuple[str, ...] = ()
+    """Those that were guessed at, each with what it was taken for: `treelike as tree`."""
 
     @property
     def network(self) -> Network:
@@ -68,4 +70,5 @@ def activate(sigma: Sigma, text: str, reading: Reading, steps: int) -> Pattern:
     course = sigma.spreading.course(sigma.stimulus(reading.terms), steps)
     course.flags.writeable = False
     words = dict.fromkeys(sigma.reader.headword(term) for term in reading.terms if term.entries)
-    return Pattern(text, course, sigma.spreading, tuple(words), reading.unknown)
+    guessed = sigma.reader.caveats(reading).guessed
+    return Pattern(text, course, sigma.spreading, tuple(words), reading.unknown, guessed)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -10,9 +10,10 @@ from kozima_graph.engine.kernel.blocks import Step, kernel_pays, kernel_rows, sp
 from kozima_graph.engine.kernel.sparse import Array, Matrix, packed, summed, unpacked
 from kozima_graph.engine.tables import Tables
 from kozima_graph.model.network import Floats, Integers, Network, owners_of
-from kozima_graph.model.settings import SigmaSettings
+from kozima_graph.model.settings import Settings, SigmaSettings
 from kozima_graph.once import once
 from kozima_graph.storage.arrays import Arrays
+from kozima_graph.storage.snapshot import Snapshot
 
 _Result = TypeVar("_Result")
 
@@ -28,6 +29,10 @@ class Spreading:
         self.network, self.settings, self._tables = network, settings, tables
         self._defined = np.flatnonzero(np.diff(network.unit_starts))
         self._owners = owners_of(network.unit_starts)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """So that a pattern can come back from another process without its network."""
+        return _unpickled, (self._tables.snapshot or self.network, self._tables.settings)
 
     @once
     def referant(self) -> Matrix:
@@ -112,3 +117,9 @@ class Spreading:
             kernel_rows(self.referant),
             kernel_rows(self.refere),
         )
+
+
+def _unpickled(source: Snapshot | Network, settings: Settings) -> Spreading:
+    if isinstance(source, Snapshot):
+        return Spreading(source.network, settings.sigma, Tables(source, settings, "sigma"))
+    return Spreading(source, settings.sigma, Tables(None, settings, "sigma"))

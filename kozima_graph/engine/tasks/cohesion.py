@@ -8,12 +8,12 @@ import numpy as np
 
 from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.kernel.sparse import Array, inverse, scaled, summed
-from kozima_graph.engine.reading import checked_text, warn_of_skipped
 from kozima_graph.engine.sigma.lists import Word, WordLists
 from kozima_graph.errors import InputError
-from kozima_graph.language.morphology import Term
-from kozima_graph.language.tokens import BREAK, tokens
+from kozima_graph.language.terms import Term
+from kozima_graph.language.tokens import BREAK
 from kozima_graph.model.network import Floats, Integers
+from kozima_graph.model.prose import Prose
 from kozima_graph.progress import progress_bar
 
 WINDOW = 51
@@ -28,6 +28,8 @@ class CohesionProfile(Sequence[float]):
 
     words: list[str] = field(repr=False)
     scores: Floats
+    starts: list[int] = field(default_factory=list, repr=False)
+    """The offset of each word."""
 
     def __len__(self) -> int:
         return len(self.scores)
@@ -52,13 +54,14 @@ class SentenceCohesion(NamedTuple):
     """None where either sentence has no word of the dictionary."""
 
 
-def cohesion_profile(engine: Engine, text: str, window: int = WINDOW) -> CohesionProfile:
+def cohesion_profile(engine: Engine, text: Prose, window: int = WINDOW) -> CohesionProfile:
     """A word counts as often as its Hanning weight says. Unknown words only hold their place."""
     if window % 2 == 0 or not 1 <= window <= _WIDEST_WINDOW:
         raise InputError(f"Give an odd window of 1 to {_WIDEST_WINDOW} words, not {window}.")
-    marks = tokens(checked_text(text))
-    placed = list(engine.reader.lexicon.placed_terms(marks))
-    warn_of_skipped(engine.reader.usable(text, (term for _, term in placed)))
+    reader = engine.reader
+    words, spans = reader.lexicon.spanned_words(text)
+    marks, placed = words.written, list(reader.lexicon.placed_terms(words))
+    reader.caveats(reader.usable(text, (term for _, term in placed))).warn()
     places: dict[int, list[Word]] = {at: [] for at, mark in enumerate(marks) if mark != BREAK}
     for at, term in placed:
         if term.entries:
@@ -73,7 +76,9 @@ def cohesion_profile(engine: Engine, text: str, window: int = WINDOW) -> Cohesio
             centres = np.arange(first, end) - start
             scores[first:end] = np.concatenate(list(_windows(engine, around, centres, weights)))
             advance(end - first)
-    return CohesionProfile([marks[at] for at in places], np.minimum(scores, 1))
+    keys = [reader.lexicon.index.spelling.lower(marks[at]) for at in places]
+    starts = [text.source_span(*spans[at])[0] for at in places]
+    return CohesionProfile(keys, np.minimum(scores, 1), starts)
 
 
 def _windows(

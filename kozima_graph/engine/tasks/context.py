@@ -10,7 +10,7 @@ from kozima_graph.engine.core import Engine
 from kozima_graph.engine.kernel.sparse import stochastic_rows
 from kozima_graph.engine.tasks.plausibility import Candidates, nearness, plausibilities, words_of
 from kozima_graph.engine.tasks.senses import Placed, Sense, chosen_sense, content_words, with_shares
-from kozima_graph.language.morphology import Term
+from kozima_graph.language.terms import Term
 from kozima_graph.model.network import Floats
 
 _MARK = re.compile(r"</?b>")  # around the word that is meant, where a context has it twice

@@ -15,7 +15,7 @@ from kozima_graph.engine.tasks.flows import Carrier, Flow, LinearFlow, PaperFlow
 from kozima_graph.engine.tasks.one_sense import OneSense
 from kozima_graph.engine.tasks.percentiles import percentile
 from kozima_graph.engine.tasks.senses import Sense
-from kozima_graph.language.morphology import Term
+from kozima_graph.language.terms import Term
 from kozima_graph.model.network import Floats, labels_in, stretches_of
 from kozima_graph.model.rows import FromDictionary, annotated
 
@@ -129,7 +129,7 @@ def _seeds(engine: Engine, terms: Sequence[Term]) -> Floats:
     of_entries = np.zeros(vectors.width)
     distinct, weights = engine.overlap.weights([terms])
     for term, weight in zip(distinct, weights.data, strict=True):
-        for entry, share in term.stands_for:
+        for entry, share in vectors.readings(term):
             of_entries[entry] += weight * share
     extras = count + np.flatnonzero(of_entries[count:])
     seeds: Floats = of_entries[:count]

@@ -12,7 +12,7 @@ from kozima_graph.engine.core import Engine
 from kozima_graph.engine.kernel.sparse import Array, Matrix
 from kozima_graph.engine.overlap.headwords import ScoredWord
 from kozima_graph.engine.ranking import best
-from kozima_graph.language.morphology import Term
+from kozima_graph.language.terms import Term
 from kozima_graph.model.glosseme import NOUN, UNDEFINED_CLASS, VERB
 from kozima_graph.model.network import Floats, owners_of, ranks_in, starts_of
 

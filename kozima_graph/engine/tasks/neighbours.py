@@ -8,7 +8,7 @@ import numpy as np
 from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.overlap.headwords import ScoredWord
 from kozima_graph.engine.tasks.everyday import familiarity, suits
-from kozima_graph.language.morphology import Term
+from kozima_graph.language.terms import Term
 
 _SPARE = 5  # words past the last, which rounding may have put there
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 from kozima_graph.engine.core import Engine
 from kozima_graph.engine.tasks.flows import Carrier, Flow
 from kozima_graph.engine.tasks.plausibility import plausibilities
-from kozima_graph.language.morphology import Term
+from kozima_graph.language.terms import Term
 
 _CARRIERS_TRIED = 3
 

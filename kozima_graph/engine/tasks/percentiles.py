@@ -9,7 +9,7 @@ import numpy as np
 
 from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.errors import InputError
-from kozima_graph.language.morphology import Term
+from kozima_graph.language.terms import Term
 from kozima_graph.storage.arrays import Arrays
 
 _LENGTH_STEP = 1.5  # texts whose lengths are nearer than this share one sample

@@ -9,7 +9,7 @@ import numpy as np
 from kozima_graph.engine.core import Engine
 from kozima_graph.engine.kernel.sparse import Array, Matrix, unit_rows
 from kozima_graph.engine.overlap.units import unit_words
-from kozima_graph.language.morphology import Term
+from kozima_graph.language.terms import Term
 from kozima_graph.model.network import Floats, Integers, normalised, owners_of, ranks_in
 from kozima_graph.model.settings import SenseSettings
 

@@ -16,7 +16,7 @@ from kozima_graph.engine.kernel.sparse import row_lengths, unit_rows
 from kozima_graph.engine.overlap.cosine import Texts
 from kozima_graph.engine.tasks.stretches import Sentences
 from kozima_graph.errors import InputError, warn
-from kozima_graph.language.morphology import Term
+from kozima_graph.language.terms import Term
 from kozima_graph.model.network import Floats
 from kozima_graph.model.prose import Prose
 from kozima_graph.progress import progress_bar

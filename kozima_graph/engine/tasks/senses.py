@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from kozima_graph.engine.core import Engine
-from kozima_graph.engine.reading import Reading, warn_of_skipped
+from kozima_graph.engine.reading import Reading
 from kozima_graph.engine.tasks.plausibility import Candidates, plausibilities
 from kozima_graph.errors import InputError
 from kozima_graph.language.index import CLOSED_CLASSES
-from kozima_graph.language.morphology import Term
-from kozima_graph.language.tokens import normalise
+from kozima_graph.language.terms import Term, term_of
+from kozima_graph.language.tokens import spelt
 from kozima_graph.model.glosseme import ADJECTIVE, ADVERB, NOUN, UNDEFINED_CLASS, VERB
 from kozima_graph.progress import progress_bar
 
@@ -49,7 +49,7 @@ class Sense(NamedTuple):
 def senses_of(engine: Engine, text: str | Tagged) -> list[Sense]:
     if isinstance(text, str):
         spanned = engine.reader.lexicon.spanned_terms(text)
-        warn_of_skipped(engine.reader.usable(text, (term for term, _, _ in spanned)))
+        engine.reader.caveats(engine.reader.usable(text, (term for term, _, _ in spanned))).warn()
         placed = content_words(engine, spanned)
     else:
         placed = list(_tagged_words(engine, text))
@@ -107,8 +107,7 @@ def _readings(engine: Engine, term: Term) -> dict[int, float]:
 
 
 def with_shares(term: Term, shares: dict[int, float]) -> Term:
-    total = sum(shares.values())
-    return Term(term.text, tuple(shares), tuple(share / total for share in shares.values()))
+    return term_of(term.text, shares, term.how)
 
 
 def _tagged_words(engine: Engine, words: Tagged) -> Iterator[Placed]:
@@ -116,7 +115,7 @@ def _tagged_words(engine: Engine, words: Tagged) -> Iterator[Placed]:
     lexicon, classes = engine.reader.lexicon, engine.network.dictionary.word_classes
     terms = []
     for place, (lemma, tag) in enumerate(_checked(words)):
-        term = lexicon.term(normalise(lemma))
+        term = lexicon.word(spelt(lemma))
         wanted = _word_class(tag or "")
         is_open = wanted in (NOUN, VERB, ADJECTIVE, ADVERB)
         shares = _readings(engine, term)
@@ -128,7 +127,7 @@ def _tagged_words(engine: Engine, words: Tagged) -> Iterator[Placed]:
             yield with_shares(term, shares), place, place + 1
         if (is_open or not tag) and any(map(str.isalnum, lemma)):
             terms.append(term)
-    warn_of_skipped(Reading.of(terms))
+    engine.reader.caveats(Reading.of(terms)).warn()
 
 
 def _word_class(tag: str) -> str:

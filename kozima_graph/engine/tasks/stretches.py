@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from kozima_graph.engine.reading import Reader
-from kozima_graph.language.morphology import Term
+from kozima_graph.language.terms import Term
 from kozima_graph.model.prose import Span
 
 _Placed: TypeAlias = tuple[Term, int, int]
@@ -29,9 +29,11 @@ class Sentences(NamedTuple):
     """The first of each group of pieces. A true sentence is a group by itself."""
 
 
-def sentences_of(reader: Reader, text: str, lines: bool, fewest: int = 1) -> Sentences:
+def sentences_of(
+    reader: Reader, text: str, lines: bool, fewest: int = 1, measure: str = "overlap"
+) -> Sentences:
     """As `Reader.sentences`. Pieces are made smaller if there would not be the `fewest`."""
-    spans, sentences = reader.sentences(text, lines)
+    spans, sentences = reader.sentences(text, lines, measure)
     if lines:
         return Sentences(spans, sentences, list(range(len(spans))))
     size = _PIECE

@@ -9,13 +9,18 @@ import numpy as np
 
 from kozima_graph.errors import InputError, warn
 from kozima_graph.language.lexicon import Lexicon
-from kozima_graph.language.morphology import Term
-from kozima_graph.language.tokens import normalise
-from kozima_graph.loader.linking.columns import dictionary_of, with_every_source
+from kozima_graph.language.terms import Term
+from kozima_graph.loader.linking.columns import (
+    dictionary_of,
+    form_lines,
+    keys_of,
+    with_every_source,
+)
 from kozima_graph.loader.linking.common_senses import with_rare_senses_aside
 from kozima_graph.loader.linking.links import link_network
 from kozima_graph.loader.linking.significance import (
     Counts,
+    by_key,
     own_counts,
     significance_of,
     wordfreq_counts,
@@ -54,19 +59,23 @@ def build_network(
     senses, and the words of their examples that fit them.
     """
     glosseme = with_every_source(glosseme)
-    keys = [normalise(entry.headword) for entry in glosseme.entries]
+    key_of = keys_of(glosseme)
+    keys = [key_of[entry.headword] for entry in glosseme.entries]
     is_aside = [entry.is_aside for entry in glosseme.entries]
     order = sorted(range(len(keys)), key=lambda at: (is_aside[at], keys[at]))
     entries, keys = [glosseme.entries[i] for i in order], [keys[i] for i in order]
-    dictionary = dictionary_of(entries, keys, glosseme)
+    dictionary = dictionary_of(entries, keys, glosseme, form_lines(glosseme, key_of))
     whole = Lexicon(dictionary, is_aside.count(False), settings.reading)
     if with_undefined:
         added = undefined_words(glosseme.entries, whole, settings.building.most_users)
-        added_keys = [normalise(entry.headword) for entry in added]
-        dictionary = dictionary.followed_by(dictionary_of(added, added_keys, glosseme))
+        added_keys = [whole.index.spelling.key(entry.headword) for entry in added]
+        forms = form_lines(glosseme, {key: key for key in added_keys})
+        dictionary = dictionary.followed_by(dictionary_of(added, added_keys, glosseme, forms))
         entries, keys = entries + added, keys + added_keys
     if counts is None and any(entry.significance is None for entry in entries):
-        counts = _default_counts(dictionary)
+        counts = _default_counts(whole, dictionary)
+    elif counts is not None:
+        counts = by_key(counts, dictionary)
 
     is_node = np.zeros(len(entries), bool)
     if vocabulary is not None:
@@ -89,8 +98,8 @@ def build_network(
         dictionary, origins = with_rare_senses_aside(dictionary, is_node, settings.building)
         keys, significance = list(dictionary.keys), significance[origins]
         is_node = np.append(is_node, np.zeros(len(origins) - len(is_node), bool))
-    by_key = np.array(sorted(range(len(keys)), key=keys.__getitem__))
-    nodes_first = by_key[np.argsort(~is_node[by_key], kind="stable")]
+    alphabetical = np.array(sorted(range(len(keys)), key=keys.__getitem__))
+    nodes_first = alphabetical[np.argsort(~is_node[alphabetical], kind="stable")]
     lexicon = Lexicon(dictionary.reordered(nodes_first), int(is_node.sum()), settings.reading)
     if cleaned:
         sifted = without_strays(lexicon, settings.building)
@@ -110,15 +119,15 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def _default_counts(dictionary: Dictionary) -> Counts:
-    counts = wordfreq_counts(dictionary.language)
-    if counts and any(key in counts.words for key in dictionary.keys):
+def _default_counts(lexicon: Lexicon, dictionary: Dictionary) -> Counts:
+    counts = wordfreq_counts(dictionary)
+    if any(key in counts.words for key in dictionary.keys):
         return counts
     warn(
         f"No word counts fit this dictionary (language {dictionary.language!r}), so significance "
         "comes from its own text. Give --frequencies for better scores."
     )
-    return own_counts(dictionary)
+    return own_counts(lexicon, dictionary)
 
 
 def _listed(lexicon: Lexicon, vocabulary: Sequence[str]) -> list[int]:

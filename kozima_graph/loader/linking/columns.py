@@ -1,11 +1,13 @@
 """Glossème values as the columns of a Dictionary."""
 
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
+from kozima_graph.language.function_words import stop_words
+from kozima_graph.language.spelling import Spelling, is_acronym
 from kozima_graph.language.tokens import normalise
-from kozima_graph.model.glosseme import DEFINITION, RELATED, Entry, Form, Glosseme, Source, Unit
+from kozima_graph.model.glosseme import DEFINITION, RELATED, Entry, Glosseme, Source, Unit
 from kozima_graph.model.network import (
     LABEL_SEPARATOR,
     PART_SEPARATOR,
@@ -17,8 +19,10 @@ from kozima_graph.model.network import (
 DEFAULT_LANGUAGE = "en"
 
 
-def dictionary_of(entries: Sequence[Entry], keys: Sequence[str], whole: Glosseme) -> Dictionary:
-    """Some entries of `whole`. `keys` are their normalised headwords; equal ones stand together."""
+def dictionary_of(
+    entries: Sequence[Entry], keys: Sequence[str], whole: Glosseme, forms: list[str]
+) -> Dictionary:
+    """Some entries of `whole`, with their keys. Equal ones stand together."""
     units = [unit for entry in entries for unit in entry.units]
     places = {source.name: place for place, source in enumerate(whole.sources)}
     return Dictionary(
@@ -35,9 +39,9 @@ def dictionary_of(entries: Sequence[Entry], keys: Sequence[str], whole: Glosseme
         unit_labels=Strings.of(_labels(unit.labels) if unit.labels else "" for unit in units),
         unit_origins=Strings.of(map(_origins, units)),
         unit_weights=np.array([unit.weight for unit in units], float),
-        forms=Strings.of(_form_lines(whole.forms, set(keys))),
+        forms=Strings.of(forms),
         sources=whole.sources,
-        function_words=Strings.of(sorted(set(map(normalise, whole.function_words)))),
+        function_words=Strings.of(sorted(set(map(_spelling(whole).key, whole.function_words)))),
         rules=whole.rules,
         wide=whole.wide,
     )
@@ -74,8 +78,31 @@ def _definition(unit: Unit) -> str:
     return unit.definition or "; ".join(filter(None, (unit.head, *unit.dets)))
 
 
-def _form_lines(forms: Iterable[Form], keys: Container[str]) -> list[str]:
-    normal = ((normalise(form), normalise(root), word_class) for form, root, word_class in forms)
-    return sorted(
-        {"\t".join(form) for form in normal if form[0] and (form[1] in keys or form[0] == form[1])}
-    )
+def keys_of(glosseme: Glosseme) -> dict[str, str]:
+    """The key of each headword."""
+    words = stop_words(glosseme.language or DEFAULT_LANGUAGE) if glosseme.rules > 2 else ()
+    return _spelling(glosseme).keys((e.headword for e in glosseme.entries), words.__contains__)
+
+
+def form_lines(glosseme: Glosseme, key_of: Mapping[str, str]) -> list[str]:
+    """The forms that lead to those headwords, as keys. An acronym is listed with its capitals."""
+    spelling, keys, lines = _spelling(glosseme), set(key_of.values()), set[str]()
+    # A network that is extended has its forms' roots as an earlier edition folded them.
+    of_folded = {normalise(key): key for key in keys if spelling.is_exact and not key.isascii()}
+    for form, root, word_class in glosseme.forms:
+        key, root = spelling.key(form), key_of.get(root) or spelling.key(root)
+        root = root if root in keys else of_folded.get(root, root)
+        names = [key]
+        if spelling.is_exact and is_acronym(form):
+            is_taken = key in keys or key in stop_words(glosseme.language or DEFAULT_LANGUAGE)
+            names = [form] if is_taken else [form, key]
+        lines.update(
+            f"{name}\t{root}\t{word_class}"
+            for name in names
+            if key and (root in keys or root == key)
+        )
+    return sorted(lines)
+
+
+def _spelling(glosseme: Glosseme) -> Spelling:
+    return Spelling(glosseme.language or DEFAULT_LANGUAGE, glosseme.rules)

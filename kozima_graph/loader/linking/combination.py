@@ -6,8 +6,9 @@ from itertools import count
 from typing import NamedTuple
 
 from kozima_graph.errors import InputError
-from kozima_graph.language.tokens import normalise
+from kozima_graph.language.spelling import Spelling, is_acronym
 from kozima_graph.model.glosseme import (
+    RULES,
     UNDEFINED_CLASS,
     UNKNOWN_CLASS,
     Entry,
@@ -51,7 +52,7 @@ def combined(parts: Sequence[Part], language: str | None) -> Glosseme:
             )
     if len(parts) == 1:
         return parts[0].glosseme._replace(language=language)
-    merged = _Merger()
+    merged = _Merger(Spelling(language or "en", RULES))
     for part in parts:
         merged.add(part)
     every = [part.glosseme for part in parts]
@@ -60,13 +61,14 @@ def combined(parts: Sequence[Part], language: str | None) -> Glosseme:
         tuple(form for glosseme in every for form in glosseme.forms),
         language,
         tuple(merged.sources.values()),
-        tuple(word for glosseme in every for word in glosseme.function_words),
+        tuple(word for one in every if one.rules == RULES for word in one.function_words),
         wide=sum(not part.leads for part in parts) > 1 or every[0].wide,
     )
 
 
 class _Merger:
-    def __init__(self) -> None:
+    def __init__(self, spelling: Spelling) -> None:
+        self._key = spelling.key
         self.sources: dict[str, Source] = {}
         self._leading: list[Entry] = []
         self._entries: list[Entry] = []
@@ -74,7 +76,7 @@ class _Merger:
 
     def entries(self) -> tuple[Entry, ...]:
         """A word that one dictionary only used is no longer undefined if another defines it."""
-        leading = {normalise(entry.headword) for entry in self._leading}
+        leading = {self._key(entry.headword) for entry in self._leading}
         superseded = {
             place
             for key, places in self._places.items()
@@ -91,12 +93,22 @@ class _Merger:
             self._leading += map(self._outweighing, glosseme.entries)
             return
         earlier = len(self._entries)  # a dictionary's own entries stay as it has them
+        shouts = all(entry.headword == entry.headword.upper() for entry in glosseme.entries)
         repeated: Counter[tuple[str, str]] = Counter()
         units: Counter[str] = Counter()
         for entry in glosseme.entries:
-            places = self._places.setdefault(normalise(entry.headword), [])
+            places = self._places.setdefault(self._key(entry.headword), [])
             units.update([unit.source for unit in entry.units])
-            place = self._match(entry, [place for place in places if place < earlier])
+            kin = [
+                place
+                for place in places
+                if place < earlier
+                and (
+                    shouts
+                    or is_acronym(self._entries[place].headword) == is_acronym(entry.headword)
+                )
+            ]
+            place = self._match(entry, kin)
             if place is None:
                 places.append(len(self._entries))
                 self._entries.append(entry)
@@ -139,7 +151,7 @@ class _Merger:
 
     def _outweighing(self, entry: Entry) -> Entry:
         """With more uses than all the older entries of its word together."""
-        older = [self._entries[at] for at in self._places.get(normalise(entry.headword), ())]
+        older = [self._entries[at] for at in self._places.get(self._key(entry.headword), ())]
         older = [other for other in older if other.word_class != UNDEFINED_CLASS]
         if not older or not entry.units:
             return entry

@@ -6,7 +6,7 @@ from collections import Counter
 import numpy as np
 
 from kozima_graph.language.lexicon import Lexicon
-from kozima_graph.language.morphology import Term
+from kozima_graph.language.terms import Term
 from kozima_graph.language.tokens import BREAK
 from kozima_graph.model.glosseme import ORIGINS, SYNONYM
 from kozima_graph.model.network import (

@@ -2,22 +2,25 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from kozima_graph.errors import InputError
-from kozima_graph.language.tokens import BREAK, normalise, tokens
+from kozima_graph.language.frequencies import as_counted, proportions
+from kozima_graph.language.lexicon import Lexicon
+from kozima_graph.language.spelling import Spelling, folded, is_acronym
+from kozima_graph.language.tokens import BREAK
 from kozima_graph.model.network import Dictionary, Floats
 
 # wordfreq gives proportions, down to one in a hundred million; at this size its rarest words
 # are counted once and have significance 1.
 WORDFREQ_CORPUS_SIZE = 100_000_000
+_IN_CAPITALS = 0.1  # counts have no case: this share of `us` is taken for US
 
 
 class Counts(NamedTuple):
-    """How often each normalised word occurs in a corpus of `size` words."""
+    """How often each word occurs in a corpus of `size` words."""
 
     words: Mapping[str, float]
     size: float
@@ -25,37 +28,53 @@ class Counts(NamedTuple):
 
 def counts_of(frequencies: Mapping[str, float], corpus_size: float | None = None) -> Counts:
     """The corpus size is the sum of the counts unless it is given."""
-    words: dict[str, float] = {}
-    for word, count in frequencies.items():
-        key = normalise(word)
-        words[key] = words.get(key, 0.0) + count
-    size = sum(words.values()) if corpus_size is None else corpus_size
-    largest = max(words.values(), default=0)
+    size = sum(frequencies.values()) if corpus_size is None else corpus_size
+    largest = max(frequencies.values(), default=0)
     if size <= 1 or size < largest:
         raise InputError(
             f"A corpus of {size:g} words is too small: it must exceed 1 and hold the largest count "
             f"({largest:g}). Give whole counts, not proportions, or correct --corpus-size."
         )
-    return Counts(words, size)
+    return Counts(frequencies, size)
 
 
-@lru_cache(1)
-def wordfreq_counts(language: str) -> Counts | None:
-    """The counts that the wordfreq package has for a language, if any."""
-    import wordfreq
+def by_key(counts: Counts, dictionary: Dictionary) -> Counts:
+    """Each word under its key; if no entry has that, under those that fold alike."""
+    spelling, keys = Spelling(dictionary.language, dictionary.rules), set(dictionary.keys)
+    words: dict[str, float] = {}
+    for word, count in counts.words.items():
+        key = word if word in keys else spelling.key(word)
+        words[key] = words.get(key, 0.0) + count
+    if spelling.is_exact:
+        alike: dict[str, list[str]] = {}
+        for key in keys:
+            alike.setdefault(folded(key), []).append(key)
+        spare = [word for word in words if word not in keys and "\n" not in word]
+        for word, bare in zip(spare, folded("\n".join(spare)).split("\n"), strict=False):
+            for key in alike.get(bare, ()):
+                if spelling.marks(key) == spelling.marks(word) and key == key.lower():
+                    words[key] = words.get(key, 0.0) + words[word]
+        for key in filter(is_acronym, keys - words.keys()):
+            words[key] = _IN_CAPITALS * words.get(spelling.key(key), 0)
+    return Counts(words, counts.size)
 
-    if language not in wordfreq.available_languages():
-        return None
-    proportions = wordfreq.get_frequency_dict(language)
-    counts = {word: share * WORDFREQ_CORPUS_SIZE for word, share in proportions.items()}
-    return counts_of(counts, WORDFREQ_CORPUS_SIZE)
+
+def wordfreq_counts(dictionary: Dictionary) -> Counts:
+    """The counts that the wordfreq package has for its language, by key."""
+    language = dictionary.language
+    counts = {word: share * WORDFREQ_CORPUS_SIZE for word, share in proportions(language).items()}
+    words = dict(by_key(Counts(counts, WORDFREQ_CORPUS_SIZE), dictionary).words)
+    for key in dictionary.keys if counts and dictionary.rules > 2 else ():
+        if not key.isascii() and key not in words and as_counted(key, language) in counts:
+            words[key] = counts[as_counted(key, language)]
+    return Counts(words, WORDFREQ_CORPUS_SIZE)
 
 
-def own_counts(dictionary: Dictionary) -> Counts:
+def own_counts(lexicon: Lexicon, dictionary: Dictionary) -> Counts:
     """The dictionary as its own corpus: its headwords and the words of its definitions."""
     words = Counter(dictionary.keys)
     for definition in dictionary.unit_definitions:
-        words.update(word for word in tokens(definition) if word != BREAK)
+        words.update(word for word in lexicon.keys(definition) if word != BREAK)
     return Counts(words, max(words.total(), 2))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from kozima_graph.language.function_words import function_words
 from kozima_graph.language.lexicon import Lexicon
-from kozima_graph.language.tokens import BREAK, tokens
+from kozima_graph.language.tokens import BREAK
 from kozima_graph.model.glosseme import RELATED, UNDEFINED_CLASS, Entry, Unit
 
 
@@ -17,15 +17,16 @@ def undefined_words(entries: Iterable[Entry], lexicon: Lexicon, most_users: int)
     users: dict[str, dict[str, str]] = {}
     for entry in entries:
         for unit in entry.units if entry.significance is None else ():
-            for word in tokens(unit.definition):
+            for word in lexicon.keys(unit.definition):
                 users.setdefault(word, {})[entry.headword] = unit.source
-    skipped = {BREAK, *(function_words() if lexicon.index.is_english else ())}
+    index = lexicon.index
+    skipped = {BREAK, *(function_words() if index.is_english else ())}
     return [
         Entry(word, UNDEFINED_CLASS, (_unit(headwords),), extra=True)
         for word, headwords in users.items()
         if len(headwords) <= most_users
         and word not in skipped
-        and not lexicon.index.is_function_word(word)
+        and not index.is_filler(word)
         and not any(term.entries for term in lexicon.query(word))
     ]
 

@@ -1,6 +1,7 @@
 """The defining vocabulary: the entries that become nodes."""
 
 import heapq
+import re
 from collections import Counter
 from collections.abc import Iterable
 from itertools import compress
@@ -9,11 +10,12 @@ from operator import itemgetter
 import numpy as np
 
 from kozima_graph.language.lexicon import Lexicon
-from kozima_graph.language.tokens import normalise, tokens
+from kozima_graph.language.terms import GUESS
 from kozima_graph.loader.linking.significance import Counts
 from kozima_graph.model.network import Integers, owners_of
 
 _LONGEST_TERM = 3
+_CAPITALS = re.compile(r"\b[A-Z]{2,}\b")
 
 
 def choose_vocabulary(
@@ -29,8 +31,10 @@ def choose_vocabulary(
     pools = np.unique(dictionary.pools[dictionary.unit_sources])
     for pool in pools:
         own = (dictionary.pools[dictionary.unit_sources] == pool).tolist()
-        words = tokens(" , ".join(dict.fromkeys(compress(dictionary.unit_definitions, own))))
+        text = " , ".join(dict.fromkeys(compress(dictionary.unit_definitions, own)))
+        words = lexicon.keys(text)
         found = Counter(words)
+        found.update(filter(lexicon.index.lists, _CAPITALS.findall(text)))  # US, beside us
         for length in range(2, _LONGEST_TERM + 1):
             runs = map(" ".join, zip(*(words[skip:] for skip in range(length)), strict=False))
             found.update(filter(multiwords.__contains__, runs))
@@ -42,6 +46,8 @@ def choose_vocabulary(
     use = np.zeros(len(lexicon.index.keys))
     for word, share_of_use in shares_of_use.items():
         term = lexicon.term(word)
+        if term.how == GUESS and lexicon.index.spelling.is_exact:
+            continue
         for entry, share in zip(term.entries, term.shares, strict=True):
             if share >= minor_reading * max(term.shares):
                 use[entry] += share * share_of_use
@@ -64,7 +70,7 @@ def given_vocabulary(lexicon: Lexicon, words: Iterable[str]) -> tuple[list[int],
     """The entries of the listed words, as with LDV; and the words that have none."""
     chosen, missing, undefined = [], [], set(lexicon.index.undefined_entries())
     for word in words:
-        key = normalise(word)
+        key = lexicon.index.key(word)
         found = lexicon.index.entries(key) or lexicon.term(key).entries
         entries = [entry for entry in found if entry not in undefined]
         chosen += entries

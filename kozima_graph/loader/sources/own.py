@@ -4,13 +4,19 @@ import os
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from kozima_graph.errors import InputError, warn
 from kozima_graph.files import Source, read_frequencies, read_words
 from kozima_graph.language.english import FUNCTION_FORMS
-from kozima_graph.language.function_words import commonest_stop_words
-from kozima_graph.language.morphology import Term
+from kozima_graph.language.function_words import (
+    commonest_stop_words,
+    frequent_short_words,
+    likelier_language,
+)
+from kozima_graph.language.terms import Term
+from kozima_graph.language.tokens import written_words
 from kozima_graph.loader.formats.entries.language_codes import language_code
 from kozima_graph.loader.formats.request import Request
 from kozima_graph.loader.linking.assembly import build_network, collector_paused
@@ -28,6 +34,7 @@ from kozima_graph.storage.home import Home
 from kozima_graph.storage.store import Store
 
 _UNRESOLVED_SHOWN = 10
+_SAMPLED = 2000  # definitions
 _FEWEST_LINKS = 0.5  # for each node
 _LEAST_RESOLVED = 0.2
 _LANGUAGE = re.compile(r"([a-z]{2,3})([-_][a-z0-9]+)*")
@@ -185,11 +192,21 @@ def _unweighed(glosseme: Glosseme) -> Glosseme:
 
 def _with_its_language(glosseme: Glosseme, settings: BuildingSettings) -> Glosseme:
     """With the irregular forms of English, or the function words of another language."""
-    if glosseme.language and glosseme.language != "en":
-        if glosseme.rules < 2 or glosseme.function_words:
-            return glosseme
-        words = commonest_stop_words(glosseme.language, settings.commonest_words)
-        return glosseme._replace(function_words=tuple(words))
+    language = glosseme.language
+    if language != "en" and glosseme.rules > 1 and not glosseme.function_words:
+        units = islice((unit for entry in glosseme.entries for unit in entry.units), _SAMPLED)
+        definitions = [written_words(unit.definition.lower()) for unit in units]
+        if not language and glosseme.rules > 2 and (language := likelier_language(definitions)):
+            warn(
+                f"The definitions look like {language!r}, but no language is given, so they are "
+                f"read as English. Give --language {language}, or en."
+            )
+        if language:
+            words = commonest_stop_words(language, settings.commonest_words)
+            words = words or (frequent_short_words(definitions) if glosseme.rules > 2 else [])
+            glosseme = glosseme._replace(function_words=tuple(words))
+    if glosseme.language not in (None, "", "en"):
+        return glosseme
     listed = {entry.headword.lower() for entry in glosseme.entries}
     lacking = (Form(*pair) for pair in FUNCTION_FORMS.items() if pair[0] not in listed)
     return glosseme._replace(forms=(*glosseme.forms, *english_forms(), *lacking))

@@ -85,6 +85,6 @@ def test_words_that_nothing_joins(tmp_path):
 
 
 def test_only_words_that_the_dictionary_lacks_are_unknown(small):
-    with pytest.warns(KozimaWarning, match="Skipped"):
+    with pytest.warns(KozimaWarning, match="(?i)not in the dictionary"):
         found = small.explain("bread xyzzy", "flour xyzzy plugh", "overlap")
     assert found.unknown_words == ("xyzzy", "plugh")

@@ -51,7 +51,7 @@ def test_with_nothing_around_the_ranks_decide(toy):
 @pytest.mark.parametrize("form", ["NFC", "NFD"])
 def test_offsets_are_into_the_text_as_given(toy, form):
     text = unicodedata.normalize(form, "🙂 Œ… the  CAFÉ,\r\nriver-beds; Banks!")
-    with pytest.warns(KozimaWarning, match="oe"):
+    with pytest.warns(KozimaWarning, match="œ"):
         rows = toy.senses(text)
     spelt = [unicodedata.normalize("NFC", text[row.start : row.end]) for row in rows]
     assert spelt == ["CAFÉ", "river-beds", "Banks"]

@@ -10,8 +10,8 @@ from tests.loader.formats.reading import read
 
 
 def test_a_symbol_that_is_a_function_word_is_no_alias(tmp_path):
-    table = "word,definition\nOperating Room (OR),a room\nIntensive Care (IC),a room or ward\n"
-    assert [form.form for form in read(tmp_path / "t.csv", table).forms] == ["IC"]
+    table = "word,definition\nAmpere|A,a current\nArsenic|As,a poison\nOperating Room (OR),a room\n"
+    assert [form.form for form in read(tmp_path / "t.csv", table).forms] == ["OR"]
 
 
 @pytest.mark.parametrize(

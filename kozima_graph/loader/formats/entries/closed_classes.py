@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from kozima_graph.language.function_words import function_words
+from kozima_graph.language.spelling import is_acronym
 from kozima_graph.language.tokens import normalise
 from kozima_graph.loader.formats.entries.phrases import unit_of
 from kozima_graph.model.glosseme import NOUN, Entry, Form
@@ -30,7 +31,9 @@ def with_function_words(
     kept, uses_of = [], dict.fromkeys(words, uses)
     for entry in entries:
         key = normalise(entry.headword)
-        if key in words:
+        if is_acronym(entry.headword):
+            pass  # WHO has a key of its own
+        elif key in words:
             if entry.word_class not in words[key].homograph_classes.split():
                 continue
             uses_of[key] += sum(unit.uses for unit in entry.units)

@@ -1,13 +1,10 @@
 """Senses and names as they are met, gathered into a Glossème."""
 
-from kozima_graph.language.english import FUNCTION_FORMS
-from kozima_graph.language.function_words import function_words
-from kozima_graph.language.tokens import normalise
+from kozima_graph.language.function_words import stop_words
+from kozima_graph.language.spelling import is_acronym
 from kozima_graph.loader.formats.entries.prominence import by_prominence
 from kozima_graph.model.glosseme import UNKNOWN_CLASS, Entry, Form, Glosseme, Source, Unit
 from kozima_graph.model.settings import BuildingSettings
-
-_COPULAS = ("am", "is", "are", "was", "has")
 
 
 class Lexicon:
@@ -40,5 +37,5 @@ class Lexicon:
 
 
 def _is_function_word(alias: str) -> bool:
-    key = normalise(alias)
-    return key in function_words() or key in FUNCTION_FORMS or key in _COPULAS
+    key = alias.lower()
+    return key in stop_words("en") and not is_acronym(alias)

@@ -11,7 +11,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from kozima_graph.language.function_words import function_words
-from kozima_graph.language.tokens import BREAK, normalise, tokens
+from kozima_graph.language.spelling import Spelling, is_acronym
+from kozima_graph.language.tokens import written_words
 from kozima_graph.loader.formats.entries.domains import DOMAINS, labels_of
 from kozima_graph.loader.formats.entries.phrases import unit_of
 from kozima_graph.loader.formats.entries.prominence import is_minor
@@ -20,6 +21,7 @@ from kozima_graph.model.glosseme import (
     DEFINITION,
     EXAMPLE,
     RELATED,
+    RULES,
     STRETCH,
     SYNONYM,
     Entry,
@@ -93,7 +95,7 @@ def entries_of(
             for sense in senses
         ]
     else:
-        fillers = {BREAK, *function_words(), "is", "are", "was", "were", "has", "had", "been"}
+        fillers = {*function_words(), "is", "are", "was", "were", "has", "had", "been"}
         names = _plainly_named(senses, synsets, settings.minor_sense)
         meanings = {name: _meaning(synsets[name], names, uses, fillers, settings) for name in uses}
         units = [
@@ -103,17 +105,26 @@ def entries_of(
 
         del meanings, names
 
-    # Spellings that normalise alike (ice-cream, ice cream) are one entry. It keeps a capital only
-    # if every sense has one.
+    # Spellings of one key (ice-cream, Ice cream) are one entry. It keeps a capital only if every
+    # sense has one. An acronym's senses are also an entry of their own, which its capitals choose.
     entries: dict[tuple[str, str], tuple[list[str], dict[str, Unit]]] = {}
+    key = Spelling("", RULES).key
     for sense, unit in zip(senses, units, strict=True):
-        spellings, found = entries.setdefault((normalise(sense.lemma), sense.word_class), ([], {}))
-        spellings.append(sense.lemma)
         if (weight := _weight(sense, synsets[sense.synset], unit.labels, settings)) != 1:
             unit = unit._replace(weight=weight)
-        found.setdefault(sense.synset, unit)
+        for name in (key(sense.lemma), *filter(is_acronym, [sense.lemma])):
+            spellings, found = entries.setdefault((name, sense.word_class), ([], {}))
+            spellings.append(sense.lemma)
+            found.setdefault(sense.synset, unit)
+    for name, word_class in [pair for pair in entries if is_acronym(pair[0])]:
+        if len(entries[name, word_class][1]) == len(entries[key(name), word_class][1]):
+            del entries[name, word_class]
     return tuple(
-        Entry(next(filter(str.islower, spellings), spellings[0]), word_class, (*found.values(),))
+        Entry(
+            min(spellings, key=lambda word: (not word.islower(), is_acronym(word))),
+            word_class,
+            (*found.values(),),
+        )
         for (_, word_class), (spellings, found) in entries.items()
     )
 
@@ -188,7 +199,7 @@ def _meaning(
         else:
             related += synsets[target].lemmas[:1]
     examples = [
-        ", ".join([word for word in tokens(example) if word not in fillers])
+        ", ".join([word for word in written_words(example.lower()) if word not in fillers])
         for example in synset.examples[: settings.most_examples]
     ]
     gloss, most = unit_of(synset.definition), settings.most_related

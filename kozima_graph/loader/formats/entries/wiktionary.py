@@ -6,7 +6,7 @@ from html import unescape
 from typing import NamedTuple
 
 from kozima_graph.language.function_words import function_words
-from kozima_graph.language.tokens import BREAK, tokens
+from kozima_graph.language.tokens import BREAK, tokens, written_words
 from kozima_graph.loader.formats.entries.phrases import unit_of, with_parts
 from kozima_graph.loader.formats.entries.prominence import is_minor
 from kozima_graph.loader.formats.entries.records import Record, items_of, text_of, texts_of
@@ -79,7 +79,9 @@ def units_of(
         if examples := _examples(sense)[: settings.most_examples]:
             own = record["word"].lower()
             words = (
-                ", ".join(w for w in tokens(text) if w not in (own, BREAK) and w not in fillers)
+                ", ".join(
+                    w for w in written_words(text) if w.lower() != own and w.lower() not in fillers
+                )
                 for text in examples
             )
             unit = with_parts(unit, EXAMPLE, *words)

@@ -1,0 +1,43 @@
+"""A word of a text as the entries that it stands for."""
+
+from typing import NamedTuple
+
+LONGEST_WORD = 64
+REMEMBERED_WORDS = 1 << 18
+
+# How a reading was reached, in order of evidence.
+SPELLING, CASE, FORM, FOLDING, PART, COMPOUND, GUESS = (
+    "spelling", "case", "form", "folding", "part", "compound", "guess",
+)  # fmt: skip
+
+
+class Term(NamedTuple):
+    """A word, or several that the dictionary lists as one, with its readings."""
+
+    text: str
+    entries: tuple[int, ...] = ()
+    """Empty for a word that the dictionary does not know."""
+    shares: tuple[float, ...] = ()
+    """Of each entry, in proportion to its frequency; they add up to 1."""
+    in_context: tuple[tuple[int, float], ...] = ()
+    """The entries that it stands for in a context, each with its share."""
+    how: str = ""
+    """Empty for an unknown word."""
+    whole: str = ""
+    """The word of which it is a part."""
+
+    @property
+    def stands_for(self) -> tuple[tuple[int, float], ...]:
+        """As `in_context`; with no context, its readings."""
+        return self.in_context or tuple(zip(self.entries, self.shares, strict=True))
+
+    @property
+    def leading(self) -> int:
+        """The entry with the largest share."""
+        return self.entries[self.shares.index(max(self.shares))]
+
+
+def term_of(text: str, weights: dict[int, float], how: str = "") -> Term:
+    total = sum(weights.values())
+    shares = tuple(weight / total for weight in weights.values())
+    return Term(text, tuple(weights), shares, (), how if weights else "")
