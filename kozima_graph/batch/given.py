@@ -75,6 +75,8 @@ def labelled(texts: Texts, encoding: str | None) -> Iterator[Pair]:
 def _checked_pairs(pairs: Iterable[Sequence[str]]) -> Iterator[Pair]:
     """A row of four has the context of each after the two."""
     for number, pair in enumerate(pairs, 1):
+        if isinstance(pair, tuple) and hasattr(pair[-1] if pair else None, "iloc"):
+            raise InputError("Give the data frame itself, not its iterrows().")
         try:
             a, b, *rest = map(_text_or_empty, _cells(pair))
             first, second = rest or ("", "")

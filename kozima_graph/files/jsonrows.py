@@ -176,4 +176,7 @@ def _rows_within(name: str, line: int, value: Any, heading: Heading) -> Values:
                 return Values(name, enumerate(rows, 1))
         if has_columns(value):
             return values_of_columns(name, value, heading)
+        if len(heading.texts) == len(value) == 2 and not heading.roles([*value]):
+            keys = excerpt(", ".join(value))
+            warn(f"{name} was read as one row, whose keys {keys} are names of columns")
     return Values(name, [(line, value)], "line")

@@ -33,7 +33,7 @@ def joined_or_parted(
     """The words of a token that has a hyphen at a line's end, or an invisible character."""
     spans, start = [], 0
     for joint in _JOINT.finditer(token):
-        if not token[: joint.start()].endswith("\xad"):
+        if not token.endswith("\xad", 0, joint.start()):
             spans.append((start, joint.start()))
             start = joint.end()
     spans = [span for span in (*spans, (start, len(token))) if visible(token[slice(*span)])]
@@ -45,6 +45,8 @@ def joined_or_parted(
         is_whole = not are_words and knows("".join(pieces))
     elif knows("".join(pieces)):
         is_whole = is_one_word(pieces)
+    elif pieces[-1] in ("and", "or"):  # pre- and post-war
+        is_whole = False
     else:  # anti-Zorblat and 1914-18 have true hyphens
         is_whole = not are_words and all(p[0].islower() for p in pieces[1:]) and token[0].isalpha()
     return [(spans[0][0], spans[-1][1])] if is_whole else spans

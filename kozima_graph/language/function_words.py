@@ -11,7 +11,11 @@ from kozima_graph.language.cutting import UNSPACED
 from kozima_graph.language.frequencies import commonest_words
 from kozima_graph.language.tokens import normalise
 
-_ENGLISH_FORMS = "am is are was were been being has had having does did done doing cannot"
+# Those that WordNet has, as forms or as adverbs.
+_MORE_ENGLISH = (
+    "am is are was were been being has had having does did done doing cannot also very just too "
+    "only even still however therefore thus hence quite rather again already ever perhaps indeed"
+)
 _SURELY = 0.2  # of running text, function words are a third or more
 _FEWEST_STOP_WORDS = 3
 _COMMONEST = 100  # the stop lists have gaps
@@ -39,7 +43,7 @@ def function_words() -> dict[str, FunctionWord]:
 def stop_words(language: str) -> frozenset[str]:
     """All that may be function words. Outside English, `time` and `year` are among them."""
     if language == "en":
-        return frozenset((*function_words(), *_ENGLISH_FORMS.split()))
+        return frozenset((*function_words(), *_MORE_ENGLISH.split()))
     return _listed(language).union(commonest_words(language, _COMMONEST))
 
 

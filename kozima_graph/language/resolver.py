@@ -5,6 +5,7 @@ lists, or a regular one; the language's folding; its parts; and last a guess.
 """
 
 from functools import lru_cache
+from unicodedata import normalize
 
 from kozima_graph.language import english
 from kozima_graph.language.compounds import compound_parts
@@ -26,8 +27,10 @@ from kozima_graph.language.terms import (
     term_of,
 )
 from kozima_graph.language.tokens import spelt
+from kozima_graph.model.glosseme import ADJECTIVE
 
 _CREDIBLE_NAME = 0.3  # of a word's uses. Nice is mostly no city, whatever its capital.
+_LAZY_NOUN = 0.5  # what is left of a German noun without its capital, which many leave out
 _SHORTEST_HOST = 2
 
 
@@ -55,9 +58,8 @@ class Resolver:
         term = self.term(key, written != key)
         if term.how == SPELLING and len(term.entries) > 1:
             return self._by_case(term, written, is_sure)
-        if term.how == FORM and is_sure and written.istitle() and self._may_be_name(term):
-            return term._replace(how=GUESS)
-        return term
+        is_doubtful = term.how in (FORM, FOLDING) and self._may_be_name(term, written)
+        return term._replace(how=GUESS) if is_doubtful else term
 
     def knows(self, written: str) -> bool:
         """With no guess."""
@@ -80,8 +82,11 @@ class Resolver:
         index, morphology = self._index, self._morphology
         if weights := morphology.readings(key):
             return term_of(key, weights, SPELLING if key in index.headwords else FORM)
-        alike = index.spellings(key)
-        if weights := {e: w for other in alike for e, w in morphology.readings(other).items()}:
+        # `te` is no `té`, and `rosé` no form of `rise`.
+        for other in () if key.isascii() and index.is_filler(key) else index.spellings(key):
+            own = index.entries(other)
+            weights |= {e: w for e, w in morphology.readings(other).items() if e in own or not own}
+        if weights:
             return term_of(key, weights, FOLDING)
         if index.is_english:
             return Term(key)
@@ -99,6 +104,8 @@ class Resolver:
 
     def _acronym(self, written: str) -> Term | None:
         index, bare = self._index, written.removesuffix("s")  # CDs
+        if "." in bare and not index.lists(bare.lower()):
+            bare = bare.replace(".", "")  # W.H.O.
         if not is_acronym(bare):
             return None
         if index.lists(bare):
@@ -117,21 +124,34 @@ class Resolver:
         if not is_sure or len(exact) in (0, len(term.entries)):
             return term
         if written == term.text:
-            others = {e: share for e, share in term.stands_for if e not in own}
-            chosen = {} if index.is_counted else exact | others
+            chosen = {e: share for e, share in term.stands_for if e in exact or e not in own}
+            if self._spelling.conventions.capitalises_nouns:
+                chosen = {e: chosen.get(e, share * _LAZY_NOUN) for e, share in term.stands_for}
+            chosen = {} if index.is_counted else chosen
         else:
             is_used = any(index.uses[e] for e in exact) and sum(exact.values()) >= _CREDIBLE_NAME
             chosen = exact if is_used or not index.is_counted else {}
-        return term_of(term.text, chosen, CASE) if 0 < len(chosen) < len(term.entries) else term
-
-    def _may_be_name(self, term: Term) -> bool:
-        """Whether an English word with a capital only looks like a regular form: Reeves."""
-        index = self._index
         return (
-            index.is_english
-            and term.text not in index.forms
-            and not any(index.uses[entry] for entry in term.entries)
-            and all(self._guesser.outnumbers(term.text, index.keys[e]) for e in term.entries)
+            term_of(term.text, chosen, CASE) if chosen and chosen != dict(term.stands_for) else term
+        )
+
+    def _may_be_name(self, term: Term, written: str) -> bool:
+        """Whether an English word only looks like a form: Reeves, Frances, CMS, Nestlé."""
+        index = self._index
+        if not index.is_english or term.text in index.forms:
+            return False
+        roots = {index.keys[entry] for entry in term.entries}
+        is_people = any(index.entries_in(root, ADJECTIVE) for root in roots)  # Americans
+        if term.how == FORM and not is_people and all(map(index.is_name, term.entries)):
+            return index.is_counted
+        if written == term.text:
+            return False
+        if not written.isascii():
+            return written.istitle() and all(map(str.isascii, roots))
+        if is_acronym(written):
+            return max(map(len, roots)) <= _SHORTEST_HOST
+        return not any(index.uses[entry] for entry in term.entries) and all(
+            self._guesser.outnumbers(term.text, root) for root in roots
         )
 
     def _pieces(self, written: str, is_sure: bool = True) -> tuple[Term, ...]:
@@ -141,6 +161,7 @@ class Resolver:
         if not is_listed and self.known(key).how != FOLDING:
             words = self._contracted(written, key)
             if words != (written,):
+                is_sure = is_sure and not (written.isupper() and index.is_filler(words[0].lower()))
                 terms = (term for word in words for term in self._whole_or_parts(word, is_sure))
                 return tuple(
                     term._replace(how=PART) if term.how in (SPELLING, FORM) else term
@@ -153,6 +174,8 @@ class Resolver:
         if not self._spelling.is_exact:
             words = english.uncontracted(key) if index.is_english else tuple(key.split("'"))
             return (written,) if words == (key,) else words
+        if len(key) > LONGEST_WORD or (index.lists(key) and not index.is_english):
+            return (written,)
         if index.is_english:
             words = english.spelt_in_full(written, self.knows)
             if words != (written,):
@@ -172,7 +195,7 @@ class Resolver:
     def _whole_or_parts(self, written: str, is_sure: bool) -> tuple[Term, ...]:
         term = self.word(written, is_sure)
         is_found = term.entries and (term.how != GUESS or not self._spelling.is_exact)
-        if is_found or self._index.is_english or self._index.is_filler(term.text):
+        if is_found or self._index.is_english or self._index.is_function_word(term.text):
             return (term,)
         parts = self._without_clitic(term.text) or self.parts(term.text)
         found = (self.term(part)._replace(how=COMPOUND, whole=term.text) for part in parts)
@@ -182,7 +205,13 @@ class Resolver:
         conventions = self._spelling.conventions
         hosts = (*map(key.removeprefix, conventions.proclitics),)
         hosts += (*map(key.removesuffix, conventions.enclitics),)
-        found = (host for host in hosts if len(host) >= _SHORTEST_HOST and self.knows(host))
+        found = (
+            host
+            for host in hosts
+            if len(normalize("NFD", host)) >= _SHORTEST_HOST
+            and host != key
+            and self.known(host).entries
+        )
         return next(((host,) for host in found if self._spelling.is_exact), ())
 
     def _on_network(self, term: Term) -> Term:

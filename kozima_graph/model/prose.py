@@ -13,7 +13,7 @@ _STRENGTH = {"": 0, SPACE: 1, LINE: 2, PARAGRAPH: 3}
 _LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
 _DIVIDED_WORD = re.compile(r"[^\W\d_][-‐\xad]")
 _RUN = re.compile(r"\S+(?: \S+)*+|(\s+)")
-_SIGN_OF_MARKUP = re.compile(r"[<{]|:\d|WEBVTT")
+_SIGN_OF_MARKUP = re.compile(r"[<{]|:\d|&#?\w+;|WEBVTT")
 _LINE_END = re.compile(r"\r{0,2}\n|\r")
 
 

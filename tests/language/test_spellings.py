@@ -15,7 +15,8 @@ pytestmark = [
 
 GLOSSARIES = {
     "es": "caña,tallo de la planta\ncana,pelo blanco\npelo,lo que cubre la cabeza\n"
-    "tallo,parte de una caña\nárbol,planta con tallo\nsueno,ruido que no es un sueño\n",
+    "tallo,parte de una caña\nárbol,planta con tallo\nsueno,ruido que no es un sueño\n"
+    "té,una planta\n",
     "de": "Bär,ein Tier\nBar,ein Lokal\nTier,ein Bär zum Beispiel\nMaße,Zahlen\nMasse,viel\n"
     "Essen,das Mahl\nessen,kauen\nStück,ein Teil\nDistanz,der Abstand\nStraße,ein Weg\n",
     "vi": "má,mẹ\nma,hồn người chết\nmẹ,má của con\nhoà,không ai thắng\n",
@@ -55,6 +56,7 @@ def glossary(tmp_path_factory):
         ("es", "cana", "cana"),
         ("es", "CAÑAS", "caña"),
         ("es", "arbol", "árbol"),
+        ("es", "te pelo", "pelo"),
         ("de", "Bär", "Bär"),
         ("de", "Bar", "Bar"),
         ("de", "Baer", "Bär"),
@@ -162,7 +164,12 @@ def test_unspaced_text_is_cut_where_its_topic_changes(glossary, stop):
 @pytest.mark.parametrize(
     ("language", "glossary", "a", "b"),
     [
-        (None, "cat,a pet that is small\npet,a cat\nline,a mark\n", "the cat is", "the line is"),
+        (
+            None,
+            "cat,a pet that is small\npet,a cat\nline,a mark\n",
+            "only the cat is",
+            "only the line is",
+        ),
         (
             "de",
             "Katze,ein Tier\nTier,Katze\nLinie,Strich\n",

@@ -135,6 +135,10 @@ def test_several_words_are_the_dictionarys_term_if_it_has_one(lexicon):
         ("'cabin'", "cabin"),
         ("couldn't've", "could not have"),
         ("didnt", "do not"),
+        ("IT'S", "it"),
+        ("W.H.O.", "WHO"),
+        ("rosé", "rose"),
+        pytest.param("cat" + "'s" * 1200, "", id="endless"),
         ("cat\u200bdog", "cat dog"),
         ("ele\u200bphant", "elephant"),
         ("car\u2060pet", "carpet"),
@@ -293,3 +297,13 @@ def test_a_suggestion_knows_sound_and_frequency(wordnet, typed, meant):
     with pytest.raises(UnknownWordError) as caught:
         wordnet.activate(typed)
     assert caught.value.suggestions[0] == meant
+
+
+@pytest.mark.parametrize("text", ["Frances", "Ewing went home", "CMS", "Nestlé"])
+def test_a_name_that_looks_like_a_form_is_told(wordnet, text):
+    assert len(wordnet.activate(text, 1, quiet=True).guessed) == 1
+
+
+def test_everyday_forms_are_no_guesses(wordnet):
+    text = "Cats and Americans went to CAFÉS. Dolphins swim."
+    assert wordnet.activate(text, 1, quiet=True).guessed == ()

@@ -54,6 +54,8 @@ def _write(writer: ProseWriter, element: Any) -> None:
     tag = str(element.tag).rpartition("}")[2]
     if tag in _ASIDE or (tag == "r" and _is_hidden(element)):
         return
+    if tag == "r" and _is_raised_number(element):  # that of a footnote
+        writer.gap(SPACE)
     if tag == "t":
         writer.copy(element.text or "")
     elif tag in ("tab", "ptab"):
@@ -73,3 +75,9 @@ def _write(writer: ProseWriter, element: Any) -> None:
 def _is_hidden(run: Any) -> bool:
     mark = run.find("{*}rPr/{*}vanish")
     return mark is not None and not any(value in _OFF for value in mark.attrib.values())
+
+
+def _is_raised_number(run: Any) -> bool:
+    mark = run.find("{*}rPr/{*}vertAlign")
+    is_raised = mark is not None and "superscript" in mark.attrib.values()
+    return is_raised and run.findtext("{*}t", "")[:1].isdigit()

@@ -12,6 +12,10 @@ from kozima_graph.model.prose import PARAGRAPH, SPACE, Prose, ProseWriter
 _ENTITY = re.compile(r"&(?:#[0-9]{1,8}|#[xX][0-9a-fA-F]{1,8}|[a-zA-Z][a-zA-Z0-9]{1,31});?")
 _ENDLESS_NUMBER = re.compile(r"&(?=#\d{99})")  # on which the parser raises
 _HIDING_STYLE = re.compile(r"(?<![\w-])(display\s*:\s*none|visibility\s*:\s*hidden)", re.IGNORECASE)
+# From four characters before a tag: a link after a link, or the number of a footnote.
+_STANDS_APART = re.compile(
+    r"</a><a\b|.{4}<sup\b[^<>]{0,200}>(<[^<>]{0,200}>)?\[?\d", re.I | re.DOTALL
+)
 _KEEPING_STYLE = re.compile(r"white-space\s*:\s*pre", re.IGNORECASE)
 # An element whose end tag may be left out, and the start tags that then end it.
 _ENDED_BY = {
@@ -33,7 +37,9 @@ def html_prose(text: str) -> Prose:
     if is_page(text):
         return _Page(text, lines=False).read(text)
     used = used_elements(text)
-    return _Page(text, lines=True).read(masked(text, used)) if used else Prose(text)
+    entities = (found[0] for found in _ENTITY.finditer(text) if found[0].endswith(";"))
+    is_marked = used or any(len(unescape(entity)) <= 2 for entity in entities)
+    return _Page(text, lines=True).read(masked(text, used)) if is_marked else Prose(text)
 
 
 def copy_unescaped(writer: ProseWriter, text: str, start: int, *, lines: bool = False) -> None:
@@ -93,6 +99,8 @@ class _Page(HTMLParser):
             hidden |= tag == "dialog" and "open" not in given
         if not hidden:
             self._part(tag)
+        if tag == "select" or _STANDS_APART.match(self._source, max(self._reached - 4, 0)):
+            self._writer.gap(SPACE)
         if tag not in VOID:
             self._open.append(
                 (tag, hidden, lines or tag == "pre" or bool(_KEEPING_STYLE.search(style)))

@@ -9,7 +9,8 @@ from typing import NamedTuple
 from kozima_graph.model.prose import LINE, PARAGRAPH, Prose, ProseWriter
 
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
-_NUMBER = re.compile(r"\d+|^[ivxl]+$")
+# One that may be the page's: it is not between two words.
+_NUMBER = re.compile(r"\b(?:(?<![^\W\d] )\d++|\d++(?! [^\W\d])|(?<=page )\d+)|^[ivxl]+$")
 _PAGE_NUMBER = re.compile(r"\W*(page )?#(( of | ?/ ?)#)?\W*")
 _STOP = re.compile(r"[.!?:…。！？][\"'”’)\]]*$")
 _MARGIN_LINES = 3  # the most that a running head or foot has

@@ -14,7 +14,8 @@ _RTF = re.compile(r"[\s\ufeff]*+\{\\rtf")
 _SUBTITLES = re.compile(
     r"[\s\ufeff]*+(?:WEBVTT(?![^\s])(?=[^\r\n]*+\s*+\Z|.*?-->)"
     r"|(?:\d++\s++)?\d++:\d[\d:.,]*+[ \t]*+-+>[ \t]*+\d++:\d\d[:.,]\d"
-    r"|\d++:\d\d:\d\d\.\d{3},\d++:\d\d:\d\d\.\d{3}\s)",  # YouTube's SBV
+    r"|\d++:\d\d:\d\d\.\d{3},\d++:\d\d:\d\d\.\d{3}\s"  # YouTube's SBV
+    r"|\[Script Info\])",
     re.DOTALL,
 )
 
@@ -60,7 +61,7 @@ def as_prose(text: str) -> Prose:
         from kozima_graph.files.prose.subtitles import subtitle_prose
 
         return subtitle_prose(_bounded(text, "<\r\n"))
-    if "<" in text:
+    if "<" in text or "&" in text:
         from kozima_graph.files.prose.html import html_prose
 
         return html_prose(_bounded(text, "<&"))

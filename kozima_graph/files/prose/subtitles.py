@@ -1,4 +1,4 @@
-"""What is said in SRT, WebVTT and SBV subtitles, a line for each cue."""
+"""What is said in SRT, WebVTT, SBV and ASS subtitles, a line for each cue."""
 
 import re
 from collections.abc import Iterator
@@ -18,6 +18,7 @@ _MARK = re.compile(
     r"|(?P<gap><br ?/?>|\\[nh]|(?:>>|&gt;&gt;)|\[[^\[\]]*+\])",  # a new speaker; [Music]
     re.IGNORECASE,
 )
+_DIALOGUE = re.compile(r"Dialogue:(?:[^,]*+,){9}")
 _WORD, _UNMARKED = re.compile(r"[^\s\0]\S*"), re.compile(r"[^\0]+")
 _ROLLING_SHARE = 0.25  # of the cues; in other subtitles, a line that comes again was said again
 _ROLLING_LINES = 4  # the most that are on the screen
@@ -48,20 +49,26 @@ def subtitle_prose(text: str) -> Prose:
 
 def _cues(text: str) -> Iterator[list[_Line]]:
     """An empty line ends a cue in WebVTT. In SRT, people leave them inside one."""
-    is_vtt = text.lstrip("\ufeff \t\r\n").startswith("WEBVTT")
+    is_vtt, is_ass = map(text.lstrip("\ufeff \t\r\n").startswith, ("WEBVTT", "[Script Info]"))
     cue: list[_Line] | None = None
     for found in _LINE.finditer(text):
         line = found[1]
-        if _TIMING.match(line):
+        if is_ass:
+            if said := _DIALOGUE.match(line):
+                yield [_line(found.start() + said.end(), line[said.end() :])]
+        elif _TIMING.match(line):
             yield cue[:-1] if cue and _is_numbered(text, cue[-1], found.start()) else cue or []
             cue = []
         elif is_vtt and cue and (not line or _is_remark(line, cue)):
             yield cue
             cue = None
         elif cue is not None and (line.strip() or is_vtt):
-            words = _blanked(line).replace("\0", "").split()
-            cue.append(_Line(found.start(), line, tuple(words)))
+            cue.append(_line(found.start(), line))
     yield cue or []
+
+
+def _line(start: int, raw: str) -> _Line:
+    return _Line(start, raw, tuple(_blanked(raw).replace("\0", "").split()))
 
 
 def _is_remark(line: str, cue: list[_Line]) -> bool:

@@ -22,7 +22,7 @@ _INLINE = _names(
     "time tt u"
 )
 _KNOWN = BLOCKS | UNSEEN | VOID | _INLINE
-_NEED_NO_END = VOID | {"p", "li", "html", "body"}
+_NEED_NO_END = VOID | {"p", "li", "html", "head", "body"}
 _PAGE_OPENERS = BLOCKS | {"base", "link", "meta", "script", "style", "title"}
 
 _TAG = re.compile(
@@ -56,10 +56,17 @@ def used_elements(text: str) -> set[str]:
         if tag["rest"].strip(" /") and "=" not in tag["rest"] and name not in BLOCKS:  # a<b and c>d
             continue
         (closed if tag["end"] else opened).add(name)
+        if name in _KNOWN - UNSEEN and '="' in tag["rest"] and not _stands_apart(tag):
+            closed.add(name)  # a piece that was cut out of a page
         if not _stands_as_a_word(tag):
             meant.add(name)
     used = meant & opened & (closed | _NEED_NO_END)
     return used | (opened & closed - _KNOWN) if used & _KNOWN else set()
+
+
+def _stands_apart(tag: re.Match[str]) -> bool:
+    before = tag.string[tag.start() - 1 : tag.start()]
+    return before in _BEFORE_A_WORD and tag.string[tag.end() : tag.end() + 1] in _AFTER_A_WORD
 
 
 def _stands_as_a_word(tag: re.Match[str]) -> bool:
@@ -69,7 +76,7 @@ def _stands_as_a_word(tag: re.Match[str]) -> bool:
         return False
     if after in "\r\n" and (before in "\r\n" or tag["end"] or tag["name"].lower() == "br"):
         return False
-    return before in _BEFORE_A_WORD and after in _AFTER_A_WORD
+    return _stands_apart(tag)
 
 
 def masked(text: str, used: set[str]) -> str:

@@ -75,7 +75,7 @@ def test_the_words_of_markup(source, words):
 @pytest.mark.parametrize(
     "text",
     [
-        "if a < b and c > d,\n\nor a<b and c>d &amp; so",
+        "if a < b and c > d,\n\nor a<b and c>d &amp so",
         "<p> opens a paragraph, and </p> ends it.",
         "<html> is the root. Put <script> in <head>, or write `<b>bold</b>`.",
         "Write to <ann@example.org> about List<String> and <name>x</name>.",
@@ -201,3 +201,24 @@ def test_the_command_reads_a_page_from_a_pipe(small_home):
     page = "<p class=star>br<b>ead</b></p>"
     done = run(small_home, "senses", "-", "--network", "small", "--format", "csv", stdin=page)
     assert [line[:11] for line in done.stdout.splitlines()[1:]] == ["14,22,bread"]
+
+
+@pytest.mark.parametrize(
+    ("source", "words"),
+    [
+        ("fish &amp; chips&nbsp;here", "fish & chips here"),
+        ("R&D; AT&T", "R&D; AT&T"),
+        ('<span style="color:red">The cat sat', "The cat sat"),
+        (
+            "<p>carpet<sup>1</sup> 1<sup>st</sup> <a>Home</a><a>News</a></p>",
+            "carpet 1 1st Home News",
+        ),
+        (
+            "[Script Info]\nTitle: x\n[Events]\nDialogue: 0,0:00:01.00,0:00:02.00,A,,0,0,0,,"
+            "{\\i1}Hot,\\Nfresh bread\n",
+            "Hot, fresh bread",
+        ),
+    ],
+)
+def test_scraps_of_markup(source, words):
+    assert as_prose(source).split() == words.split()
