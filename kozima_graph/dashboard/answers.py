@@ -106,12 +106,10 @@ class Answers:
 
     def read(self, network: str, text: str, segments: str | None = None) -> Answer:
         """A text's senses, cohesion profile and segments, and the nodes of its words."""
-        paradigme = self._paradigme(network)
-        with caveats() as messages:
-            found = read_passage(paradigme, text, segments)
+        found = read_passage(self._paradigme(network), text, segments)
         words = sorted({sense["word"] for sense in found["senses"]})
         nodes = HEADWORDS.answer(self._database.query, {}, network=network, words=words)
-        return {**found, "caveats": messages, "panels": {"headwords": nodes}}
+        return {**found, "panels": {"headwords": nodes}}
 
     def node(self, network: str, node: str) -> Answer:
         panels = {

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 
 from kozima_graph import InputError, Paradigme
+from kozima_graph.dashboard.caveats import caveats
 from kozima_graph.dashboard.panels import Answer
 
 LONGEST_PASSAGE = 20_000  # characters: an article, which may take a minute
@@ -15,8 +16,10 @@ def read_passage(paradigme: Paradigme, text: str, segments: str | None) -> Answe
             f"The text has {len(text):,} characters, and the page takes {LONGEST_PASSAGE:,}. "
             "Paste a part of it, or use `kozima-graph senses` and `kozima-graph segment`."
         )
-    found = paradigme.segment(text, _count(segments))
-    profile = paradigme.cohesion_profile(text)
+    with caveats() as messages:
+        found = paradigme.segment(text, _count(segments))
+    with caveats():  # they would tell of the same words again
+        profile, senses = paradigme.cohesion_profile(text), paradigme.senses(text)
 
     def place(offset: int) -> int:
         return min(bisect_left(profile.starts, offset), len(profile) - 1)
@@ -24,7 +27,8 @@ def read_passage(paradigme: Paradigme, text: str, segments: str | None) -> Answe
     return {
         "profile": {"words": profile.words, "scores": profile[:]},
         "segments": [{**row._asdict(), "place": place(row.start)} for row in found],
-        "senses": [{**row._asdict(), "place": place(row.start)} for row in paradigme.senses(text)],
+        "senses": [{**row._asdict(), "place": place(row.start)} for row in senses],
+        "caveats": messages,
     }
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from kozima_graph.language.index import Index
 from kozima_graph.language.multiwords import Multiwords
+from kozima_graph.language.parts import Parts
 from kozima_graph.language.resolver import Resolver
 from kozima_graph.language.terms import GUESS, LONGEST_WORD, Term, term_of
 from kozima_graph.language.tokens import BREAK, LINE_END_HYPHEN, spelt, tokens
@@ -25,12 +26,13 @@ class Lexicon:
 
     def __init__(self, dictionary: Dictionary, node_count: int, settings: ReadingSettings) -> None:
         self.index = Index(dictionary, node_count, settings.uncounted)
-        resolver = Resolver(self.index, settings.inflected_share)
-        self.term, self.word, self.on_network = resolver.term, resolver.word, resolver.on_network
-        self._pieces = resolver.pieces
+        resolver = Resolver(self.index, settings)
+        parts = Parts(self.index, resolver)
+        self.term, self.word, self.on_network = resolver.term, resolver.word, parts.on_network
+        self._pieces = parts.pieces
         cutter = Cutter(self.index, resolver)
         self.words, self.spanned_words = cutter.words, cutter.spanned
-        self.multiwords = Multiwords(self.index, resolver)
+        self.multiwords = Multiwords(self.index, resolver, parts)
 
     def query(self, text: str) -> list[Term]:
         """The terms of a query. Where the whole of it is one term of the dictionary, that one."""

@@ -5,34 +5,35 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from kozima_graph.language.index import Index
+from kozima_graph.language.parts import Parts
 from kozima_graph.language.resolver import Resolver
 from kozima_graph.language.terms import REMEMBERED_WORDS, Term
 from kozima_graph.once import once
 
 
 class Multiwords:
-    def __init__(self, index: Index, resolver: Resolver) -> None:
-        self._index, self._resolver = index, resolver
+    def __init__(self, index: Index, resolver: Resolver, parts: Parts) -> None:
+        self._index, self._term, self._spellings = index, resolver.term, parts.spellings
         self.opens = lru_cache(REMEMBERED_WORDS)(self._opens_a_term)
         self._next = lru_cache(REMEMBERED_WORDS)(self._words_after)
 
     def longest(self, words: list[str], at: int, closed: bool) -> tuple[int, Term] | None:
         """The longest term that starts here, with any of its words inflected."""
         longest = None
-        starts: Iterable[str] = self._resolver.spellings(words[at])
+        starts: Iterable[str] = self._spellings(words[at])
         for end in range(at + 1, len(words)):
             starts = [
                 f"{start} {word}"
                 for start in starts
                 if (following := self._next(start))
-                for word in self._resolver.spellings(words[end])
+                for word in self._spellings(words[end])
                 if word in following
             ]
             if not starts:
                 break
             for key in starts:
                 if self._index.lists(key) and self._is_term(key, closed):
-                    longest = end + 1 - at, self._resolver.term(key)
+                    longest = end + 1 - at, self._term(key)
                     break
         return longest
 
@@ -49,7 +50,7 @@ class Multiwords:
         )
 
     def _is_term(self, key: str, closed: bool) -> bool:
-        entries = self._resolver.term(key).entries
+        entries = self._term(key).entries
         return (
             bool(entries)
             and self.joins(key)
@@ -59,7 +60,7 @@ class Multiwords:
     def _opens_a_term(self, word: str) -> bool:
         return any(
             not self._index.is_function_word(key) and self._next(key)
-            for key in self._resolver.spellings(word)
+            for key in self._spellings(word)
         )
 
     def _words_after(self, start: str) -> frozenset[str]:

@@ -1,26 +1,21 @@
 """The one way from a written word to entries, in order of evidence.
 
 That is: its spelling, with its case where that tells entries apart; a form that the dictionary
-lists, or a regular one; the language's folding; its parts; and last a guess.
+lists, or a regular one; the language's folding; and last a guess. parts.py tries the parts of a
+word before it accepts a guess.
 """
 
 from functools import lru_cache
-from unicodedata import normalize
 
-from kozima_graph.language import english
-from kozima_graph.language.compounds import compound_parts
 from kozima_graph.language.guesses import Guesser
 from kozima_graph.language.index import Index
 from kozima_graph.language.morphology import Morphology
 from kozima_graph.language.spelling import is_acronym
 from kozima_graph.language.terms import (
     CASE,
-    COMPOUND,
     FOLDING,
     FORM,
     GUESS,
-    LONGEST_WORD,
-    PART,
     REMEMBERED_WORDS,
     SPELLING,
     Term,
@@ -28,23 +23,19 @@ from kozima_graph.language.terms import (
 )
 from kozima_graph.language.tokens import spelt
 from kozima_graph.model.glosseme import ADJECTIVE
+from kozima_graph.model.settings import ReadingSettings
 
-_CREDIBLE_NAME = 0.3  # of a word's uses. Nice is mostly no city, whatever its capital.
-_LAZY_NOUN = 0.5  # what is left of a German noun without its capital, which many leave out
-_SHORTEST_HOST = 2
+_LONGEST_SYMBOL = 2  # CMS is no plural of cm
 
 
 class Resolver:
-    def __init__(self, index: Index, inflected_share: float) -> None:
+    def __init__(self, index: Index, settings: ReadingSettings) -> None:
+        self._settings = settings
         self._index, self._spelling = index, index.spelling
-        self._morphology = Morphology(index, inflected_share)
-        self._guesser = Guesser(index, self._morphology)
+        self.morphology = Morphology(index, settings.inflected_share)
+        self._guesser = Guesser(index, self.morphology)
         self.known = lru_cache(REMEMBERED_WORDS)(self._known)
         self.term = lru_cache(REMEMBERED_WORDS)(self._term)
-        self.pieces = lru_cache(REMEMBERED_WORDS)(self._pieces)
-        self.on_network = lru_cache(REMEMBERED_WORDS)(self._on_network)
-        self.spellings = lru_cache(REMEMBERED_WORDS)(self._word_and_roots)
-        self.parts = lru_cache(REMEMBERED_WORDS)(self._compound_parts)
 
     def word(self, written: str, is_sure: bool = True) -> Term:
         """A word or term as a whole. Unless it `is_sure`, its capitals may say nothing."""
@@ -67,7 +58,7 @@ class Resolver:
         return bool(self.known(key).entries) or self._index.is_filler(key)
 
     def frequency(self, written: str) -> float:
-        return sum(self._morphology.readings(self._spelling.lower(written)).values())
+        return sum(self.morphology.readings(self._spelling.lower(written)).values())
 
     def is_plain_word(self, written: str) -> bool:
         """Whether a word in capitals is known, but not as an acronym."""
@@ -79,7 +70,7 @@ class Resolver:
         return not is_whole and self.knows(written[:-1] + "g")
 
     def _known(self, key: str) -> Term:
-        index, morphology = self._index, self._morphology
+        index, morphology = self._index, self.morphology
         if weights := morphology.readings(key):
             return term_of(key, weights, SPELLING if key in index.headwords else FORM)
         # `te` is no `té`, and `rosé` no form of `rise`.
@@ -96,7 +87,7 @@ class Resolver:
         """A key, whatever the case of its entries."""
         known = self.known(key)
         if not (self._spelling.is_exact or self._index.is_english or self._index.lists(key)):
-            weights = self._morphology.lemmatised(key, guessing=True)  # its links were made so
+            weights = self.morphology.lemmatised(key, guessing=True)  # its links were made so
             return term_of(key, weights, FORM if known.entries else GUESS)
         if known.entries or (self._spelling.is_exact and self._index.is_filler(key)):
             return known
@@ -126,10 +117,16 @@ class Resolver:
         if written == term.text:
             chosen = {e: share for e, share in term.stands_for if e in exact or e not in own}
             if self._spelling.conventions.capitalises_nouns:
-                chosen = {e: chosen.get(e, share * _LAZY_NOUN) for e, share in term.stands_for}
+                chosen = {
+                    e: chosen.get(e, share * self._settings.lower_case_noun)
+                    for e, share in term.stands_for
+                }
             chosen = {} if index.is_counted else chosen
         else:
-            is_used = any(index.uses[e] for e in exact) and sum(exact.values()) >= _CREDIBLE_NAME
+            is_used = (
+                any(index.uses[e] for e in exact)
+                and sum(exact.values()) >= self._settings.credible_name
+            )
             chosen = exact if is_used or not index.is_counted else {}
         return (
             term_of(term.text, chosen, CASE) if chosen and chosen != dict(term.stands_for) else term
@@ -149,105 +146,7 @@ class Resolver:
         if not written.isascii():
             return written.istitle() and all(map(str.isascii, roots))
         if is_acronym(written):
-            return max(map(len, roots)) <= _SHORTEST_HOST
+            return max(map(len, roots)) <= _LONGEST_SYMBOL
         return not any(index.uses[entry] for entry in term.entries) and all(
             self._guesser.outnumbers(term.text, root) for root in roots
         )
-
-    def _pieces(self, written: str, is_sure: bool = True) -> tuple[Term, ...]:
-        """The term of a word; or, of a contraction or a compound, those of its parts."""
-        index, key = self._index, self._spelling.lower(written)
-        is_listed = key in index.headwords or (key in index.forms and not index.is_english)
-        if not is_listed and self.known(key).how != FOLDING:
-            words = self._contracted(written, key)
-            if words != (written,):
-                is_sure = is_sure and not (written.isupper() and index.is_filler(words[0].lower()))
-                terms = (term for word in words for term in self._whole_or_parts(word, is_sure))
-                return tuple(
-                    term._replace(how=PART) if term.how in (SPELLING, FORM) else term
-                    for term in terms
-                )
-        return self._whole_or_parts(written, is_sure)
-
-    def _contracted(self, written: str, key: str) -> tuple[str, ...]:
-        index, conventions = self._index, self._spelling.conventions
-        if not self._spelling.is_exact:
-            words = english.uncontracted(key) if index.is_english else tuple(key.split("'"))
-            return (written,) if words == (key,) else words
-        if len(key) > LONGEST_WORD or (index.lists(key) and not index.is_english):
-            return (written,)
-        if index.is_english:
-            words = english.spelt_in_full(written, self.knows)
-            if words != (written,):
-                return words
-        host, _, rest = written.partition("'")
-        if not (host and rest):
-            return (written,)
-        if conventions.suffix_after_apostrophe:
-            return (host,)
-        whole = (self._spelling.lower(host) + vowel for vowel in conventions.elided)
-        restored = next(filter(index.is_filler, whole), None)
-        if index.is_english and not (restored and self.knows(rest)):
-            return (written,)  # O'Brien
-        restored = restored or next(filter(self.knows, (host, host + "e", host + "a")), host)
-        return restored, *self._contracted(rest, self._spelling.lower(rest))
-
-    def _whole_or_parts(self, written: str, is_sure: bool) -> tuple[Term, ...]:
-        term = self.word(written, is_sure)
-        is_found = term.entries and (term.how != GUESS or not self._spelling.is_exact)
-        if is_found or self._index.is_english or self._index.is_function_word(term.text):
-            return (term,)
-        parts = self._without_clitic(term.text) or self.parts(term.text)
-        found = (self.term(part)._replace(how=COMPOUND, whole=term.text) for part in parts)
-        return tuple(found) or (term,)
-
-    def _without_clitic(self, key: str) -> tuple[str, ...]:
-        conventions = self._spelling.conventions
-        hosts = (*map(key.removeprefix, conventions.proclitics),)
-        hosts += (*map(key.removesuffix, conventions.enclitics),)
-        found = (
-            host
-            for host in hosts
-            if len(normalize("NFD", host)) >= _SHORTEST_HOST
-            and host != key
-            and self.known(host).entries
-        )
-        return next(((host,) for host in found if self._spelling.is_exact), ())
-
-    def _on_network(self, term: Term) -> Term:
-        """The term's nodes: its own, else its root's. It has no entries if it is an extra word."""
-        pairs = zip(term.entries, term.shares, strict=True)
-        nodes = {entry: share for entry, share in pairs if entry < self._index.node_count}
-        if len(nodes) == len(term.entries):
-            return term
-        if not nodes and self._index.is_english:
-            nodes = self._morphology.root_nodes(term)
-        elif not nodes:  # a compound with no node goes to those of its parts
-            for part in self.parts(self._index.keys[term.leading]):
-                own = self.on_network(self.term(part))
-                nodes |= zip(own.entries, own.shares, strict=True)
-        return term_of(term.text, nodes, term.how)
-
-    def _compound_parts(self, key: str) -> tuple[str, ...]:
-        dictionary = self._index.dictionary
-        if dictionary.rules < 2 or len(key) > LONGEST_WORD:
-            return ()
-        parts = compound_parts(key, dictionary.language, self._index.senses)
-        if parts or key in self._index.headwords:
-            return parts
-        return compound_parts(key, dictionary.language, self._senses_of_a_form)
-
-    def _senses_of_a_form(self, key: str) -> float:
-        roots = (self._index.keys[entry] for entry in self._unguessed(key).entries)
-        return 0 if self._index.is_function_word(key) else sum(map(self._index.senses, roots))
-
-    def _word_and_roots(self, written: str) -> tuple[str, ...]:
-        """Its key, and those of which it is a form."""
-        key, first = self._spelling.lower(written), self.pieces(written.lower())[0]
-        roots = (self._index.keys[entry] for entry in self._unguessed(first.text).entries)
-        return tuple(dict.fromkeys((key, *roots)))
-
-    def _unguessed(self, key: str) -> Term:
-        """The first two editions did not tell the lemmatiser's rules from its tables."""
-        is_told = self._spelling.is_exact or self._index.is_english
-        return self.known(key) if is_told else self.term(key)

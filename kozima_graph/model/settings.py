@@ -80,6 +80,10 @@ class ReadingSettings:
     inflected_share: float = 0.25
     """The share of a root's uses that are in any one inflected form. This weighs `glasses` the
     headword against `glasses` the plural."""
+    credible_name: float = 0.3
+    """A capital chooses an entry that has this share of the word's uses: Nice is mostly no city."""
+    lower_case_noun: float = 0.5
+    """What is left of a German noun's share without its capital, which many people leave out."""
 
 
 @dataclass(frozen=True)
@@ -253,6 +257,7 @@ _HOW = 'Give settings as Settings().changed({"overlap.steps": 5}).'
 # All others may be 0.
 _ABOVE_ZERO = frozenset({
     "building.most_senses", "reading.uncounted", "reading.inflected_share", "sigma.steps",
+    "reading.lower_case_noun",
     "sigma.usual_patterns", "overlap.steps", "overlap.notable", "overlap.defined",
     "overlap.function_word", "overlap.unknown_word", "overlap.background_nodes", "find.unmatched",
     "find.candidates", "segments.far", "senses.least_likeness", "senses.later_dictionary",

@@ -60,6 +60,8 @@ def test_from_a_description_to_wine_and_a_comparison(wordnet_in_neo4j, page, blo
 
 
 def test_markup_shows_as_text(tab):
+    tab.activate("bloodless")
+    assert "Guessed: bloodless as blood" in tab.text("#reading")
     page, text = tab.page, f"<s>red</s> {MARKUP}"
     tab.activate(text, "<b>wine</b>")
     assert page.locator("#heading h1").text_content().endswith(" and <b>wine</b>")

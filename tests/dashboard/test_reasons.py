@@ -25,7 +25,7 @@ BY_THE_RIVER = "the boat on the river"
 MEASURES = ("overlap", "sigma")
 PHONE = {"width": 360, "height": 740}
 
-pytestmark = pytest.mark.filterwarnings("ignore:Skipped, as not in the dictionary")
+pytestmark = pytest.mark.filterwarnings("ignore:.*ot in the dictionary")
 
 
 @pytest.fixture(scope="module")
@@ -248,7 +248,7 @@ def test_a_pasted_text_by_keyboard_at_a_phones_width(tab):
     assert page.locator("main u").count() == 0
     marked = page.locator(".prose .word").all_text_contents()
     assert marked[:7] == ["fish", "river", "boat", "water", "bank", "river", "Money"]
-    assert "Skipped, as not in the dictionary: oeuf" in tab.text("#caveats")
+    assert "matches only itself: œuf" in tab.text("#caveats")
     assert page.locator("#profile .shapelayer path").count() == 2
 
     tab_to(page, ".word")

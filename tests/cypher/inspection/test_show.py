@@ -57,6 +57,11 @@ def test_show_takes_a_word_in_any_case_or_one_node(toy, typed, names):
     assert [node.name for node in show(toy, typed)] == names
 
 
+def test_show_says_when_it_guesses(toy):
+    with pytest.warns(KozimaWarning, match="'bloodless' is guessed to be 'blood'"):
+        assert [node.name for node in show(toy, "bloodless")] == ["blood_1"]
+
+
 def test_show_says_when_it_reads_a_form_as_its_root(toy):
     with pytest.warns(KozimaWarning, match="'geese' is read as 'goose'"):
         assert [node.name for node in show(toy, "geese")] == ["goose_1"]
