@@ -6,6 +6,7 @@ every pattern.
 
 import os
 import sys
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
@@ -14,24 +15,27 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from kozima_graph.engine.kernel.sparse import Array, Matrix
+from kozima_graph.model.network import Integers
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
 ROW_BYTES = 128  # 16 patterns of σ, or 32 of `overlap`
-_CACHE_LINE_BYTES = 64
+CACHE_LINE_BYTES = 64
+LINKS_AHEAD = 16
+"""The kernel asks for a row so many links before it needs it."""
 # The reference code walks about this many links, over all its steps, while the kernel loads.
 _LINKS_WHILE_LOADING = 25_000_000
 _OVERHEAD_IN_LINKS = 20_000
 _FEWEST_FOR_A_BLOCK = 3
 
-Step = Callable[[Array, Array, Array], None]
-"""Given the external activity and the block before, fills the block after."""
+Step = Callable[[int, Integers, Array, Array], None]
+"""Given T, the stimulated nodes and the block at T, fills the next block, apart from e."""
 
 
 def kernel_pays(patterns: int, links: int) -> bool:
     """Only a matter of time: the result is the same either way."""
-    if "kozima_graph.engine.kernel.steps" in sys.modules:
+    if "kozima_graph.engine.kernel.compiled" in sys.modules:
         return patterns >= _FEWEST_FOR_A_BLOCK
     work = patterns * (links + _OVERHEAD_IN_LINKS)
     return patterns >= _FEWEST_FOR_A_BLOCK and work >= _LINKS_WHILE_LOADING
@@ -49,34 +53,44 @@ def kernel_rows(matrix: Matrix) -> tuple[Array, Array, Array]:
     return rows
 
 
+def link_rows(matrix: Matrix) -> tuple[Array, Array, Array]:
+    """As `kernel_rows`, with columns past the end for the steps to look ahead at."""
+    starts, columns, values = kernel_rows(matrix)
+    return starts, np.pad(columns, (0, LINKS_AHEAD)), values
+
+
 def new_block(nodes: int, precision: DTypeLike = np.float32) -> Array:
     """Zeros, placed so that a row touches as few cache lines as it can."""
-    room = np.zeros(nodes * ROW_BYTES + _CACHE_LINE_BYTES, np.uint8)
-    skip = -room.ctypes.data % _CACHE_LINE_BYTES
+    room = np.zeros(nodes * ROW_BYTES + CACHE_LINE_BYTES, np.uint8)
+    skip = -room.ctypes.data % CACHE_LINE_BYTES
     return room[skip : skip + nodes * ROW_BYTES].reshape(nodes, ROW_BYTES).view(precision)
 
 
 def spread_blocks(
-    stimuli: Matrix, step: Step, steps: int, read: Callable[[int, Array], _Result]
+    stimuli: Matrix, step: Step, steps: int, most: float, read: Callable[[int, Array], _Result]
 ) -> Iterator[_Result]:
     """Spread each row of `stimuli`, and yield `read(first row, block)` for each block in turn.
 
-    The blocks have the precision of `stimuli`.
+    No activity is above `most`. A block has the precision of `stimuli`, and is used again after
+    `read`. The last one has zeros in its spare columns.
     """
     (count, nodes), width = stimuli.shape, ROW_BYTES // stimuli.dtype.itemsize
+    own = threading.local()
 
     def spread(first: int) -> _Result:
         starts = stimuli.indptr[first : first + width + 1]
-        given = slice(starts[0], starts[-1])
-        lanes = np.repeat(np.arange(len(starts) - 1), np.diff(starts))
-        # In one piece, they are large enough for numpy to ask for huge pages.
-        external, before, after = np.split(new_block(3 * nodes, stimuli.dtype), 3)
-        external[stimuli.indices[given], lanes] = stimuli.data[given]
-        before[stimuli.indices[given], lanes] = np.minimum(stimuli.data[given], 1)  # step one
-        for _ in range(steps - 1):
-            step(external, before, after)
+        external, seeds = (part[starts[0] : starts[-1]] for part in (stimuli.data, stimuli.indices))
+        given = seeds, np.repeat(np.arange(len(starts) - 1), np.diff(starts))
+        if not hasattr(own, "blocks"):  # in one piece, numpy asks for huge pages for them
+            own.blocks = np.split(new_block(2 * nodes, stimuli.dtype), 2)
+        before, after = own.blocks
+        after.fill(0)
+        for time in range(steps):
+            if time:
+                step(time, seeds, before, after)
+            after[given] = np.minimum(after[given] + external, most)
             before, after = after, before
-        return read(first, before[:, : count - first])
+        return read(first, before)
 
     return on_all_cores(spread, range(0, count, width))
 

@@ -8,9 +8,10 @@ vectors outright, and LLVM splits them into whatever registers the processor has
 
 from llvmlite import ir
 from numba import types
+from numba.core.cgutils import get_or_insert_function
 from numba.extending import intrinsic, models, register_model
 
-from kozima_graph.engine.kernel.blocks import ROW_BYTES
+from kozima_graph.engine.kernel.blocks import CACHE_LINE_BYTES, ROW_BYTES
 
 _INDEX = ir.IntType(32)
 
@@ -54,6 +55,23 @@ def store(_, block, row, value):
 
 
 @intrinsic
+def prefetch(_, block, row):
+    """Have that row brought into the cache."""
+
+    def generate(context, builder, signature, args):
+        start = builder.bitcast(
+            _address(context, builder, block, *args), ir.IntType(8).as_pointer()
+        )
+        kind = ir.FunctionType(ir.VoidType(), [start.type, _INDEX, _INDEX, _INDEX])
+        fetch = get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        to_read_data_soon = _INDEX(0), _INDEX(3), _INDEX(1)
+        for offset in range(0, ROW_BYTES, CACHE_LINE_BYTES):
+            builder.call(fetch, [builder.gep(start, [_INDEX(offset)]), *to_read_data_soon])
+
+    return types.void(block, types.int64), generate
+
+
+@intrinsic
 def splat(_, block, value):
     """The same number in every lane of a row of that block."""
 
@@ -92,3 +110,26 @@ def if_greater(_, a, b, then, otherwise):
         return builder.select(builder.fcmp_ordered(">", args[0], args[1]), args[2], args[3])
 
     return a(a, a, a, a), generate
+
+
+@intrinsic
+def which_greater(_, a, b):
+    """A bit for each lane in which a > b."""
+
+    def generate(context, builder, signature, args):
+        greater = builder.fcmp_ordered(">", *args)
+        return builder.zext(
+            builder.bitcast(greater, ir.IntType(greater.type.count)), ir.IntType(64)
+        )
+
+    return types.int64(a, a), generate
+
+
+@intrinsic
+def lowest_bit(_, bits):
+    """Its place."""
+
+    def generate(context, builder, signature, args):
+        return builder.cttz(args[0], ir.IntType(1)(1))
+
+    return types.int64(types.int64), generate

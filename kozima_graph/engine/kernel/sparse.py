@@ -1,12 +1,14 @@
 """The few things that the engine does to SciPy's sparse matrices again and again."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
+from kozima_graph.model.network import starts_of
 from kozima_graph.storage.arrays import Arrays
 
 if TYPE_CHECKING:
@@ -73,6 +75,26 @@ def unit_rows(matrix: Matrix) -> Matrix:
 
 def stochastic_rows(matrix: Matrix) -> Matrix:
     return scaled(matrix, inverse(row_sums(matrix)))
+
+
+def lowered(matrix: Matrix, amounts: Array, floor: Array) -> Matrix:
+    """Each row less its amount of `floor`, and no value below 0."""
+    less = np.repeat(amounts, np.diff(matrix.indptr)) * floor[matrix.indices]
+    values = np.maximum(matrix.data - less, 0)
+    return matrix_of(values, matrix.indices, matrix.indptr, matrix.shape[1])
+
+
+def of_rows(rows: Sequence[tuple[Array, Array]], width: int) -> Matrix:
+    """From the values and the columns of each row."""
+    values = np.concatenate([np.zeros(0, np.float32), *(row[0] for row in rows)])
+    columns = np.concatenate([np.zeros(0, np.int32), *(row[1] for row in rows)])
+    return matrix_of(values, columns, starts_of(len(row[0]) for row in rows), width)
+
+
+def rows_of(matrix: Matrix) -> Iterator[tuple[Array, Array]]:
+    """The inverse of `of_rows`."""
+    for start, end in pairwise(matrix.indptr.tolist()):
+        yield matrix.data[start:end], matrix.indices[start:end]
 
 
 def widened(matrix: Matrix, width: int) -> Matrix:

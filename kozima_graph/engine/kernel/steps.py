@@ -1,93 +1,90 @@
-"""Both ways of spreading, on a block of patterns at once. Importing this takes most of a second.
+"""Both ways of spreading, on a block of patterns at once.
 
 The reference code is in sigma/spreading.py and overlap/diffusion.py. These steps do the same
 operations in the same order and precision, so that a batch gives a single call's very bits.
 """
 
-from collections.abc import Callable
-from typing import Any, TypeVar, cast
+from typing import Any
 
 import numpy as np
-from numba import njit
 
-from kozima_graph.engine.kernel import lanes
+from kozima_graph.engine.kernel.blocks import LINKS_AHEAD
+from kozima_graph.engine.kernel.compiled import Rows, compiled, inlined
+from kozima_graph.engine.kernel.lanes import (
+    if_greater,
+    load,
+    lowest_bit,
+    plus,
+    prefetch,
+    splat,
+    store,
+    times,
+    which_greater,
+)
 from kozima_graph.engine.kernel.sparse import Array
 
-_Function = TypeVar("_Function", bound=Callable[..., Any])
-Rows = tuple[Array, Array, Array]
-"""A sparse matrix as starts, columns and values."""
 
-load, store, splat, times, plus, if_greater = cast(
-    "tuple[Any, ...]",
-    (lanes.load, lanes.store, lanes.splat, lanes.times, lanes.plus, lanes.if_greater),
-)
-
-
-def _compiled(function: _Function) -> _Function:
-    """Without Numba's reference counting, which it would do at every link. So none allocates."""
-    try:
-        return cast(_Function, njit(nogil=True, _nrt=False, cache=True)(function))
-    except RuntimeError:  # no folder is writable, so each process compiles
-        return cast(_Function, njit(nogil=True, _nrt=False)(function))
-
-
-@njit(inline="always")  # type: ignore[untyped-decorator]
+@inlined
 def _row_sum(rows: Rows, row: int, block: Array) -> Any:
     starts, columns, values = rows
     total = splat(block, 0.0)
     for at in range(np.uint64(starts[row]), np.uint64(starts[row + 1])):
+        prefetch(block, columns[at + np.uint64(LINKS_AHEAD)])
         total = plus(total, times(splat(block, values[at]), load(block, columns[at])))
     return total
 
 
-@_compiled
+@compiled
 def spread_step(
     unit_starts: Array,
     unit_thickness: Array,
     referant: Rows,
     refere: Rows,
-    external: Array,
+    nodes: Array,
     before: Array,
     after: Array,
 ) -> None:
-    """One step of Appendix B."""
+    """One step of Appendix B for those nodes, without e."""
     zero, half, one = splat(after, 0.0), splat(after, 0.5), splat(after, 1.0)
-    for node in range(len(after)):
-        best, chosen = splat(after, -1.0), zero
+    for at in range(len(nodes)):
+        node, best, chosen = nodes[at], splat(after, -1.0), zero
         for unit in range(unit_starts[node], unit_starts[node + 1]):
             collected = _row_sum(referant, unit, before)
             plausibility = times(splat(after, unit_thickness[unit]), collected)
             chosen = if_greater(plausibility, best, collected, chosen)
             best = if_greater(plausibility, best, plausibility, best)
         activity = times(half, plus(chosen, _row_sum(refere, node, before)))
-        activity = plus(activity, load(external, node))
         store(after, node, if_greater(activity, one, one, activity))
 
 
-@_compiled
-def diffuse_step(inflow: Rows, external: Array, before: Array, after: Array) -> None:
-    """after = inflow @ before + external."""
+@compiled
+def gather(inflow: Rows, before: Array, after: Array) -> None:
+    """after = inflow @ before."""
     for node in range(len(after)):
-        store(after, node, plus(_row_sum(inflow, node, before), load(external, node)))
+        store(after, node, _row_sum(inflow, node, before))
 
 
-@_compiled
-def product_squares(left: Rows, right: Rows, block: Array, flat: Array, squares: Array) -> None:
-    """The squared length of each row of left @ right, in parts along a row of `squares`.
+@compiled
+def scatter(outflow: Rows, before: Array, after: Array) -> None:
+    """The same sums in the same order, added to `after`, without the terms that are zero."""
+    starts, columns, values = outflow
+    for node in range(len(before)):
+        activity = load(before, node)
+        if which_greater(activity, splat(before, 0.0)):
+            for at in range(np.uint64(starts[node]), np.uint64(starts[node + 1])):
+                prefetch(after, columns[at + np.uint64(LINKS_AHEAD)])
+                added = times(splat(before, values[at]), activity)
+                store(after, columns[at], plus(load(after, columns[at]), added))
 
-    The product is never held whole. `block` is zeros for one row of it, and `flat` a view of that.
-    """
-    starts, columns, values = left
-    right_starts, right_columns, right_values = right
-    zero = splat(block, 0.0)
-    for row in range(len(squares)):
-        for at in range(starts[row], starts[row + 1]):
-            first, end = right_starts[columns[at]], right_starts[columns[at] + 1]
-            weight = values[at]
-            for place in range(np.uint64(first), np.uint64(end)):
-                flat[np.uint64(right_columns[place])] += weight * right_values[place]
-        square = zero
-        for line in range(len(block)):
-            square = plus(square, times(load(block, line), load(block, line)))
-            store(block, line, zero)
-        store(squares, row, square)
+
+@compiled
+def above(block: Array, bars: Array, counts: Array, nodes: Array, ratios: Array) -> None:
+    """List each pattern's nodes that are above their bars, and how many times, in a row for it."""
+    for node in range(len(block)):
+        lanes = which_greater(load(block, node), splat(block, bars[node]))
+        while lanes:
+            lane = lowest_bit(lanes)
+            lanes &= lanes - 1
+            nodes[lane, counts[lane]] = node
+            ratios[lane, counts[lane]] = block[node, lane] / bars[node]
+            counts[lane] += 1

@@ -1,17 +1,17 @@
 """The spreading behind `overlap`: linear, both ways along each link, read against the usual."""
 
 from collections.abc import Iterator
-from functools import partial
 from itertools import islice
 
 import numpy as np
 
-from kozima_graph.engine.kernel.blocks import kernel_pays, kernel_rows, spread_blocks
+from kozima_graph.engine.kernel.blocks import Step, kernel_pays, link_rows, spread_blocks
 from kozima_graph.engine.kernel.sparse import (
     Array,
     Matrix,
     inverse,
     matrix_of,
+    of_rows,
     packed,
     stochastic_rows,
     summed,
@@ -23,10 +23,12 @@ from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.tables import Tables
 from kozima_graph.language.spelling import Spelling
 from kozima_graph.model.glosseme import EXAMPLE, ORIGINS
-from kozima_graph.model.network import Floats, Integers, Network, owners_of, starts_of
+from kozima_graph.model.network import Floats, Integers, Network, owners_of
 from kozima_graph.model.settings import OverlapSettings
 from kozima_graph.once import once
 from kozima_graph.storage.arrays import Arrays
+
+_SPARSE_STEPS = 2  # until then, a block's activity has reached few of the nodes
 
 
 class Diffusion:
@@ -62,30 +64,60 @@ class Diffusion:
         return self.by_reference(nodes)
 
     def by_reference(self, nodes: Integers) -> Iterator[Matrix]:
-        for at, node in enumerate(nodes):
+        for node in nodes:
             external = np.zeros(self.network.node_count, np.float32)
             external[node] = 1
-            yield self._read(nodes, at, self.course(external)[-1][:, None])
+            pattern = self.course(external)[-1]
+            pattern[node] = max(pattern[node], self._least_own[node])
+            found = np.flatnonzero(pattern > self._bars)
+            yield self._vectors([(pattern[found] / self._bars[found], found)])
 
     def by_kernel(self, nodes: Integers) -> Iterator[Matrix]:
-        from kozima_graph.engine.kernel.steps import diffuse_step
+        from kozima_graph.engine.kernel.steps import above
+
+        def read(first: int, block: Array) -> Matrix:
+            these = nodes[first : first + block.shape[1]]
+            own = these, np.arange(len(these))
+            block[own] = np.maximum(block[own], self._least_own[these])
+            counts = np.zeros(block.shape[1], np.int64)
+            found, ratios = np.empty(block.T.shape, np.int32), np.empty(block.T.shape, np.float32)
+            above(block, self._bars, counts, found, ratios)
+            used = enumerate(counts[: len(these)].tolist())
+            return self._vectors([(ratios[at, :count], found[at, :count]) for at, count in used])
 
         ones = np.ones(len(nodes), np.float32)
         seeds = matrix_of(ones, nodes, np.arange(len(nodes) + 1), self.network.node_count)
-        step = partial(diffuse_step, kernel_rows(self.inflow))
-        return spread_blocks(seeds, step, self.settings.steps, partial(self._read, nodes))
+        return spread_blocks(seeds, self._step, self.settings.steps, np.inf, read)
 
-    def _read(self, nodes: Integers, first: int, patterns: Array) -> Matrix:
-        count = patterns.shape[1]
-        notable = self.settings.notable * len(patterns) / (len(patterns) + self.settings.few_nodes)
-        bar = (notable * self.usual).astype(patterns.dtype)
-        own = nodes[first : first + count], np.arange(count)
-        patterns[own] = np.maximum(patterns[own], self.settings.own_node * bar[own[0]])
-        found, columns = np.divmod(np.flatnonzero(patterns > bar[:, None]), count)
-        order = np.argsort(columns.astype(np.uint8), kind="stable")
-        values = np.log(patterns[found, columns] / bar[found]).astype(np.float32)
-        starts = starts_of(np.bincount(columns, minlength=count))
-        return unit_rows(matrix_of(values[order], found[order], starts, len(patterns)))
+    def _vectors(self, ratios: list[tuple[Array, Array]]) -> Matrix:
+        rows = of_rows(ratios, self.network.node_count)
+        np.log(rows.data, out=rows.data)
+        return unit_rows(rows)
+
+    @once
+    def _bars(self) -> Array:
+        """The activity above which each node is in a vector."""
+        count = self.network.node_count
+        notable = self.settings.notable * count / (count + self.settings.few_nodes)
+        return (notable * self.usual).astype(np.float32)
+
+    @once
+    def _least_own(self) -> Array:
+        return self.settings.own_node * self._bars
+
+    @once
+    def _step(self) -> Step:
+        from kozima_graph.engine.kernel.steps import gather, scatter
+
+        inflow, outflow = link_rows(self.inflow), link_rows(self.inflow.T.tocsr())
+
+        def step(time: int, _: Integers, before: Array, after: Array) -> None:
+            if time > _SPARSE_STEPS:
+                return gather(inflow, before, after)
+            after.fill(0)
+            return scatter(outflow, before, after)
+
+        return step
 
     @once
     def _table(self) -> Arrays:

@@ -5,26 +5,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kozima_graph.engine.kernel.blocks import ROW_BYTES, kernel_rows, new_block, on_all_cores
 from kozima_graph.engine.kernel.sparse import (
     Array,
     Matrix,
     inverse,
-    matrix_of,
     packed,
-    row_lengths,
-    row_sums,
-    scaled,
     stacked,
     unpacked,
 )
+from kozima_graph.engine.overlap.mixes import Mixes
 from kozima_graph.engine.overlap.vectors import Vectors
 from kozima_graph.engine.ranking import best
 from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.tables import Tables
 from kozima_graph.language.english import respellings
 from kozima_graph.language.terms import Term
-from kozima_graph.model.network import Floats, Integers, starts_of
+from kozima_graph.model.network import Floats, Integers
 from kozima_graph.once import once
 from kozima_graph.progress import progress_bar
 from kozima_graph.storage.arrays import Arrays
@@ -43,7 +39,7 @@ class Headwords:
 
     def __init__(self, reader: Reader, vectors: Vectors, tables: Tables, progress: bool):
         self._reader, self._vectors, self._tables = reader, vectors, tables
-        self._progress = progress
+        self._progress, self._mixes = progress, Mixes(vectors)
 
     @once
     def entries(self) -> Integers:
@@ -83,17 +79,16 @@ class Headwords:
         return unpacked(self._table, "definitions")
 
     @once
-    def readings(self) -> Matrix:
-        """Times the entries' vectors, this gives each headword's."""
-        return unpacked(self._table, "readings")
+    def mixes(self) -> Matrix:
+        """That of each headword."""
+        return unpacked(self._table, "mixes")
 
     def overlaps(self, vector: Floats) -> Floats:
         """The overlap of each headword with a vector that has a value for each entry."""
-        count = self._reader.network.node_count
-        nodes = self._vectors.of_all_nodes @ vector[:count].astype(np.float32)
-        own = self._own_parts(self.definitions) * vector[count : self._vectors.width]
-        scores: Floats = self.readings @ np.concatenate([nodes, self.definitions @ nodes + own])
-        return np.minimum(scores, 1)
+        along = vector[: self._vectors.width].astype(np.float32)
+        count = self._vectors.node_count
+        along[:count] = self._vectors.of_all_nodes @ along[:count]
+        return np.minimum(self.mixes @ along, 1, dtype=float)
 
     def leaders(
         self,
@@ -137,41 +132,28 @@ class Headwords:
     def _index(self) -> Arrays:
         network, lexicon = self._reader.network, self._reader.lexicon
         count, width = network.node_count, self._vectors.width
-        nodes = self._vectors.of_all_nodes
+        self._vectors.of_all_nodes  # noqa: B018 (so that no node is spread twice)
         unit_words = self._all_unit_words()
-        definitions = self._vectors.definitions(
-            np.arange(count, width), unit_words[int(network.unit_starts[-1]) :]
+        of_extras = unit_words[int(network.unit_starts[-1]) :]
+        definitions = self._mixes.defined_parts(
+            self._vectors.definitions(np.arange(count, width), of_extras)
         )
-        definitions = scaled(
-            definitions, self._vectors.settings.defined * inverse(_lengths(definitions, nodes))
-        )
-
         terms = lexicon.headword_terms()
-        mixes = list(map(self._vectors.readings, terms.values()))
-        readings = matrix_of(
-            np.array([share for mix in mixes for _, share in mix], np.float32),
-            np.array([entry for mix in mixes for entry, _ in mix]),
-            starts_of(map(len, mixes)),
-            width,
+        shares = self._mixes.shares(list(terms.values()))
+        mixes = self._mixes.normalised(
+            shares, self._mixes.of_entries(np.arange(width), definitions)
         )
         own_shares = np.ones(width, np.float32)
         for key in lexicon.index.headwords:
             for entry, share in lexicon.term(key).stands_for:
                 if lexicon.index.keys[entry] == key:
                     own_shares[entry] = share
-        lengths = np.ones(len(terms))
-        mixed = np.flatnonzero(np.diff(readings.indptr) > 1)
-        of_nodes, of_extras = readings[mixed][:, :count], readings[mixed][:, count:]
-        lengths[mixed] = np.hypot(
-            _lengths(of_nodes + of_extras @ definitions, nodes),
-            row_lengths(of_extras.multiply(self._own_parts(definitions)).tocsr()),
-        )
         return {
             "entries": np.array(list(terms)),
             "own_shares": own_shares,
             **packed(unit_words, "unit_words"),
             **packed(definitions, "definitions"),
-            **packed(scaled(readings, inverse(lengths)), "readings"),
+            **packed(mixes, "mixes"),
         }
 
     def _all_unit_words(self) -> Matrix:
@@ -183,29 +165,6 @@ class Headwords:
                 parts.append(self._vectors.unit_words(units))
                 move(len(units))
         return stacked(parts, network.node_count)
-
-    def _own_parts(self, definitions: Matrix) -> Floats:
-        """The length of each extra word's vector along its own dimension."""
-        return np.where(row_sums(definitions) > 0, self._vectors.own_part, 1.0)
-
-
-def _lengths(mixes: Matrix, nodes: Matrix) -> Array:
-    """The length of each row of mixes @ nodes."""
-    if mixes.shape[0] <= _ROWS_AT_ONCE:  # quicker than loading the kernel
-        return row_lengths(mixes @ nodes)
-    from kozima_graph.engine.kernel.steps import product_squares
-
-    right = kernel_rows(nodes)
-
-    def some(first: int) -> Array:
-        left = kernel_rows(mixes[first : first + _ROWS_AT_ONCE].astype(np.float32))
-        block = new_block(nodes.shape[1] * nodes.dtype.itemsize // ROW_BYTES + 1)
-        squares = new_block(len(left[0]) - 1)
-        product_squares(left, right, block, block.ravel(), squares)
-        lengths: Array = np.sqrt(squares.sum(axis=1, dtype=float))
-        return lengths
-
-    return np.concatenate(list(on_all_cores(some, range(0, mixes.shape[0], _ROWS_AT_ONCE))))
 
 
 def _spellings(key: str) -> set[str]:

@@ -1,26 +1,29 @@
-"""The vectors of entries: a node's from its pattern, an extra word's from its definition."""
+"""The vector of each node, from its pattern; and the nodes that define each extra word."""
+
+from itertools import chain
 
 import numpy as np
 
+from kozima_graph.engine.kernel.products import Product
 from kozima_graph.engine.kernel.sparse import (
     Array,
     Matrix,
     matrix_of,
+    of_rows,
     packed,
+    rows_of,
     scaled,
     stacked,
     stochastic_rows,
     summed,
-    unit_rows,
     unpacked,
-    widened,
 )
 from kozima_graph.engine.overlap.diffusion import Diffusion
 from kozima_graph.engine.overlap.twins import Twins
 from kozima_graph.engine.overlap.units import unit_words
 from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.tables import Tables
-from kozima_graph.model.network import Integers, owners_of, ranges_of, starts_of
+from kozima_graph.model.network import Integers, owners_of, ranges_of
 from kozima_graph.once import once
 from kozima_graph.progress import progress_bar
 from kozima_graph.storage.arrays import Arrays
@@ -32,43 +35,46 @@ _QUICKER_TO_SPREAD = 4  # nodes, than to check the table's file
 
 
 class Vectors:
-    """Rows of unit length, with a column for each entry of the dictionary."""
+    """Rows of unit length, with a column for each node."""
 
     def __init__(self, reader: Reader, diffusion: Diffusion, tables: Tables, progress: bool):
         self._reader, self._diffusion, self._tables = reader, diffusion, tables
         self._progress, self.settings = progress, diffusion.settings
         self.own_part: float = np.sqrt(1 - self.settings.defined**2)
         """The length of an extra word's vector along its own dimension."""
-        self._node_count = reader.network.node_count
+        self.node_count = reader.network.node_count
         self.width = len(reader.network.significance)
         self.readings = Twins(reader.lexicon.index, reader.network.significance).readings
         self._held: dict[int, tuple[Array, Array]] = {}
 
-    def of_entries(self, entries: Integers) -> Matrix:
-        """`entries` must be in rising order."""
-        nodes, extras = np.split(entries, [np.searchsorted(entries, self._node_count)])
-        if not len(extras):
-            return widened(self.of_nodes(nodes), self.width)
-        words = self.definitions(extras)
-        needed = np.union1d(nodes, words.indices)
-        known = widened(self.of_nodes(needed), self.width)
-        count = len(extras)
-        own = np.full(count, self.own_part, np.float32)
-        defined = self.settings.defined * unit_rows(words[:, needed] @ known)
-        rows = unit_rows(defined + matrix_of(own, extras, np.arange(count + 1), self.width))
-        return stacked([known[np.searchsorted(needed, nodes)], rows], self.width)
-
     def of_nodes(self, nodes: Integers) -> Matrix:
-        """With a column for each node."""
-        missing = np.array([node for node in nodes.tolist() if node not in self._held], int)
-        many = len(self._held) + len(missing) > max(_HELD_SHARE * self._node_count, _ALWAYS_HELD)
-        if many or self._tables.has("vectors", on_disk=len(missing) > _QUICKER_TO_SPREAD):
+        if self.prepare(nodes):
             return self.of_all_nodes[nodes]
-        self._hold(missing)
-        rows = [self._held[node] for node in nodes.tolist()]
-        values = np.concatenate([np.zeros(0, np.float32), *(row[0] for row in rows)])
-        columns = np.concatenate([np.zeros(0, np.int32), *(row[1] for row in rows)])
-        return matrix_of(values, columns, starts_of(len(row[0]) for row in rows), self._node_count)
+        return of_rows([self._held[node] for node in nodes.tolist()], self.node_count)
+
+    def product(self, weights: Matrix) -> Product:
+        """That of `weights`, which has a column for each node, and the nodes' vectors."""
+        needed = np.flatnonzero(np.bincount(weights.indices, minlength=self.node_count))
+        if self.prepare(needed):
+            return Product(weights, self.of_all_nodes)
+        places = np.searchsorted(needed, weights.indices)
+        return Product(
+            matrix_of(weights.data, places, weights.indptr, len(needed)), self.of_nodes(needed)
+        )
+
+    def prepare(self, nodes: Integers) -> bool:
+        """Spread those nodes together, unless the table of all is to serve. Says whether it is.
+
+        Two threads may spread the same node, to the same row.
+        """
+        missing = [node for node in nodes.tolist() if node not in self._held]
+        many = len(self._held) + len(missing) > max(_HELD_SHARE * self.node_count, _ALWAYS_HELD)
+        if many or self._tables.has("vectors", on_disk=len(missing) > _QUICKER_TO_SPREAD):
+            return True
+        if missing:
+            blocks = self._diffusion.vectors(np.array(missing))
+            self._held.update(zip(missing, chain.from_iterable(map(rows_of, blocks)), strict=True))
+        return False
 
     @once
     def of_all_nodes(self) -> Matrix:
@@ -83,26 +89,18 @@ class Vectors:
         units, starts = self._units(entries)
         words = self.unit_words(units) if words is None else words
         squares = np.square(network.significance[words.indices]).astype(np.float32)
-        weighed = matrix_of(words.data * squares, words.indices, words.indptr, self._node_count)
+        weighed = matrix_of(words.data * squares, words.indices, words.indptr, self.node_count)
         uses = 1.0 + network.dictionary.unit_uses[units]
         shares = network.dictionary.shared_out(entries, uses**self.settings.extra_use_power)
         by_use = scaled(stochastic_rows(weighed), shares)
         rows = owners_of(starts)[owners_of(by_use.indptr)]
-        return summed(by_use.data, rows, by_use.indices, (len(entries), self._node_count))
+        return summed(by_use.data, rows, by_use.indices, (len(entries), self.node_count))
 
     def _units(self, entries: Integers) -> tuple[Integers, Integers]:
         return ranges_of(self._reader.network.dictionary.unit_starts, entries)
 
-    def _hold(self, nodes: Integers) -> None:
-        """Two threads may spread the same node, to the same row."""
-        waiting = iter(nodes.tolist())
-        for rows in self._diffusion.vectors(nodes) if len(nodes) else ():
-            starts = rows.indptr.tolist()
-            for start, end, node in zip(starts, starts[1:], waiting, strict=False):
-                self._held[node] = rows.data[start:end], rows.indices[start:end]
-
     def _spread_all(self) -> Arrays:
-        blocks, count = [], self._node_count
+        blocks, count = [], self.node_count
         with progress_bar(self._progress, "Indexing patterns (once)", count, "nodes", 1) as advance:
             for rows in self._diffusion.vectors(np.arange(count)):
                 blocks.append(rows)

@@ -1,6 +1,7 @@
 """The paper's similarity: σ(W, W′) = ψ(Σ s(w′)·a(P(W), w′))."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import chain
 
 import numpy as np
 
@@ -54,7 +55,7 @@ class Sigma:
                 fresh.append(text)
         sources = np.array(fresh, np.int64)
 
-        def observe(first: int, patterns: Array) -> tuple[Integers, Array]:
+        def observe(first: int, patterns: Array) -> Iterable[tuple[int, Array]]:
             these = sources[first : first + patterns.shape[1]]
             places, column_starts = ranges_of(starts, these)
             columns = np.repeat(np.arange(len(these)), np.diff(column_starts))
@@ -62,11 +63,10 @@ class Sigma:
                 part = slice(at, at + _OBSERVED_AT_ONCE)
                 pairs = order[places[part]]
                 sums[pairs] = lists.observe(patterns, columns[part], seconds[pairs])
-            return these, np.ascontiguousarray(patterns.T) if spool else patterns.T
+            return zip(these.tolist(), patterns.T.copy(), strict=True) if spool else ()
 
         stimuli: Matrix = lists.stimuli()[sources]
-        for these, patterns in self.spreading.patterns(stimuli, observe):
-            for text, pattern in zip(these.tolist(), patterns, strict=True):
-                if spool and len(texts[text]) == 1:
-                    spool.keep(texts[text][0], pattern)
+        for text, pattern in chain.from_iterable(self.spreading.patterns(stimuli, observe)):
+            if spool and len(texts[text]) == 1:
+                spool.keep(texts[text][0], pattern)
         return sums

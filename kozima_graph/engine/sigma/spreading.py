@@ -6,10 +6,10 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from kozima_graph.engine.kernel.blocks import Step, kernel_pays, kernel_rows, spread_blocks
-from kozima_graph.engine.kernel.sparse import Array, Matrix, packed, summed, unpacked
+from kozima_graph.engine.kernel.blocks import Step, kernel_pays, link_rows, spread_blocks
+from kozima_graph.engine.kernel.sparse import Array, Matrix, matrix_of, packed, summed, unpacked
 from kozima_graph.engine.tables import Tables
-from kozima_graph.model.network import Floats, Integers, Network, owners_of
+from kozima_graph.model.network import Floats, Integers, Network, owners_of, ranges_of
 from kozima_graph.model.settings import Settings, SigmaSettings
 from kozima_graph.once import once
 from kozima_graph.storage.arrays import Arrays
@@ -93,7 +93,8 @@ class Spreading:
         return {"share": total / total.sum()}
 
     def patterns(self, stimuli: Matrix, read: Callable[[int, Array], _Result]) -> Iterator[_Result]:
-        """Spread each row. `read` gets the first row of a block and its patterns as columns."""
+        """Spread each row. `read` gets the first row of a block and its patterns as columns,
+        which it must copy to keep."""
         if kernel_pays(stimuli.shape[0], self.network.link_count):
             return self.by_kernel(stimuli, read)
         return (
@@ -104,19 +105,36 @@ class Spreading:
     def by_kernel(
         self, stimuli: Matrix, read: Callable[[int, Array], _Result]
     ) -> Iterator[_Result]:
-        return spread_blocks(stimuli, self._step, self.settings.steps, read)
+        def read_used(first: int, block: Array) -> _Result:
+            return read(first, block[:, : stimuli.shape[0] - first])
+
+        return spread_blocks(stimuli, self._step, self.settings.steps, 1, read_used)
 
     @once
     def _step(self) -> Step:
         from kozima_graph.engine.kernel.steps import spread_step
 
-        return partial(
+        unit_starts, every = np.array(self.network.unit_starts), np.arange(self.network.node_count)
+        spread = partial(
             spread_step,
-            np.array(self.network.unit_starts),
+            unit_starts,
             np.array(self.network.unit_thickness),
-            kernel_rows(self.referant),
-            kernel_rows(self.refere),
+            link_rows(self.referant),
+            link_rows(self.refere),
         )
+        links = matrix_of(
+            np.ones(self.refere.nnz, bool), self.refere.indices, self.refere.indptr, len(every)
+        )
+        beside = (links + links.T).tocsr()
+
+        def step(time: int, seeds: Integers, before: Array, after: Array) -> None:
+            if time > 1:
+                return spread(every, before, after)
+            after.fill(0)
+            reached = beside.indices[ranges_of(beside.indptr, seeds)[0]]
+            return spread(np.flatnonzero(np.bincount(reached)), before, after)
+
+        return step
 
 
 def _unpickled(source: Snapshot | Network, settings: Settings) -> Spreading:

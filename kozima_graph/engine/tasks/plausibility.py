@@ -64,9 +64,7 @@ def _of_some(
         yield from priors
         return
     units = np.unique(np.concatenate(doubtful))
-    mixes = words_of(engine, units)
-    needed = np.unique(mixes.indices).astype(np.int64)
-    vectors = unit_rows(mixes[:, needed] @ engine.vectors.of_nodes(needed)).toarray()
+    vectors = unit_rows(engine.overlap.mixes.vectors(words_of(engine, units))).toarray()
     numbers: dict[Term, int] = {}
     columns = np.array([numbers.setdefault(term, len(numbers)) for term in around])
     likeness = vectors @ engine.overlap.of_terms(list(numbers))[:, :count].toarray().T

@@ -122,7 +122,7 @@ def worths(engine: Engine, sentences: Texts) -> Floats:
 
 
 def _cosines(engine: Engine, sentences: Texts) -> Floats:
-    rows = unit_rows(engine.overlap.weighted_sums(*engine.overlap.weights(sentences)))
+    rows = unit_rows(engine.overlap.weighted_sums(sentences))
     shared = np.flatnonzero(np.bincount(rows.indices) > 1)
     dense = rows[:, shared].toarray()
     cosines: Floats = dense @ dense.T

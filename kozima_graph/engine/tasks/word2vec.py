@@ -37,8 +37,7 @@ def word2vec_lines(engine: Engine, dimensions: int, binary: bool) -> Iterator[by
 def dense_vectors(engine: Engine, dimensions: int) -> Array:
     """A row of unit length for each headword, along the main axes of the nodes' vectors."""
     index, nodes = engine.headwords, engine.vectors.of_all_nodes
-    of_nodes = nodes @ _main_axes(nodes, dimensions)
-    vectors: Array = index.readings @ np.vstack([of_nodes, index.definitions @ of_nodes])
+    vectors: Array = index.mixes[:, : nodes.shape[0]] @ (nodes @ _main_axes(nodes, dimensions))
     vectors *= inverse(np.linalg.norm(vectors, axis=1))[:, None].astype(vectors.dtype)
     return vectors
 
