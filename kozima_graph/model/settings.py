@@ -152,6 +152,16 @@ class OverlapSettings:
 
 
 @dataclass(frozen=True)
+class NearSettings:
+    indexed_nodes: int = 50_000
+    """Up to so many nodes, all are spread once. In a larger network each query finds candidates:"""
+    columns: int = 128
+    """by so many of its highest values, and a sample of as many of the others."""
+    depth: int = 4
+    """It scores them in turn, until it has gone so many times as far as to the last of the best."""
+
+
+@dataclass(frozen=True)
 class FindSettings:
     headword: float = 3.0
     """A word of the description is accounted for by its closest word in the unit, plus this times
@@ -257,7 +267,7 @@ _HOW = 'Give settings as Settings().changed({"overlap.steps": 5}).'
 # All others may be 0.
 _ABOVE_ZERO = frozenset({
     "building.most_senses", "reading.uncounted", "reading.inflected_share", "sigma.steps",
-    "reading.lower_case_noun",
+    "reading.lower_case_noun", "near.columns", "near.depth",
     "sigma.usual_patterns", "overlap.steps", "overlap.notable", "overlap.defined",
     "overlap.function_word", "overlap.unknown_word", "overlap.background_nodes", "find.unmatched",
     "find.candidates", "segments.far", "senses.least_likeness", "senses.later_dictionary",
@@ -298,6 +308,7 @@ class Settings:
         short_text=5.5,
     )
     """In place of `overlap` for a wide network: one of several dictionaries, or of Wiktionary."""
+    near: NearSettings = NearSettings()
     find: FindSettings = FindSettings()
     wide_find: FindSettings = FindSettings(
         headword=5.0,

@@ -1,1 +1,1 @@
-"""Sparse arithmetic, and the compiled steps that spread many patterns at once."""
+"""Sparse arithmetic, and the compiled loops that spread or compare many patterns at once."""

@@ -15,7 +15,6 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from kozima_graph.engine.kernel.sparse import Array, Matrix
-from kozima_graph.model.network import Integers
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
@@ -29,7 +28,10 @@ _LINKS_WHILE_LOADING = 25_000_000
 _OVERHEAD_IN_LINKS = 20_000
 _FEWEST_FOR_A_BLOCK = 3
 
-Step = Callable[[int, Integers, Array, Array], None]
+Rows = tuple[Array, Array, Array]
+"""A sparse matrix as starts, columns and values."""
+
+Step = Callable[[int, Array, Array, Array], None]
 """Given T, the stimulated nodes and the block at T, fills the next block, apart from e."""
 
 
@@ -41,7 +43,7 @@ def kernel_pays(patterns: int, links: int) -> bool:
     return patterns >= _FEWEST_FOR_A_BLOCK and work >= _LINKS_WHILE_LOADING
 
 
-def kernel_rows(matrix: Matrix) -> tuple[Array, Array, Array]:
+def kernel_rows(matrix: Matrix) -> Rows:
     """A matrix in the types that the kernel is compiled for."""
     rows = (
         matrix.indptr.astype(np.int64),
@@ -53,7 +55,7 @@ def kernel_rows(matrix: Matrix) -> tuple[Array, Array, Array]:
     return rows
 
 
-def link_rows(matrix: Matrix) -> tuple[Array, Array, Array]:
+def link_rows(matrix: Matrix) -> Rows:
     """As `kernel_rows`, with columns past the end for the steps to look ahead at."""
     starts, columns, values = kernel_rows(matrix)
     return starts, np.pad(columns, (0, LINKS_AHEAD)), values

@@ -5,11 +5,7 @@ from typing import Any, TypeVar, cast
 
 from numba import njit
 
-from kozima_graph.engine.kernel.sparse import Array
-
 _Function = TypeVar("_Function", bound=Callable[..., Any])
-Rows = tuple[Array, Array, Array]
-"""A sparse matrix as starts, columns and values."""
 
 
 def compiled(function: _Function) -> _Function:

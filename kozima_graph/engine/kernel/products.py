@@ -31,13 +31,13 @@ class Product(NamedTuple):
         count = self.left.shape[0]
         if not self._kernel_pays(np.arange(count)):
             return _lane_sums((self.left @ self.right).power(2))
-        from kozima_graph.engine.kernel.sums import row_squares
+        from kozima_graph.engine.kernel.sums import product_squares
 
         (starts, *rest), right = kernel_rows(self.left), kernel_rows(self.right)
 
         def some(at: int) -> Floats:
             block, parts = self._new_row(), new_block(min(_ROWS_AT_ONCE, count - at))
-            row_squares((starts[at:], rest[0], rest[1]), right, block, block.ravel(), parts)
+            product_squares((starts[at:], rest[0], rest[1]), right, block, block.ravel(), parts)
             return _totals(parts)
 
         return np.concatenate(list(on_all_cores(some, range(0, count, _ROWS_AT_ONCE))))

@@ -1,6 +1,6 @@
 """The few things that the engine does to SciPy's sparse matrices again and again."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -34,12 +34,17 @@ def summed(values: Array, rows: Array, columns: Array, shape: tuple[int, int]) -
     return matrix
 
 
-def stacked(matrices: Sequence[Matrix], width: int) -> Matrix:
-    """The rows of each matrix in turn."""
-    sizes = [np.zeros(1, np.int64), *(np.diff(matrix.indptr) for matrix in matrices)]
-    values = np.concatenate([np.zeros(0, np.float32), *(matrix.data for matrix in matrices)])
-    columns = np.concatenate([np.zeros(0, np.int32), *(matrix.indices for matrix in matrices)])
-    return matrix_of(values, columns, np.cumsum(np.concatenate(sizes)), width)
+def stacked(matrices: Iterable[Matrix], width: int) -> Matrix:
+    """The rows of each matrix in turn, in 32 bits. Buffers grow in place, so none is held twice."""
+    values, columns, sizes = bytearray(), bytearray(), [np.zeros(1, np.int64)]
+    for matrix in matrices:
+        values += matrix.data.astype(np.float32, copy=False).data
+        columns += matrix.indices.astype(np.int32, copy=False).data
+        sizes.append(np.diff(matrix.indptr))
+    starts = np.cumsum(np.concatenate(sizes))
+    return matrix_of(
+        np.frombuffer(values, np.float32), np.frombuffer(columns, np.int32), starts, width
+    )
 
 
 def row_sums(matrix: Matrix, values: Array | None = None) -> Array:
@@ -52,8 +57,12 @@ def row_sums(matrix: Matrix, values: Array | None = None) -> Array:
     return sums
 
 
+def row_squares(matrix: Matrix) -> Array:
+    return row_sums(matrix, np.square(matrix.data))
+
+
 def row_lengths(matrix: Matrix) -> Array:
-    lengths: Array = np.sqrt(row_sums(matrix, np.square(matrix.data)))
+    lengths: Array = np.sqrt(row_squares(matrix))
     return lengths
 
 

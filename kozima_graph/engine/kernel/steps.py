@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from kozima_graph.engine.kernel.blocks import LINKS_AHEAD
-from kozima_graph.engine.kernel.compiled import Rows, compiled, inlined
+from kozima_graph.engine.kernel.blocks import LINKS_AHEAD, Rows
+from kozima_graph.engine.kernel.compiled import compiled, inlined
 from kozima_graph.engine.kernel.lanes import (
     if_greater,
     load,

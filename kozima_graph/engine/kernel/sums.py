@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from kozima_graph.engine.kernel.compiled import Rows, compiled, inlined
+from kozima_graph.engine.kernel.blocks import Rows
+from kozima_graph.engine.kernel.compiled import compiled, inlined
 from kozima_graph.engine.kernel.lanes import if_greater, load, plus, splat, store, times
 from kozima_graph.engine.kernel.sparse import Array
 
@@ -19,7 +20,7 @@ def _add_row(left: Rows, row: int, right: Rows, flat: Array) -> None:
 
 
 @compiled
-def row_squares(left: Rows, right: Rows, block: Array, flat: Array, parts: Array) -> None:
+def product_squares(left: Rows, right: Rows, block: Array, flat: Array, parts: Array) -> None:
     zero = splat(block, 0.0)
     for row in range(len(parts)):
         _add_row(left, row, right, flat)

@@ -1,15 +1,14 @@
 """The spreading behind `overlap`: linear, both ways along each link, read against the usual."""
 
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 
-from kozima_graph.engine.kernel.blocks import Step, kernel_pays, link_rows, spread_blocks
+from kozima_graph.engine.kernel.blocks import Rows, Step, kernel_pays, link_rows, spread_blocks
 from kozima_graph.engine.kernel.sparse import (
     Array,
     Matrix,
-    inverse,
     matrix_of,
     of_rows,
     packed,
@@ -18,12 +17,11 @@ from kozima_graph.engine.kernel.sparse import (
     unit_rows,
     unpacked,
 )
+from kozima_graph.engine.overlap.connections import connections
 from kozima_graph.engine.overlap.units import rare_senses
 from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.tables import Tables
-from kozima_graph.language.spelling import Spelling
-from kozima_graph.model.glosseme import EXAMPLE, ORIGINS
-from kozima_graph.model.network import Floats, Integers, Network, owners_of
+from kozima_graph.model.network import Floats, Integers, owners_of
 from kozima_graph.model.settings import OverlapSettings
 from kozima_graph.once import once
 from kozima_graph.storage.arrays import Arrays
@@ -70,29 +68,36 @@ class Diffusion:
             pattern = self.course(external)[-1]
             pattern[node] = max(pattern[node], self._least_own[node])
             found = np.flatnonzero(pattern > self._bars)
-            yield self._vectors([(pattern[found] / self._bars[found], found)])
+            yield unit_rows(_logs([(pattern[found] / self._bars[found], found)], len(pattern)))
 
     def by_kernel(self, nodes: Integers) -> Iterator[Matrix]:
-        from kozima_graph.engine.kernel.steps import above
-
         def read(first: int, block: Array) -> Matrix:
             these = nodes[first : first + block.shape[1]]
             own = these, np.arange(len(these))
             block[own] = np.maximum(block[own], self._least_own[these])
-            counts = np.zeros(block.shape[1], np.int64)
-            found, ratios = np.empty(block.T.shape, np.int32), np.empty(block.T.shape, np.float32)
-            above(block, self._bars, counts, found, ratios)
-            used = enumerate(counts[: len(these)].tolist())
-            return self._vectors([(ratios[at, :count], found[at, :count]) for at, count in used])
+            return unit_rows(_logs_above(block, self._bars, len(these)))
 
-        ones = np.ones(len(nodes), np.float32)
-        seeds = matrix_of(ones, nodes, np.arange(len(nodes) + 1), self.network.node_count)
-        return spread_blocks(seeds, self._step, self.settings.steps, np.inf, read)
+        return self._spread(
+            nodes, np.ones(len(nodes), np.float32), partial(_step, *self._links), read
+        )
 
-    def _vectors(self, ratios: list[tuple[Array, Array]]) -> Matrix:
-        rows = of_rows(ratios, self.network.node_count)
-        np.log(rows.data, out=rows.data)
-        return unit_rows(rows)
+    def columns(self, nodes: Integers) -> Iterator[Matrix]:
+        """For each of the nodes, its value in every node's vector, before that is scaled.
+
+        Spreading against the links gives these with no other node's pattern.
+        """
+        ones = np.ones(self.network.node_count, np.float32)
+
+        def read(first: int, block: Array) -> Matrix:
+            return _logs_above(block, ones, len(nodes) - first)
+
+        return self._spread(nodes, 1 / self._bars[nodes], partial(_step, *self._links[::-1]), read)
+
+    def _spread(
+        self, nodes: Integers, strengths: Array, step: Step, read: Callable[[int, Array], Matrix]
+    ) -> Iterator[Matrix]:
+        seeds = matrix_of(strengths, nodes, np.arange(len(nodes) + 1), self.network.node_count)
+        return spread_blocks(seeds, step, self.settings.steps, np.inf, read)
 
     @once
     def _bars(self) -> Array:
@@ -106,18 +111,9 @@ class Diffusion:
         return self.settings.own_node * self._bars
 
     @once
-    def _step(self) -> Step:
-        from kozima_graph.engine.kernel.steps import gather, scatter
-
-        inflow, outflow = link_rows(self.inflow), link_rows(self.inflow.T.tocsr())
-
-        def step(time: int, _: Integers, before: Array, after: Array) -> None:
-            if time > _SPARSE_STEPS:
-                return gather(inflow, before, after)
-            after.fill(0)
-            return scatter(outflow, before, after)
-
-        return step
+    def _links(self) -> tuple[Rows, Rows]:
+        """Into each node, and out of it."""
+        return link_rows(self.inflow), link_rows(self.inflow.T.tocsr())
 
     @once
     def _table(self) -> Arrays:
@@ -137,62 +133,36 @@ class Diffusion:
         return packed(inflow, "inflow") | packed(ties, "rare") | arrays
 
 
-def link_weights(network: Network, settings: OverlapSettings) -> Floats:
-    """What each link adds to the connection from its unit's node to its target."""
-    units, nodes = owners_of(network.link_starts), owners_of(network.unit_starts)
-    uses = network.dictionary.unit_uses[: len(nodes)]
-    by_use = network.unit_thickness * (uses + 1.0) ** settings.use_power
-    unit_weights = network.dictionary.shared_out(np.arange(network.node_count), by_use)
-    # Square roots even out Appendix A's thicknesses, which give nearly all to the rarest word.
-    roots = np.sqrt(network.link_thickness)
-    scale = unit_weights * np.sqrt(inverse(np.bincount(units, roots, len(nodes))))
-    classes = np.unique(
-        list(islice(network.dictionary.word_classes, network.node_count)), return_inverse=True
-    )[1]
-    weights: Floats = roots * scale[units]
-    weights[network.link_in_head] *= settings.head_link
-    weights[network.link_origins == ORIGINS.index(EXAMPLE)] *= settings.example_link
-    weights[classes[nodes][units] != classes[network.link_targets]] *= settings.other_class
-    if settings.negated != 1:
-        weights[_negated(network, units)] *= settings.negated
-    return weights
-
-
-def _negated(network: Network, units: Integers) -> Array:
-    """Whether each link is of the word that follows a negator in its part."""
-    keys, key_of_node = np.unique(
-        list(islice(network.dictionary.keys, network.node_count)), return_inverse=True
-    )
-    named = key_of_node[network.link_targets]
-    parts = (units * len(ORIGINS) + network.link_origins) * 2 + network.link_in_head
-    # A word of several nodes has a run of links.
-    opens = (np.diff(named, prepend=-1) != 0) | (np.diff(parts, prepend=-1) != 0)
-    spelling = Spelling(network.dictionary.language, network.dictionary.rules)
-    negates = np.isin(keys, [*map(spelling.key, spelling.conventions.negators.split())])[
-        named[opens]
-    ]
-    follows = np.roll(negates, 1) & (np.diff(parts[opens], prepend=-1) == 0)
-    of_links: Array = follows[np.cumsum(opens) - 1]
-    return of_links
-
-
-def connections(network: Network, settings: OverlapSettings, rare: Matrix | None = None) -> Matrix:
-    """From each node to the nodes of its référant, and to those of its `rare` senses."""
-    sources = owners_of(network.link_starts[network.unit_starts])
-    shape = network.node_count, network.node_count
-    matrix = summed(link_weights(network, settings), sources, network.link_targets, shape)
-    if settings.mutual:
-        matrix = (matrix + settings.mutual * matrix.multiply(matrix.T).sqrt()).tocsr()
-    if rare is not None and rare.nnz:
-        matrix = (matrix + rare).tocsr()
-    matrix.data[matrix.data < settings.thinnest] = 0
-    matrix.eliminate_zeros()
-    return matrix
-
-
 def _course(inflow: Matrix, external: Array, steps: int) -> Array:
     course = np.zeros((steps + 1, len(external)), external.dtype)
     course[1] = external
     for step in range(1, steps):
         course[step + 1] = inflow @ course[step] + external
     return course
+
+
+def _step(inflow: Rows, outflow: Rows, time: int, _: Integers, before: Array, after: Array) -> None:
+    from kozima_graph.engine.kernel.steps import gather, scatter
+
+    if time > _SPARSE_STEPS:
+        gather(inflow, before, after)
+    else:
+        after.fill(0)
+        scatter(outflow, before, after)
+
+
+def _logs_above(block: Array, bars: Array, patterns: int) -> Matrix:
+    """A row for each of the block's first patterns."""
+    from kozima_graph.engine.kernel.steps import above
+
+    counts = np.zeros(block.shape[1], np.int64)
+    nodes, ratios = np.empty(block.T.shape, np.int32), np.empty(block.T.shape, np.float32)
+    above(block, bars, counts, nodes, ratios)
+    used = enumerate(counts[:patterns].tolist())
+    return _logs([(ratios[at, :count], nodes[at, :count]) for at, count in used], len(block))
+
+
+def _logs(ratios: list[tuple[Array, Array]], width: int) -> Matrix:
+    rows = of_rows(ratios, width)
+    np.log(rows.data, out=rows.data)
+    return rows

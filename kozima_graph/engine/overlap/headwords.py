@@ -1,6 +1,7 @@
 """Every headword of the dictionary, scored against one query at a stroke."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -39,7 +40,7 @@ class Headwords:
 
     def __init__(self, reader: Reader, vectors: Vectors, tables: Tables, progress: bool):
         self._reader, self._vectors, self._tables = reader, vectors, tables
-        self._progress, self._mixes = progress, Mixes(vectors)
+        self._progress = progress
 
     @once
     def entries(self) -> Integers:
@@ -76,12 +77,18 @@ class Headwords:
     @once
     def definitions(self) -> Matrix:
         """Times the nodes' vectors, this gives the defined part of each extra word's."""
-        return unpacked(self._table, "definitions")
+        return unpacked(self._scaled, "definitions")
 
     @once
     def mixes(self) -> Matrix:
         """That of each headword."""
-        return unpacked(self._table, "mixes")
+        return unpacked(self._scaled, "mixes")
+
+    @once
+    def rough_mixes(self) -> Matrix:
+        """Nearly those, and with no need of the nodes' vectors."""
+        mixes = Mixes(self._vectors, rough=True)
+        return unpacked(self._tables.get("rough", partial(self._scale, mixes)), "mixes")
 
     def overlaps(self, vector: Floats) -> Floats:
         """The overlap of each headword with a vector that has a value for each entry."""
@@ -129,20 +136,22 @@ class Headwords:
     def _table(self) -> Arrays:
         return self._tables.get("headwords", self._index)
 
+    @once
+    def _scaled(self) -> Arrays:
+        return self._tables.get("mixes", partial(self._scale, Mixes(self._vectors)))
+
+    def _scale(self, mixes: Mixes) -> Arrays:
+        definitions = mixes.defined_parts(unpacked(self._table, "definitions"))
+        of_entries = mixes.of_entries(np.arange(self._vectors.width), definitions)
+        of_headwords = mixes.normalised(unpacked(self._table, "shares"), of_entries)
+        return packed(definitions, "definitions") | packed(of_headwords, "mixes")
+
     def _index(self) -> Arrays:
         network, lexicon = self._reader.network, self._reader.lexicon
         count, width = network.node_count, self._vectors.width
-        self._vectors.of_all_nodes  # noqa: B018 (so that no node is spread twice)
-        unit_words = self._all_unit_words()
+        unit_words, terms = self._all_unit_words(), lexicon.headword_terms()
         of_extras = unit_words[int(network.unit_starts[-1]) :]
-        definitions = self._mixes.defined_parts(
-            self._vectors.definitions(np.arange(count, width), of_extras)
-        )
-        terms = lexicon.headword_terms()
-        shares = self._mixes.shares(list(terms.values()))
-        mixes = self._mixes.normalised(
-            shares, self._mixes.of_entries(np.arange(width), definitions)
-        )
+        definitions = self._vectors.definitions(np.arange(count, width), of_extras)
         own_shares = np.ones(width, np.float32)
         for key in lexicon.index.headwords:
             for entry, share in lexicon.term(key).stands_for:
@@ -153,7 +162,7 @@ class Headwords:
             "own_shares": own_shares,
             **packed(unit_words, "unit_words"),
             **packed(definitions, "definitions"),
-            **packed(mixes, "mixes"),
+            **packed(self._vectors.shares(terms.values()), "shares"),
         }
 
     def _all_unit_words(self) -> Matrix:

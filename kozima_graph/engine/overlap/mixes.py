@@ -16,6 +16,7 @@ from kozima_graph.engine.kernel.sparse import (
     lowered,
     matrix_of,
     of_rows,
+    row_squares,
     row_sums,
     rows_of,
     scaled,
@@ -24,14 +25,17 @@ from kozima_graph.engine.kernel.sparse import (
 )
 from kozima_graph.engine.overlap.vectors import Vectors
 from kozima_graph.language.terms import Term
-from kozima_graph.model.network import Floats, Integers, starts_of
+from kozima_graph.model.network import Floats, Integers
 
 _REMEMBERED_TERMS = 1 << 15
 _ONE = np.ones(1, np.float32)
 
 
 class Mixes:
-    def __init__(self, vectors: Vectors) -> None:
+    """`rough` ones are scaled as if no two nodes were alike, which needs no vector."""
+
+    def __init__(self, vectors: Vectors, *, rough: bool = False) -> None:
+        self._squares = row_squares if rough else vectors.squares
         self._vectors, self._node_count, self._width = vectors, vectors.node_count, vectors.width
         self._known: dict[Term, tuple[Array, Array]] = {}
 
@@ -47,16 +51,9 @@ class Mixes:
             width += not term.entries
         return of_rows(rows, width)
 
-    def shares(self, terms: Sequence[Term]) -> Matrix:
-        """Of each entry in each term."""
-        readings = list(map(self._vectors.readings, terms))
-        shares = np.array([share for reading in readings for _, share in reading], np.float32)
-        entries = np.array([entry for reading in readings for entry, _ in reading], np.int32)
-        return matrix_of(shares, entries, starts_of(map(len, readings)), self._width)
-
     def defined_parts(self, definitions: Matrix) -> Matrix:
         """`Vectors.definitions`, scaled to the length that they have in extra words' vectors."""
-        lengths = np.sqrt(self._vectors.product(definitions).squares())
+        lengths = np.sqrt(self._squares(definitions))
         return scaled(definitions, self._vectors.settings.defined * inverse(lengths))
 
     def of_entries(self, entries: Integers, defined_parts: Matrix) -> Matrix:
@@ -74,7 +71,7 @@ class Mixes:
         mixes.sort_indices()
         lengths, several = row_sums(shares), np.flatnonzero(np.diff(shares.indptr) > 1)
         of_nodes, own = self._halves(mixes[several])
-        lengths[several] = np.sqrt(self._vectors.product(of_nodes).squares() + _squares(own))
+        lengths[several] = np.sqrt(self._squares(of_nodes) + row_squares(own))
         return scaled(mixes, inverse(lengths))
 
     def vectors(
@@ -98,14 +95,14 @@ class Mixes:
         a, b, products = self._vectors.product(of_nodes).of_pairs(firsts, seconds, amounts, floor)
         if own.nnz:
             own.sort_indices()
-            squares = _squares(own)
+            squares = row_squares(own)
             a, b = a + squares[firsts], b + squares[seconds]
             products = products + row_sums(own[firsts].multiply(own[seconds]).tocsr())
         cosines: Floats = products * inverse(np.sqrt(a * b))
         return cosines
 
     def _of_known(self, terms: Sequence[Term]) -> Matrix:
-        shares = self.shares(terms)
+        shares = self._vectors.shares(terms)
         entries, places = np.unique(shares.indices.astype(np.int64), return_inverse=True)
         nodes, extras = np.split(entries, [np.searchsorted(entries, self._node_count)])
         definitions = self._vectors.definitions(extras)
@@ -118,7 +115,3 @@ class Mixes:
 
     def _halves(self, mixes: Matrix) -> tuple[Matrix, Matrix]:
         return mixes[:, : self._node_count], mixes[:, self._node_count :]
-
-
-def _squares(rows: Matrix) -> Floats:
-    return row_sums(rows, np.square(rows.data))

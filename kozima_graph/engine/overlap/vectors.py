@@ -1,5 +1,6 @@
 """The vector of each node, from its pattern; and the nodes that define each extra word."""
 
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
 import numpy as np
@@ -23,9 +24,10 @@ from kozima_graph.engine.overlap.twins import Twins
 from kozima_graph.engine.overlap.units import unit_words
 from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.tables import Tables
-from kozima_graph.model.network import Integers, owners_of, ranges_of
+from kozima_graph.language.terms import Term
+from kozima_graph.model.network import Floats, Integers, owners_of, ranges_of, starts_of
 from kozima_graph.once import once
-from kozima_graph.progress import progress_bar
+from kozima_graph.progress import Advance, progress_bar
 from kozima_graph.storage.arrays import Arrays
 
 # Past this share of the nodes, a table of all of them on disk costs less than memory does.
@@ -62,6 +64,10 @@ class Vectors:
             matrix_of(weights.data, places, weights.indptr, len(needed)), self.of_nodes(needed)
         )
 
+    def squares(self, weights: Matrix) -> Floats:
+        """The squared length of each row of that product."""
+        return self.product(weights).squares()
+
     def prepare(self, nodes: Integers) -> bool:
         """Spread those nodes together, unless the table of all is to serve. Says whether it is.
 
@@ -79,6 +85,13 @@ class Vectors:
     @once
     def of_all_nodes(self) -> Matrix:
         return unpacked(self._tables.get("vectors", self._spread_all), "vectors")
+
+    def shares(self, terms: Iterable[Term]) -> Matrix:
+        """Of each entry in each term."""
+        readings = list(map(self.readings, terms))
+        shares = np.array([share for reading in readings for _, share in reading], np.float32)
+        entries = np.array([entry for reading in readings for entry, _ in reading], np.int32)
+        return matrix_of(shares, entries, starts_of(map(len, readings)), self.width)
 
     def unit_words(self, units: Integers) -> Matrix:
         return unit_words(self._reader, units, self.settings)
@@ -100,9 +113,12 @@ class Vectors:
         return ranges_of(self._reader.network.dictionary.unit_starts, entries)
 
     def _spread_all(self) -> Arrays:
-        blocks, count = [], self.node_count
-        with progress_bar(self._progress, "Indexing patterns (once)", count, "nodes", 1) as advance:
+        count = self.node_count
+
+        def blocks(advance: Advance) -> Iterator[Matrix]:
             for rows in self._diffusion.vectors(np.arange(count)):
-                blocks.append(rows)
+                yield rows
                 advance(rows.shape[0])
-        return packed(stacked(blocks, count), "vectors")
+
+        with progress_bar(self._progress, "Indexing patterns (once)", count, "nodes", 1) as advance:
+            return packed(stacked(blocks(advance), count), "vectors")

@@ -9,7 +9,8 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from kozima_graph.engine.kernel.sparse import Matrix
-from kozima_graph.engine.overlap.diffusion import Diffusion, link_weights
+from kozima_graph.engine.overlap.connections import link_weights
+from kozima_graph.engine.overlap.diffusion import Diffusion
 from kozima_graph.engine.ranking import best
 from kozima_graph.engine.sigma.spreading import Spreading
 from kozima_graph.model.network import Floats, Integers, Network, owners_of

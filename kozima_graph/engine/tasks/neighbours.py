@@ -7,8 +7,10 @@ import numpy as np
 
 from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.overlap.headwords import ScoredWord
+from kozima_graph.engine.tasks.candidates import among_candidates
 from kozima_graph.engine.tasks.everyday import familiarity, suits
 from kozima_graph.language.terms import Term
+from kozima_graph.model.network import Floats
 
 _SPARE = 5  # words past the last, which rounding may have put there
 
@@ -18,25 +20,30 @@ def nearest(
 ) -> list[ScoredWord]:
     """By `overlap`, of all headwords. By σ, of those with nodes: extra words would all reach 1."""
     index, lexicon = engine.headwords, engine.reader.lexicon
-    if measure == "overlap":
-        entries = index.entries
-        scores = index.overlaps(engine.overlap.of_texts([query]).toarray()[0])
-    else:
-        keys = dict.fromkeys(lexicon.index.keys[: lexicon.index.node_count])
-        entries = np.array([lexicon.index.nodes(key)[0] for key in keys])
-        texts = [query, *([lexicon.term(key)] for key in keys)]
-        scores = np.minimum(engine.from_first(measure, texts), 1)
+    keys = dict.fromkeys(
+        lexicon.index.keys[: lexicon.index.node_count] if measure == "sigma" else ()
+    )
+    entries = np.array([lexicon.index.nodes(key)[0] for key in keys]) if keys else index.entries
+    factors = familiarity(engine, entries) if everyday else np.ones(len(entries))
     is_named = any(index.names[term.leading] for term in query if term.entries)
     if (measure == "overlap" or everyday) and not is_named:
-        scores[index.names[entries]] = 0  # or `king` would give a list of kings
-    if everyday:
-        merits = scores * familiarity(engine, entries)
-        rows = index.leaders(merits, entries, query, count, partial(suits, engine))
-        return _rescored(engine, query, rows, measure)
+        factors[index.names[entries]] = 0  # or `king` would give a list of kings
+
+    def leaders(scores: Floats) -> list[ScoredWord]:
+        if everyday:
+            return index.leaders(scores * factors, entries, query, count, partial(suits, engine))
+        return index.leaders(scores * factors, entries, query, count + _SPARE)
+
     if measure == "sigma":
-        return index.leaders(scores, entries, query, count)
-    rows = index.leaders(scores, entries, query, count + _SPARE)
-    return _rescored(engine, query, rows, measure)[:count]
+        texts = [query, *([lexicon.term(key)] for key in keys)]
+        rows = leaders(np.minimum(engine.from_first(measure, texts), 1))
+    elif engine.network.node_count <= engine.settings.near.indexed_nodes:
+        rows = leaders(index.overlaps(engine.overlap.of_texts([query]).toarray()[0]))
+    else:
+        rows = among_candidates(engine, query, factors, leaders, count)
+    if everyday or measure == "overlap":
+        rows = _rescored(engine, query, rows, measure)
+    return rows[:count]
 
 
 def _rescored(

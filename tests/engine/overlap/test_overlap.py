@@ -6,13 +6,15 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from kozima_graph import InputError, KozimaWarning, Settings
+from kozima_graph import InputError, KozimaWarning, Paradigme, Settings
 from kozima_graph.engine.core import Engine
 from kozima_graph.engine.kernel.sparse import stacked
-from kozima_graph.engine.overlap.diffusion import connections, link_weights
+from kozima_graph.engine.overlap.connections import connections, link_weights
 from kozima_graph.loader.sources.local import local_snapshot
 from tests.fixtures.dictionaries import built, glosseme_text, random_dictionary
 from tests.fixtures.literal import Literal, words_in
+
+UNINDEXED = Settings().changed({"near.indexed_nodes": 0})
 
 
 def unit(rows):
@@ -129,6 +131,40 @@ def test_near_is_the_top_of_all_scores(case, query, measure):
     assert [scores[word] for word, _ in found] == pytest.approx(best, abs=1e-5)
 
 
+def test_spreading_backwards_gives_the_columns_of_the_vectors(case):
+    """Each node's vector is scaled as a whole, and its own value may be raised."""
+    diffusion = Engine(local_snapshot("mine", home=case[3]).network).diffusion
+    expected = np.array(list(node_vectors(case[1]).values()))
+    found = stacked(diffusion.columns(np.arange(len(expected))), len(expected)).toarray().T
+    for rows in (expected, found):
+        np.fill_diagonal(rows, 0)
+    assert unit(found) == pytest.approx(unit(expected), abs=1e-4)
+
+
+@pytest.mark.parametrize("everyday", [False, True])
+@pytest.mark.parametrize("count", [1, 15, 500])
+def test_candidates_for_a_query_give_what_the_index_gives(case, count, everyday):
+    paradigme, literal, _, home = case
+    unindexed = Paradigme.open("mine", home=home, settings=UNINDEXED)
+    for word in list(literal.s)[::20]:
+        expected = paradigme.most_similar(word, count, everyday=everyday)
+        assert dict(unindexed.most_similar(word, count, everyday=everyday)) == dict(expected)
+
+
+def test_candidates_on_the_default_network(wordnet, bundled_home):
+    unindexed = Paradigme.open(home=bundled_home, settings=UNINDEXED)
+    for text in ("violin", "wombat", "She sold the house and moved abroad."):
+        found, expected = (one.most_similar(text) for one in (unindexed, wordnet))
+        assert [score for _, score in found] == [score for _, score in expected]
+
+
+def test_candidates_need_no_table_of_vectors(tmp_path):
+    built(tmp_path, "(aa n (bb)) (bb n (aa)) (cc n (dd)) (dd n (cc))")
+    found = Paradigme.open("mine", home=tmp_path, settings=UNINDEXED).most_similar("aa")
+    assert [word for word, _ in found] == ["bb"]
+    assert [path.name for path in tmp_path.rglob("*.tables/[rv]*")] == ["rough"]
+
+
 def test_near_on_the_default_network(wordnet):
     found = wordnet.most_similar("colours", 40)
     assert not {"colour", "colours", "color", "colors"} & {word for word, _ in found}
@@ -148,7 +184,7 @@ def test_texts_are_symmetric_and_a_name_matches_only_itself(wordnet):
     rows = list(wordnet.similarities([(a, b), (b, a), (a, c), (a, a)], "overlap"))
     assert rows[0].score == pytest.approx(rows[1].score, abs=1e-6)
     assert 0 < rows[2].score < rows[0].score < rows[3].score == 1
-    assert rows[2].note == "skipped: zorblat, frobnitz"
+    assert rows[2].note == "unknown, matches only itself: zorblat, frobnitz"
 
 
 @pytest.mark.parametrize("measure", ["overlap", "sigma"])
