@@ -21,7 +21,7 @@ DICTIONARY = """
   ((bafa not bafi) :uses 1))
 (not part (not))
 (baba n ((bama bami bamo baga) :weight 0) :extra true)
-(the det (the)) (babas n (bado) :extra true)
+(Baba n ((bado) :uses 2) :extra true) (the det (the)) (babas n (bado) :extra true)
 (zuzu n ((baba) (bafo) (bado) :definition "baba bafo" :uses 5) ((bagi)) :extra true)
 """
 TEXT = "baba babi.\n" * 4 + "bafa bafi bafo bafu baga.\n" * 2 + "baku.\nbama bami.\nbamo.\n"
@@ -29,7 +29,11 @@ TEXT = "baba babi.\n" * 4 + "bafa bafi bafo bafu baga.\n" * 2 + "baku.\nbama bam
 
 def answers(home, network, settings=None):
     paradigme = Paradigme.open(network, home=home, settings=settings)
-    pairs = [("the baba baba babi qqq", "zuzu babas bado qqq"), ("babas", "babi")]
+    pairs = [
+        ("the baba baba babi qqq", "zuzu babas bado qqq"),
+        ("babas", "babi"),
+        ("babi Baba", "bado"),
+    ]
     pairs.append((TEXT + "q qq qqq qqqq qqqqq qqqqqq qqqqqqq", "baba"))
     return [
         [
@@ -63,7 +67,10 @@ def usual(home):
 OTHER_VALUES = {
     name: (value / 4 or 0.9) if isinstance(value, float) else 2
     for name, value in Settings().values().items()
-    if not name.startswith(("building.", "everyday.", "senses.", "segments."))  # they key no table
+    if not name.startswith(
+        ("building.", "near.", "everyday.", "senses.", "segments.")
+    )  # key no table
+    and name != "reading.lower_case_noun"  # German only
 } | {
     "segments.fewest_sentences": 50,
     "segments.length_power": 3,
@@ -84,6 +91,18 @@ def test_stored_tables_give_what_an_empty_home_gives(home, usual, tmp_path, name
     assert changed == answers(tmp_path / "new", network, settings) != usual[network]
     if name.startswith(("wide", "overlap", "find")):
         assert answers(home, other, settings) == usual[other]
+
+
+def test_a_german_noun_without_its_capital_counts_as_much_as_is_set(tmp_path):
+    text = "(essen v (kauen)) (Essen n (Speise)) (kauen v (kauen)) (Speise n (Speise))"
+    built(tmp_path, text, language="de")
+    settings = Settings().changed({"reading.lower_case_noun": 1})
+    usual, even = (Paradigme.open("mine", home=tmp_path, settings=one) for one in (None, settings))
+    assert (
+        0
+        < usual.similarity("essen", "Speise", "overlap")
+        < even.similarity("essen", "Speise", "overlap")
+    )
 
 
 def test_the_usual_tables_outlast_any_trials_and_few_of_those_stay(tmp_path):
