@@ -76,13 +76,18 @@ class Lister:
 
     def words(self, terms: Sequence[Term]) -> Sequence[Word]:
         known = [term for term in terms if term.entries]
-        content = [term for term in known if not self._reader.is_function_word(term)]
+        classes = self._reader.network.dictionary.word_classes
+        content = [
+            term
+            for term in known
+            if not self._reader.is_function_word(term) or classes[term.leading] == "pron"
+        ]
         counted = content if content and self._reader.lexicon.index.spelling.is_exact else known
         words_of = self._alone if len(counted) == 1 else self.in_text  # `the aardwolf`
         return [word for term in known for word in words_of(term)]
 
     def in_text(self, term: Term) -> Sequence[Word]:
-        """Among other content words, an extra word's whole definition weighs as the word would."""
+        """In a longer text, an extra word's whole definition weighs as the word would."""
         words = self._alone(term)
         if not words or not self.is_extra(term):
             return words

@@ -1,8 +1,9 @@
-"""The paper's own numbers, and its contrasts on the default network."""
+"""The paper's own numbers, and its contrasts on the bundled networks."""
 
 import pytest
 
 from benchmarks.paper import CONTRASTS
+from kozima_graph import Paradigme
 from kozima_graph.loader.sources.local import local_snapshot
 from tests.fixtures.dictionaries import built
 
@@ -89,8 +90,9 @@ def test_significance(tmp_path):
 
 
 @pytest.mark.parametrize(("higher", "lower"), CONTRASTS, ids=lambda pair: pair.a[:20])
-def test_contrasts_come_out_in_the_papers_order(wordnet, higher, lower):
-    assert wordnet.similarity(higher.a, higher.b) > wordnet.similarity(lower.a, lower.b)
+def test_contrasts_come_out_in_the_papers_order(wordnet, bundled_home, first_runs, higher, lower):
+    for one in (wordnet, Paradigme.open("wordnet-core", home=bundled_home)):
+        assert one.similarity(higher.a, higher.b) > one.similarity(lower.a, lower.b)
 
 
 def test_extra_words_score_through_their_definitions(wordnet):
