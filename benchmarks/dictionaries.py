@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.accuracy import description_hits, lee_pairs
-from benchmarks.speed import COMMAND, Row, in_turn, process
+from benchmarks.meters import COMMAND, Row, in_turn, process
 from kozima_graph import KozimaWarning, Paradigme
 from kozima_graph.files import read_ratings
 

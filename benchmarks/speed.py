@@ -1,124 +1,72 @@
 """Speed and memory, as ratios measured side by side: `python -m benchmarks.speed DATA [PART ...]`.
 
-DATA is the folder of docs/accuracy.md. The parts are patterns, pairs, commands, growth and neo4j;
-by default all of them. Each time is the median of several runs, ours and theirs taken in turn.
+DATA is the folder of docs/accuracy.md. The parts are first, sentences, patterns, indexes, growth,
+pairs, commands and neo4j; by default all of them. A short time is the median of several runs, ours
+and theirs taken in turn.
 """
 
-import os
 import random
-import subprocess
 import sys
 import tempfile
-import time
+import warnings
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
-import numpy as np
-from scipy.sparse import csr_matrix, eye_array
-from sknetwork.ranking import PageRank
-
-from benchmarks import baselines, neo4j_speed
-from kozima_graph import Paradigme
-from kozima_graph.engine.core import Engine
-from kozima_graph.engine.kernel.blocks import on_all_cores
+from benchmarks import baselines, first_minutes, kernel, neo4j_speed
+from benchmarks.dictionaries import ENGLISH
+from benchmarks.meters import COMMAND, Row, in_turn, process, seconds
+from kozima_graph import KozimaWarning, Paradigme
 from kozima_graph.files import read_pairs
 from kozima_graph.loader.sources.local import local_snapshot
-from kozima_graph.model.network import owners_of
 
-BATCH, ALONE = 1024, 10
-COMMAND = str(Path(sys.executable).with_name("kozima-graph"))
-# A child's peak memory starts from its parent's, so a small process does the measuring.
-METER = """
-import resource, subprocess, sys, time
-start = time.perf_counter()
-subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
-print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
-"""
-
-
-class Row(NamedTuple):
-    work: str
-    ours: float
-    beside: float
-    unit: str
-    target: str
-    """For ours / beside."""
-
-    def __str__(self):
-        ratio, (sign, bound) = self.ours / self.beside, self.target.split()
-        met = ratio >= float(bound) if sign == "≥" else ratio <= float(bound)
-        figures = (f"{v:{',.0f' if v >= 100 else '.3g'}} {self.unit}" for v in self[1:3])
-        cells = self.work, *figures, f"{ratio:.3g}", self.target, "yes" if met else "**no**"
-        return f"| {' | '.join(cells)} |"
-
-
-def in_turn(jobs, runs=5):
-    """The median of what each job returns, after a run to warm up."""
-    results = [[job() for job in jobs] for _ in range(runs + 1)][1:]
-    return np.median(results, axis=0)
-
-
-def seconds(work):
-    start = time.perf_counter()
-    work()
-    return time.perf_counter() - start
-
-
-def process(*line, **variables):
-    """Seconds, and megabytes at the peak."""
-    meter = [sys.executable, "-c", METER, *map(str, line)]
-    done = subprocess.run(meter, env=os.environ | variables, capture_output=True, check=True)
-    return tuple(map(float, done.stdout.split()))
+GIGABYTE = 1024
 
 
 def ours(*arguments):
     return partial(process, COMMAND, *arguments, "--embedded")
 
 
-def patterns(_data):
-    for name in ("wordnet", "wordnet-core"):
-        yield from _patterns(name, local_snapshot(name).network)
+def first(_data):
+    return (Row(*row) for row in first_minutes.rows())
 
 
-def _patterns(name, network):
-    engine, count = Engine(network), network.node_count
-    spreading, diffusion = engine.spreading, engine.diffusion
-    nodes = np.random.default_rng(0).choice(count, BATCH, replace=False)
-    stimuli = eye_array(count, format="csr")[nodes] / 2
-    few = stimuli[:ALONE].toarray()
-    sources = owners_of(network.link_starts[network.unit_starts])
-    graph = csr_matrix((network.link_thickness, (sources, network.link_targets)), (count, count))
-    ranker = PageRank(solver="piteration", n_iter=10, tol=0)
+def sentences(data):
+    """Warm, a network has met the words before. No sentence or score is remembered."""
+    given = [tuple(pair) for pair in read_pairs(data / "texts/stsb-dev.csv")]
+    opened, model = Paradigme.open(embedded=True), baselines.transformer()
+
+    def scored(paradigme):
+        return seconds(lambda: list(paradigme.similarities(given, "overlap")))
+
     jobs = [
-        (BATCH, lambda: list(spreading.by_kernel(stimuli, lambda *_: None))),
-        (BATCH, lambda: list(diffusion.by_kernel(nodes))),
-        (BATCH, _bare([spreading.referant, spreading.refere], spreading.settings.steps)),
-        (BATCH, _bare([diffusion.inflow], diffusion.settings.steps)),
-        (ALONE, lambda: [ranker.fit_predict(graph, weights=external) for external in few]),
+        partial(scored, opened),
+        lambda: scored(Paradigme.open(embedded=True)),
+        partial(seconds, partial(baselines.cosines, model, given)),
     ]
-    times = in_turn([partial(seconds, job) for _, job in jobs])
-    sigma, overlap, *bare, pagerank = [size for size, _ in jobs] / times
-    rates = {f"σ patterns on `{name}`": sigma, f"`overlap` patterns on `{name}`": overlap}
-    for (work, rate), theirs, target in zip(rates.items(), bare, ("≥ 5", "≥ 6"), strict=True):
-        yield Row(f"{work}, beside SciPy's bare products", rate, theirs, "/s", target)
-    for work, rate in rates.items():
-        yield Row(f"{work}, beside PageRank on one core", rate, pagerank, "/s", "≥ 20")
+    warm, anew, theirs = len(given) / in_turn(jobs, 3)
+    yield Row("STS sentence pairs, warm, beside MiniLM", warm, theirs, "/s", "≥ 15")
+    yield Row("the same, on a network just opened", anew, theirs, "/s", "")
 
 
-def _bare(matrices, steps):
-    """The products alone: 32-bit, 32 columns at a time, a thread on each core.
+def patterns(_data):
+    return kernel.rows()
 
-    Like the kernel it needs none for the first step, and it has repeated links merged.
-    """
-    merged = [matrix.tocoo().tocsr().astype(np.float32) for matrix in matrices]
-    block = np.random.default_rng(0).random((merged[0].shape[1], 32), np.float32)
 
-    def products(_):
-        for matrix in merged * (steps - 1):
-            matrix @ block
-
-    return lambda: list(on_all_cores(products, range(BATCH // 32)))
+def indexes(data):
+    """The first `near` of each network, once it is built."""
+    with tempfile.TemporaryDirectory() as home:
+        run = partial(process, COMMAND, KOZIMA_GRAPH_HOME=home)
+        run("build", "wordnet", *(data / "whole" / name for name in ENGLISH), "--name", "english")
+        names = "wordnet", "wordnet-full", "english"
+        links = [local_snapshot(name, home=home).network.link_count for name in names]
+        near = [partial(run, "near", "red", "--embedded", "--network", name) for name in names]
+        costs = [job() for job in near]
+        for name, count, (time, memory) in list(zip(names, links, costs, strict=True))[1:]:
+            work = f"First `near` on `{name}`, with {count / links[0]:.1f} × the links of `wordnet`"
+            yield Row(work, time, costs[0][0], "s", f"≤ {1.5 * count / links[0]:.1f}")
+            yield Row("the same, beside the memory allowed", memory, 3 * GIGABYTE, "MB", "≤ 1")
+        later = in_turn([near[1], near[0]], 1)[:, 0]
+        yield Row("A later `near` on `wordnet-full`, beside `wordnet`", *later, "s", "")
 
 
 def pairs(data):
@@ -192,9 +140,12 @@ def growth(data):
             times, memory = both(random_pairs, 50_000, job)
             yield Row(f"500,000 pairs by {name}, beside 50,000", *times, "s", "≤ 12")
             yield Row("the same, peak memory", *memory, "MB", "≤ 1.2")
-        job = partial(process, COMMAND, "segment", "--embedded", "--lines")
-        times, _ = both(lambda size: lines[:size], 340, job)
-        yield Row("`segment` of 3,400 sentences, beside 340", *times, "s", "≤ 12")
+        for command, option, size in (("segment", "--lines", 340), ("senses", "--file", 100)):
+            job = partial(process, COMMAND, command, "--embedded", option)
+            times, memory = both(lambda size: lines[:size], size, job)
+            work = f"`{command}` of {10 * size:,} sentences, beside {size}"
+            yield Row(work, *times, "s", "≤ 12")
+            yield Row("the same, peak memory", *memory, "MB", "≤ 10")
         job = partial(process, COMMAND, "build", "--name", "grown", KOZIMA_GRAPH_HOME=folder)
         times, _ = both(lambda size: rows[:size], 15_000, job)
         yield Row("`build` of 150,000 entries, beside 15,000", *times, "s", "≤ 12")
@@ -206,10 +157,14 @@ def neo4j(_data):
 
 
 def main():
-    parts = {part.__name__: part for part in (patterns, pairs, commands, growth, neo4j)}
+    parts = {
+        part.__name__: part
+        for part in (first, sentences, patterns, indexes, growth, pairs, commands, neo4j)
+    }
     chosen = sys.argv[2:] or parts
     if len(sys.argv) < 2 or not Path(sys.argv[1], "word-pairs").is_dir() or {*chosen} - {*parts}:
         sys.exit(__doc__)
+    warnings.simplefilter("ignore", KozimaWarning)
     Paradigme.open(embedded=True, progress=True).most_similar("red")  # builds every stored table
     print("| Work | Ours | Beside | Ratio | Target | Met |\n" + "|---" * 6 + "|")
     for name in chosen:

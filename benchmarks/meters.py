@@ -1,0 +1,57 @@
+"""Clocks and scales for the benchmarks, and the rows of their tables."""
+
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+COMMAND = str(Path(sys.executable).with_name("kozima-graph"))
+# A child's peak memory starts from its parent's, so a small process does the measuring.
+METER = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
+"""
+
+
+class Row(NamedTuple):
+    work: str
+    ours: float
+    beside: float
+    unit: str
+    target: str
+    """For ours / beside. Empty if there is none."""
+
+    def __str__(self):
+        ratio, verdict = self.ours / self.beside, ""
+        if self.target:
+            sign, bound = self.target.split()
+            met = ratio >= float(bound) if sign == "≥" else ratio <= float(bound)
+            verdict = "yes" if met else "**no**"
+        figures = (f"{v:{',.0f' if v >= 100 else '.3g'}} {self.unit}" for v in self[1:3])
+        cells = self.work, *figures, f"{ratio:.3g}", self.target, verdict
+        return f"| {' | '.join(cells)} |"
+
+
+def in_turn(jobs, runs=5):
+    """The median of what each job returns, after a run to warm up."""
+    results = [[job() for job in jobs] for _ in range(runs + 1)][1:]
+    return np.median(results, axis=0)
+
+
+def seconds(work):
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def process(*line, **variables):
+    """Seconds, and megabytes at the peak."""
+    meter = [sys.executable, "-c", METER, *map(str, line)]
+    done = subprocess.run(meter, env=os.environ | variables, capture_output=True, check=True)
+    return tuple(map(float, done.stdout.split()))
