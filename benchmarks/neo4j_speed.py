@@ -4,10 +4,13 @@
 
 The plain code sends a map for each row, finds words through an index, and reads a row for each
 unit. It has the lighter job: it moves no extra words or forms, checks nothing and saves no file.
+Both go over Bolt; `first_load` times the importer.
 """
 
+import os
 import shutil
 import statistics
+import subprocess
 import sys
 import tempfile
 import time
@@ -70,12 +73,37 @@ def rows(name="wordnet"):
     ]
 
 
+def first_load(command, home):
+    """Seconds for `load` into a new local server, and then one `sim`.
+
+    `command` is a list that runs kozima-graph. `home` has the default network, and no server.
+    """
+    if LocalServer(home).has_data():
+        raise RuntimeError(f"{home} has a server already.")
+    variables = {name: value for name, value in os.environ.items() if not name.startswith("NEO4J_")}
+    variables["KOZIMA_GRAPH_HOME"] = str(home)
+
+    def run(*arguments):
+        done = subprocess.run([*command, *arguments], env=variables, capture_output=True, text=True)
+        if done.returncode:
+            raise RuntimeError(f"`{' '.join(arguments)}` failed: {done.stderr}")
+
+    try:
+        run("db", "start", "--bolt-port", "0", "--http-port", "0")
+        start = time.perf_counter()
+        run("load")
+        run("sim", "red", "orange")
+        return time.perf_counter() - start
+    finally:
+        run("db", "stop")
+
+
 @contextmanager
 def _new_server():
     with tempfile.TemporaryDirectory() as home:
         server = LocalServer(home)
         try:
-            yield home, server.start(bolt_port=0, http_port=0, heap="1g", progress=True)
+            yield server.start(bolt_port=0, http_port=0, heap="1g", progress=True)
         finally:
             server.stop()
 
@@ -93,7 +121,8 @@ def _timed(work, links, times=1):
 
 def _ours(snapshot):
     name, links = snapshot.name, snapshot.network.link_count
-    with _new_server() as (home, server):
+    # From another home than the server's, so it goes over Bolt, as to anybody else's server.
+    with _new_server() as server, tempfile.TemporaryDirectory() as home:
         copy = Store(home).home / snapshot.path.relative_to(Store().home)
         copy.parent.mkdir()
         shutil.copy(snapshot.path, copy)
@@ -107,7 +136,7 @@ def _ours(snapshot):
 def _plain(snapshot):
     name, network = snapshot.name, snapshot.network
     with (
-        _new_server() as (_, server),
+        _new_server() as server,
         GraphDatabase.driver(server.uri, auth=(server.username, server.password)) as driver,
         driver.session(fetch_size=FETCH_SIZE) as session,
     ):

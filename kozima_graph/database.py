@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 from kozima_graph.connection import Connection, find_connection, names_a_database
 from kozima_graph.cypher.client import Client, Rows
+from kozima_graph.cypher.connection import address_of
 from kozima_graph.cypher.inspection import patterns
 from kozima_graph.cypher.inspection.browser import browser_address, browser_link
 from kozima_graph.cypher.inspection.library import Preview, preview, run_query
@@ -23,14 +24,14 @@ from kozima_graph.model.rows import annotated
 from kozima_graph.names import DEFAULT_NETWORK, check_name
 from kozima_graph.progress import say
 from kozima_graph.server import LocalServer
-from kozima_graph.storage.edits import rescue_pulled
+from kozima_graph.server.importer import Importer
+from kozima_graph.storage.edits import rescue_others
 from kozima_graph.storage.home import Home
 from kozima_graph.storage.snapshot import Snapshot
 from kozima_graph.storage.store import Store
 
 if TYPE_CHECKING:
     from kozima_graph.engine.sigma.pattern import Pattern
-    from kozima_graph.loader.neo4j.staging import Staging
 
 # Links each way. With more, the captions are too small to read in one Browser window.
 NEIGHBOURHOOD_SIZE = 8
@@ -45,7 +46,7 @@ class Database:
         self._client = Client(connection)
         self._home, self._progress = home, progress
         self._store = Store(home)
-        self._address = f"{connection.uri} {connection.database or ''}"
+        self._address = address_of(connection)
 
     @classmethod
     def connect(
@@ -59,9 +60,10 @@ class Database:
         progress: bool = False,
     ) -> Self:
         """The database that the arguments name, else the NEO4J_ variables, else the local one."""
-        connection = find_connection(
-            uri=uri, username=username, password=password, database=database, home=home
-        )
+        login = {"uri": uri, "username": username, "password": password, "database": database}
+        connection = find_connection(**login, home=home)
+        Importer(home, progress).resume(connection.uri if connection else None)
+        connection = find_connection(**login, home=home)  # an import may have had it stopped
         if connection is None:
             raise DatabaseError(
                 "This needs Neo4j, and none is named or running. Run `kozima-graph db start`, "
@@ -85,21 +87,28 @@ class Database:
 
         It does only what is needed, and the server keeps running afterwards.
         """
+        from kozima_graph.loader.neo4j.loading import Loading
+
+        def loading() -> Loading:
+            source = local_snapshot(network, home=home, progress=progress)
+            say(progress, f"Loading {network!r} into the local Neo4j. This happens once.")
+            edition = size_of(network, source.network).edition
+            return Loading(Store(home), network, source, edition, progress=progress)
+
         check_name(network)
-        is_local = not names_a_database(uri, database)
+        is_local, first = not names_a_database(uri, database), None
         if is_local and not (server := LocalServer(home)).status().running:
-            if not server.has_data():
-                local_snapshot(network, home=home, progress=progress)  # a wrong name fails here
+            if not Importer(home, progress).has_database():
+                first = loading()  # a wrong name fails here
+                first.before_first_start()
             say(progress, "This needs the local Neo4j, which runs until `kozima-graph db stop`.")
             server.start(progress=progress)
         login = {"uri": uri, "username": username, "password": password, "database": database}
         graph = cls.connect(**login, home=home, progress=progress)
         with ExitStack() as failing:
             failing.enter_context(graph)
-            if is_local and network not in graph.network_names():
-                local_snapshot(network, home=home, progress=progress)
-                say(progress, f"Loading {network!r} into the local Neo4j. This happens once.")
-                graph.load(network)
+            if (first and first.is_written) or (is_local and network not in graph.network_names()):
+                (first or loading()).finish(graph._client)
             failing.pop_all()
         return graph
 
@@ -134,11 +143,15 @@ class Database:
         One that was edited there is kept under another name, with a warning. Without
         `extra_words` only the nodes are written, for a small database.
         """
+        from kozima_graph.loader.neo4j.loading import Loading
+
         check_name(network)
+        Importer(self._home, self._progress).resume(self.connection.uri)
         self.network_names()  # a bad connection is reported before a build
-        source = local_snapshot(network, home=self._home, progress=self._progress).network
-        size = size_of(network, source)
-        self._staging(network).load(source if extra_words else source.nodes_only(), size.edition)
+        source = local_snapshot(network, home=self._home, progress=self._progress)
+        size = size_of(network, source.network)
+        options = {"extra_words": extra_words, "progress": self._progress}
+        Loading(self._store, network, source, size.edition, **options).finish(self._client)
         return size
 
     def unload(self, network: str, *, with_patterns: bool = False) -> None:
@@ -146,7 +159,10 @@ class Database:
 
         One that has saved patterns needs `with_patterns`. An edited one is kept, as by `load`.
         """
-        self._staging(network).unload(patterns=with_patterns)
+        from kozima_graph.loader.neo4j.staging import Staging
+
+        staging = Staging(self._client, self._store, network, progress=self._progress)
+        staging.unload(patterns=with_patterns)
 
     def pull(self, network: str = DEFAULT_NETWORK) -> Snapshot:
         """Read the network again, with whatever was edited in Cypher, and renew its summary."""
@@ -157,7 +173,7 @@ class Database:
         return pulled
 
     def snapshot(self, network: str = DEFAULT_NETWORK) -> Snapshot:
-        """The network as it was last pulled; pulled now if it has been loaded since."""
+        """The network as this machine last pulled or loaded it; pulled now if it was replaced."""
         revision = network_record(self._client, network).revision
         path = self._store.pulled(network, self._address)
         return self._store.current(path, network, revision, lambda: self._read(network))
@@ -242,18 +258,11 @@ class Database:
             "`kozima-graph show` prints its definitions; try a word of those."
         )
 
-    def _staging(self, network: str) -> "Staging":
-        from kozima_graph.loader.neo4j.staging import Staging
-
-        return Staging(self._client, self._store, network, progress=self._progress)
-
     def _read(self, network: str) -> tuple[Network, str]:
         from kozima_graph.cypher.pull.adjacency import pull_network
 
         pulled, revision = pull_network(self._client, network, progress=self._progress)
-        for earlier in self._store.pulled_copies(network):
-            if earlier.origin != revision:
-                rescue_pulled(self._store, earlier)
+        rescue_others(self._store, network, revision)
         return pulled, revision
 
     def _summarise(self, pulled: Snapshot) -> None:

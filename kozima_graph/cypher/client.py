@@ -37,6 +37,10 @@ class Client:
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
         self._driver = open_driver(connection)
+        # To read what we wrote, in a cluster. One server needs none, and after an import it would
+        # wait for a transaction of the database that was replaced.
+        is_routed = not connection.uri.lower().startswith("bolt")
+        self._bookmarks = self._driver.execute_query_bookmark_manager if is_routed else None
         self._closed = False
         self._answered = -_IDLE_SECONDS
         self._jobs: list[None] = []  # a count that threads can change without a lock
@@ -110,7 +114,7 @@ class Client:
         return self._driver.session(
             database=self.connection.database,
             default_access_mode=access,
-            bookmark_manager=self._driver.execute_query_bookmark_manager,  # read what we wrote
+            bookmark_manager=self._bookmarks,
         )
 
     @contextmanager

@@ -23,3 +23,8 @@ class Connection:
         object.__setattr__(self, "uri", scheme + separator + host)
         object.__setattr__(self, "username", self.username or unquote(username) or DEFAULT_USERNAME)
         object.__setattr__(self, "password", self.password or unquote(password) or None)
+
+
+def address_of(connection: Connection) -> str:
+    """Tells its database from others, whoever logs in."""
+    return f"{connection.uri} {connection.database or ''}"

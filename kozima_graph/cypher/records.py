@@ -35,7 +35,7 @@ class NetworkRecord(NamedTuple):
     """Whether it has DEFINED_BY, which earlier releases did not write."""
 
 
-def record_properties(revision: str, dictionary: Dictionary) -> dict[str, Any]:
+def record_properties(revision: str, dictionary: Dictionary, edition: int | None) -> dict[str, Any]:
     """Of the KozimaNetwork node. Each field of the sources is a list."""
     columns = map(list, zip(*dictionary.sources, strict=True))
     return {
@@ -45,6 +45,8 @@ def record_properties(revision: str, dictionary: Dictionary) -> dict[str, Any]:
         "function_words": list(dictionary.function_words),
         "rules": dictionary.rules,
         "wide": dictionary.wide,
+        "edition": edition,
+        "summarised": True,
         **dict(zip(_SOURCE_LISTS, columns, strict=True)),
     }
 

@@ -6,16 +6,15 @@
 WITH 1 AS batch WHERE NOT EXISTS { (:KozimaWord {network: $stage, name: $name[0]}) }
 UNWIND range(0, size($name) - 1) AS i
 CREATE (word:KozimaWord {
-  network: $stage, name: $name[i], key: $key[i], position: $first + i,
+  network: $stage, name: $name[i], key: $key[i], position: $position[i],
   headword: $headword[i], word_class: $word_class[i], significance: $significance[i]
 })
 WITH word, i
 UNWIND range($starts[i], $starts[i + 1] - 1) AS j
 CREATE (word)-[:HAS_UNIT]->(:Unit {
-  rank: j - $starts[i] + 1, thickness: $thickness[j], uses: $uses[j],
+  rank: $rank[j], thickness: $thickness[j], uses: $uses[j],
   title: $title[j], definition: $definition[j], parts: $parts[j], origins: $origins[j],
-  source: $sources[$source[j]], sense: $sense[j], weight: $weight[j],
-  labels: CASE $labels[j] WHEN '' THEN [] ELSE split($labels[j], '\t') END
+  source: $source[j], sense: $sense[j], weight: $weight[j], labels: $labels[j]
 });
 
 // ids: Which element ids have the nodes $name of $stage, and their units?
@@ -47,30 +46,29 @@ UNWIND range(0, size($unit) - 1) AS i
 WITH i, units[$unit[i]] AS unit, words[$word[i]] AS word
 CREATE (unit)-[:HAS_LINK]->(:Link {
   thickness: $thickness[i], refere_thickness: $refere_thickness[i],
-  part: CASE WHEN $in_head[i] THEN 'head' ELSE 'det' END, rank: $rank[i],
-  origin: $origins[$origin[i]]
+  part: $parts[$part[i]], rank: $rank[i], origin: $origins[$origin[i]]
 })-[:REFERS_TO]->(word);
 
 // extra_words: Makes extra words, each with its units as lists.
 WITH 1 AS batch
-WHERE NOT EXISTS { (:KozimaExtraWord {revision: $revision, key: $key[0], position: $first}) }
+WHERE NOT EXISTS { (:KozimaExtraWord {revision: $revision, key: $key[0], position: $position[0]}) }
 UNWIND range(0, size($key) - 1) AS i
-WITH i, $starts[i] AS first, $starts[i + 1] AS end
 CREATE (:KozimaExtraWord {
-  revision: $revision, key: $key[i], position: $first + i,
+  revision: $revision, key: $key[i], position: $position[i],
   headword: $headword[i], word_class: $word_class[i], significance: $significance[i],
-  definitions: $definition[first..end], parts: $parts[first..end], uses: $uses[first..end],
-  origins: $origins[first..end], sources: [place IN $source[first..end] | $sources[place]],
-  senses: $sense[first..end], labels: $labels[first..end], weights: $weight[first..end]
+  definitions: $definitions[i], parts: $parts[i], uses: $uses[i], origins: $origins[i],
+  sources: $sources[i], senses: $senses[i], labels: $labels[i], weights: $weights[i]
 });
 
-// forms: Makes the listed forms, each given as [form, root, word class].
-WITH $forms[0] AS first
+// forms: Makes the listed forms.
+WITH 1 AS batch
 WHERE NOT EXISTS {
-  (:KozimaForm {revision: $revision, form: first[0], root: first[1], word_class: first[2]})
+  (:KozimaForm {revision: $revision, form: $form[0], root: $root[0], word_class: $word_class[0]})
 }
-UNWIND $forms AS form
-CREATE (:KozimaForm {revision: $revision, form: form[0], root: form[1], word_class: form[2]});
+UNWIND range(0, size($form) - 1) AS i
+CREATE (:KozimaForm {
+  revision: $revision, form: $form[i], root: $root[i], word_class: $word_class[i]
+});
 
 // census: How much of $revision is there, under the name $stage?
 CALL () {

@@ -6,14 +6,14 @@ Every command asks `status`, so whatever only a server needs is imported late.
 import os
 
 from kozima_graph.server.status import ServerStatus
-from kozima_graph.storage.home import home_folder
+from kozima_graph.storage.home import server_folder
 
 
 class LocalServer:
     """A Neo4j that listens on loopback and keeps its files in `neo4j/` under the home folder."""
 
     def __init__(self, home: str | os.PathLike[str] | None = None):
-        self._folder = home_folder(home) / "neo4j"
+        self._folder = server_folder(home)
 
     def start(
         self,

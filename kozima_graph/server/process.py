@@ -19,6 +19,15 @@ START_SECONDS = 300
 # Neo4j writes a checkpoint as it stops. Killing it after this long costs a recovery, not data.
 STOP_SECONDS = 120
 POLL_SECONDS = 0.1
+USUAL_HEAP = "1g"
+JAVA_OPTIONS = (
+    "-Djava.awt.headless=true",
+    "-Dfile.encoding=UTF-8",
+    # As in Neo4j's own launcher: the page cache reaches into these packages.
+    "--add-opens=java.base/java.nio=ALL-UNNAMED",
+    "--add-opens=java.base/java.io=ALL-UNNAMED",
+    "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+)
 
 
 class PortTakenError(ServerError):
@@ -34,6 +43,14 @@ def find(folder: Path, pid: int) -> psutil.Process | None:
         return None
 
 
+def heap_of(process: psutil.Process) -> str:
+    with suppress(psutil.Error):
+        for argument in process.cmdline():
+            if argument.startswith("-Xmx"):
+                return argument.removeprefix("-Xmx")
+    return USUAL_HEAP
+
+
 def set_initial_password(java: Path, jars: Path, folder: Path, password: str) -> None:
     # Java reads the arguments from a file, because anybody can read a command line.
     arguments = folder / "arguments"
@@ -47,7 +64,7 @@ def set_initial_password(java: Path, jars: Path, folder: Path, password: str) ->
             done = subprocess.run(
                 [java, "-cp", jars / "*", f"@{arguments.name}"],
                 cwd=folder,
-                env=_environment(folder),
+                env=environment(folder),
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=log,
@@ -77,12 +94,7 @@ def launch(java: Path, jars: Path, folder: Path, heap: str) -> int:
             [
                 java,
                 f"-Xmx{heap}",
-                "-Djava.awt.headless=true",
-                "-Dfile.encoding=UTF-8",
-                # As in Neo4j's own launcher: the page cache reaches into these packages.
-                "--add-opens=java.base/java.nio=ALL-UNNAMED",
-                "--add-opens=java.base/java.io=ALL-UNNAMED",
-                "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+                *JAVA_OPTIONS,
                 "-cp",
                 jars / "*",
                 "org.neo4j.server.CommunityEntryPoint",
@@ -91,7 +103,7 @@ def launch(java: Path, jars: Path, folder: Path, heap: str) -> int:
                 "--console-mode",
             ],
             cwd=folder,
-            env=_environment(folder),
+            env=environment(folder),
             stdin=subprocess.DEVNULL,
             stdout=log,
             stderr=log,
@@ -167,7 +179,7 @@ def _log(folder: Path) -> Path:
     return folder / "logs" / "console.log"
 
 
-def _environment(folder: Path) -> dict[str, str]:
+def environment(folder: Path) -> dict[str, str]:
     """Ours, less the settings and passwords that are meant for some other Neo4j."""
     kept = {name: value for name, value in os.environ.items() if not name.startswith("NEO4J_")}
     if kept.get("LC_ALL") in ("C", "POSIX"):  # there Java cannot open a path that is not ASCII

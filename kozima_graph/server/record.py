@@ -30,10 +30,14 @@ def current_status(folder: Path) -> ServerStatus:
     return ServerStatus(running=False)
 
 
+def bolt_uri(record: Record) -> str:
+    return f"bolt://127.0.0.1:{record.ports['bolt']}"
+
+
 def running_status(folder: Path, record: Record) -> ServerStatus:
     return ServerStatus(
         running=True,
-        uri=f"bolt://127.0.0.1:{record.ports['bolt']}",
+        uri=bolt_uri(record),
         browser=f"http://127.0.0.1:{record.ports['http']}/browser/",
         username=USERNAME,
         password=read_password(folder),

@@ -4,6 +4,7 @@ import json
 import mmap
 import struct
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
@@ -84,6 +85,13 @@ def read_arrays(path: Path) -> ArrayFile:
         return ArrayFile(arrays, header["facts"], checksum, version)
     except (ValueError, KeyError, TypeError) as error:
         raise DamagedSnapshotError(f"{path} has a damaged header.") from error
+
+
+def stated_checksum(path: Path) -> str | None:
+    """What the file says of itself, unverified. None if it cannot be read."""
+    with suppress(OSError, struct.error), path.open("rb") as file:
+        return bytes(_OPENING.unpack(file.read(_OPENING.size))[-1]).hex()
+    return None
 
 
 def _verified(path: Path, file: BinaryIO) -> tuple[int, int, str]:

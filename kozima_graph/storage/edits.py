@@ -76,7 +76,14 @@ def own_digest(store: Store, name: str) -> str | None:
     return None
 
 
-def rescue_pulled(store: Store, pulled: Snapshot) -> None:
+def rescue_others(store: Store, name: str, revision: str) -> None:
+    """Before a copy of that revision is stored."""
+    for earlier in store.pulled_copies(name):
+        if earlier.origin != revision:
+            _rescue_pulled(store, earlier)
+
+
+def _rescue_pulled(store: Store, pulled: Snapshot) -> None:
     """Once another revision is met: this copy may be the last to have its edits."""
     content = digest(pulled.network)
     if is_as_loaded(content, pulled.origin) or _is_kept(store, pulled.name, content):
@@ -98,7 +105,7 @@ def retire_pulled(store: Store, name: str, revision: str) -> None:
     """Once that revision is gone, so that scores no longer tell of its edits."""
     for pulled in store.pulled_copies(name):
         if pulled.origin == revision and not is_as_loaded(digest(pulled.network), revision):
-            rescue_pulled(store, pulled)
+            _rescue_pulled(store, pulled)
             store.delete(pulled.path)
 
 

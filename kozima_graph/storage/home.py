@@ -16,6 +16,10 @@ def home_folder(home: Home = None) -> Path:
     return user_data_path("kozima-graph", appauthor=False)
 
 
+def server_folder(home: Home = None) -> Path:
+    return home_folder(home) / "neo4j"
+
+
 def cache_folder() -> Path:
     """For downloads, which all homes share: KOZIMA_GRAPH_CACHE, else the user cache folder."""
     if chosen := os.environ.get("KOZIMA_GRAPH_CACHE"):

@@ -8,7 +8,7 @@ from kozima_graph.storage.arrays import Arrays, read_arrays, write_arrays
 from kozima_graph.storage.keys import clear_older_trials, trial_suffix
 from kozima_graph.storage.locks import sole_writer
 from kozima_graph.storage.snapshot import Snapshot
-from kozima_graph.storage.store import tables_folder
+from kozima_graph.storage.store import tables_of
 
 
 class Shelf:
@@ -18,8 +18,8 @@ class Shelf:
     """
 
     def __init__(self, snapshot: Snapshot, key: str, differences: Mapping[str, float]) -> None:
-        self._folder, self._suffix = tables_folder(snapshot.path), trial_suffix(differences)
-        self._facts = {"snapshot": snapshot.checksum, "key": key}
+        self._folder, checksum = tables_of(snapshot)
+        self._suffix, self._facts = trial_suffix(differences), {"snapshot": checksum, "key": key}
 
     def find(self, name: str) -> Arrays | None:
         try:

@@ -1,5 +1,6 @@
 """Where snapshots lie under the home folder, and when one is made again."""
 
+import json
 import os
 import re
 import shutil
@@ -12,12 +13,14 @@ from xxhash import xxh3_64_hexdigest
 from kozima_graph.errors import DamagedSnapshotError, KozimaError, warn
 from kozima_graph.model.network import Network
 from kozima_graph.names import check_name
+from kozima_graph.storage.arrays import stated_checksum
 from kozima_graph.storage.home import home_folder
 from kozima_graph.storage.keys import clear_older_trials, trial_suffix
 from kozima_graph.storage.locks import sole_writer
 from kozima_graph.storage.snapshot import Snapshot, read_snapshot, write_snapshot
 
 _SUFFIX = ".kozima"
+_SHARING = "shared.json"
 
 Maker = Callable[[], tuple[Network, str]]
 """Builds or pulls a network, and gives its origin."""
@@ -82,6 +85,26 @@ def tables_folder(snapshot: Path) -> Path:
     return snapshot.with_suffix(".tables")
 
 
+def share_tables(copy: Snapshot, original: Snapshot) -> None:
+    """Let a snapshot use the tables of another that holds the same network."""
+    folder = tables_folder(copy.path)
+    with suppress(OSError):  # it then computes its own
+        folder.mkdir(exist_ok=True)
+        facts = [copy.checksum, os.path.relpath(original.path, folder), original.checksum]
+        (folder / _SHARING).write_text(json.dumps(facts), encoding="ascii")
+
+
+def tables_of(snapshot: Snapshot) -> tuple[Path, str]:
+    """Their folder, and the checksum that they bear: the original's, while that is unchanged."""
+    folder = tables_folder(snapshot.path)
+    with suppress(OSError, ValueError, TypeError):
+        own, path, checksum = json.loads((folder / _SHARING).read_bytes())
+        original = Path(os.path.normpath(folder / path))
+        if own == snapshot.checksum and stated_checksum(original) == checksum:
+            return tables_folder(original), checksum
+    return folder, snapshot.checksum
+
+
 def _file_name(name: str) -> str:
     """Any name stays inside its folder, and apart from those that differ only in case."""
     check_name(name)
@@ -102,6 +125,8 @@ def _read(path: Path, origin: str, *, report: bool) -> Snapshot | None:
 
 
 def _write(path: Path, name: str, make: Maker) -> Snapshot:
+    before = stated_checksum(path)
     write_snapshot(path, name, *make())
-    shutil.rmtree(tables_folder(path), ignore_errors=True)
+    if stated_checksum(path) != before:
+        shutil.rmtree(tables_folder(path), ignore_errors=True)
     return read_snapshot(path)

@@ -14,6 +14,7 @@ from tests.fixtures.dashboard import Tab
 from tests.fixtures.dictionaries import command, environment, run
 from tests.fixtures.neo4j_networks import Bench
 from tests.fixtures.neo4j_server import unavailable
+from tests.fixtures.own_server import importing_any_size
 
 EDIT = """
 MATCH (:KozimaWord {network: 'small', key: 'bread'})-[:HAS_UNIT]->()-[:HAS_LINK]->(link)
@@ -37,7 +38,8 @@ def test_one_command_draws_a_pattern_and_an_edit_lasts(home, page, monkeypatch):
     monkeypatch.setenv("BROWSER", "true")
     line = command("dashboard", "--network", "small", "--port", 0, "--no-open")
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    with subprocess.Popen(line, env=environment(home), **pipes) as process:
+    variables = environment(home) | importing_any_size(home / "site")
+    with subprocess.Popen(line, env=variables, **pipes) as process:
         try:
             tab = Tab(page, SimpleNamespace(url=process.stdout.readline().strip()))
             tab.activate("bread")
@@ -47,6 +49,8 @@ def test_one_command_draws_a_pattern_and_an_edit_lasts(home, page, monkeypatch):
         said = process.stderr.read()
     assert "until `kozima-graph db stop`" in said
     assert "Loading 'small' into the local Neo4j" in said
+    assert said.index("Importing") < said.index("Starting Neo4j")
+    assert "Restarting" not in said
 
     def sim(network="small"):
         done = run(home, "sim", "bread", "flour", "--network", network, "--format", "json")

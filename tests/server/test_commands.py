@@ -16,9 +16,7 @@ from tests.fixtures.neo4j_networks import (
     toy_network,
     wait_until,
 )
-from tests.fixtures.own_server import HEAP
-
-NO_SETTINGS = {"NEO4J_URI": None, "NEO4J_PASSWORD": None}
+from tests.fixtures.own_server import HEAP, NO_SETTINGS
 
 
 def db(home, *arguments):

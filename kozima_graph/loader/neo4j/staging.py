@@ -3,7 +3,7 @@
 import secrets
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 from kozima_graph.cypher.client import Client, Run
 from kozima_graph.cypher.failures import QuotaError
@@ -23,11 +23,20 @@ from kozima_graph.loader.neo4j.summary import write_summary
 from kozima_graph.loader.neo4j.writing import StageClearedError, is_whole, write_network
 from kozima_graph.model.network import Network
 from kozima_graph.progress import progress_bar
-from kozima_graph.storage.edits import new_revision, retire_pulled
+from kozima_graph.storage.edits import retire_pulled
 from kozima_graph.storage.store import Store
 
 _UNITS_DELETED_AT_ONCE = 500
 _NODES_DELETED_AT_ONCE = 1000
+
+
+class Load(NamedTuple):
+    """What one load writes, whichever way."""
+
+    name: str
+    network: Network
+    revision: str
+    edition: int | None
 
 
 class _LockLostError(Exception):
@@ -41,12 +50,11 @@ class Staging:
         self._client, self._store, self._name, self._progress = client, store, name, progress
         self._lock = LoadLock(client, progress)
 
-    def load(self, network: Network, edition: int | None) -> None:
+    def load(self, load: Load) -> None:
         """Write the network out of sight, swap it in, and delete what it replaced."""
-        client, name, revision = self._client, self._name, new_revision(network)
-        stage = _hidden_name(revision)
-        properties = record_properties(revision, network.dictionary)
-        properties |= {"edition": edition, "summarised": True}
+        name, network, revision, edition = load
+        client, stage = self._client, _hidden_name(revision)
+        properties = record_properties(revision, network.dictionary, edition)
 
         def publish(run: Run, edited: Edited | None) -> None:
             run("staging.move_patterns", network=name, stage=stage)

@@ -16,6 +16,15 @@ class Tie(NamedTuple):
     target: str
     thickness: float
     title: str
+
+
+class Ties(NamedTuple):
+    """As columns, the thickest first."""
+
+    sources: list[int]
+    targets: list[int]
+    thickness: list[float]
+    titles: list[str]
     """The thickness to two figures, for a caption: Browser cannot round."""
 
 
@@ -24,7 +33,10 @@ def write_summary(client: Client, name: str, network: Network, *, progress: bool
 
     Gives the number of nodes where it differed.
     """
-    names, wanted = list(network.names), thickest_ties(network)
+    names = list(network.names)
+    wanted: list[list[Tie]] = [[] for _ in names]
+    for source, target, thickness, title in zip(*thickest_ties(network), strict=True):
+        wanted[source].append(Tie(names[target], thickness, title))
     written = 0
     with progress_bar(progress, "Summarising", len(names), "nodes", delay=0.5) as advance:
         for first in range(0, len(names), _NODES_AT_ONCE):
@@ -48,12 +60,12 @@ def write_summary(client: Client, name: str, network: Network, *, progress: bool
     return written
 
 
-def thickest_ties(network: Network) -> list[list[Tie]]:
-    """For each node, the nodes that define it, with h · t summed over its links to each.
+def thickest_ties(network: Network) -> Ties:
+    """From each node to the nodes that define it, with h · t summed over its links to each.
 
     A tie is kept if it is among the thickest that leave its node, or that reach the other.
     """
-    count, names, units = network.node_count, list(network.names), owners_of(network.link_starts)
+    count, units = network.node_count, owners_of(network.link_starts)
     ends = owners_of(network.unit_starts)[units].astype(np.int64) * count + network.link_targets
     pairs, of_link = np.unique(ends, return_inverse=True)
     sums = np.bincount(of_link, network.unit_thickness[units] * network.link_thickness, len(pairs))
@@ -61,9 +73,6 @@ def thickest_ties(network: Network) -> list[list[Tie]]:
     order = order[(sums[order] > 0) & (pairs[order] // count != pairs[order] % count)]
     (sources, targets), sums = np.divmod(pairs[order], count), sums[order]
     kept = np.minimum(ranks_in(sources), ranks_in(targets)) <= TIES_EACH_WAY
-    ties: list[list[Tie]] = [[] for _ in names]
-    for source, target, thickness in zip(
-        sources[kept].tolist(), targets[kept].tolist(), sums[kept].tolist(), strict=True
-    ):
-        ties[source].append(Tie(names[target], thickness, f"{thickness:#.2g}"))
-    return ties
+    thickness = sums[kept].tolist()
+    titles = [f"{value:#.2g}" for value in thickness]
+    return Ties(sources[kept].tolist(), targets[kept].tolist(), thickness, titles)

@@ -4,21 +4,19 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
 from kozima_graph.cypher.client import Client, Run
 from kozima_graph.errors import DatabaseError
-from kozima_graph.model.glosseme import ORIGINS
-from kozima_graph.model.network import Integers, Network, Strings, owners_of
+from kozima_graph.loader.neo4j import properties
+from kozima_graph.model.network import Integers, Network, owners_of
 from kozima_graph.progress import progress_bar
 
 # On two cores, more writers and larger batches are no faster.
 WRITERS = 2
 LINKS_AT_ONCE = 10_000
 ENTRIES_AT_ONCE = 2_500
-_LONGEST_TITLE = 40
 
 Batch = Callable[[], int]
 """Packs and writes some rows, and says how many."""
@@ -109,22 +107,16 @@ class _Writer:
                 ]
 
     def _words(self, first: int, end: int) -> int:
-        network, columns = self._network, self._entries(first, end)
-        units = slice(*network.unit_starts[[first, end]])
-        names = _texts(network.names, first, end)
+        network, starts = self._network, self._network.unit_starts[first : end + 1]
+        units, words = slice(starts[0], starts[-1]), properties.word_columns(network, first, end)
         self._client.write(
             "write.words",
             stage=self._stage,
-            name=names,
-            thickness=network.unit_thickness[units].tolist(),
-            title=[
-                _title(rank, definition)
-                for start, stop in pairwise(columns["starts"])
-                for rank, definition in enumerate(columns["definition"][start:stop], 1)
-            ],
-            **columns,
+            starts=(starts - starts[0]).tolist(),
+            **words,
+            **properties.unit_columns(network, first, end),
         )
-        (ids,) = self._client.read("write.ids", stage=self._stage, name=names)
+        (ids,) = self._client.read("write.ids", stage=self._stage, name=words["name"])
         unit_ids = [unit for of_word in ids["units"] for unit in of_word]
         if (len(ids["words"]), len(unit_ids)) != (end - first, units.stop - units.start):
             raise StageClearedError
@@ -132,35 +124,13 @@ class _Writer:
         return end - first
 
     def _extra_words(self, first: int, end: int) -> int:
-        self._client.write(
-            "write.extra_words", revision=self._revision, **self._entries(first, end)
-        )
+        columns = properties.extra_word_columns(self._network, first, end)
+        self._client.write("write.extra_words", revision=self._revision, **columns)
         return end - first
 
-    def _entries(self, first: int, end: int) -> dict[str, Any]:
-        dictionary = self._network.dictionary
-        starts = dictionary.unit_starts[first : end + 1]
-        return {
-            "first": first,
-            "key": _texts(dictionary.keys, first, end),
-            "headword": _texts(dictionary.headwords, first, end),
-            "word_class": _texts(dictionary.word_classes, first, end),
-            "significance": self._network.significance[first:end].tolist(),
-            "starts": (starts - starts[0]).tolist(),
-            "definition": _texts(dictionary.unit_definitions, starts[0], starts[-1]),
-            "parts": _texts(dictionary.unit_parts, starts[0], starts[-1]),
-            "origins": _texts(dictionary.unit_origins, starts[0], starts[-1]),
-            "sense": _texts(dictionary.unit_senses, starts[0], starts[-1]),
-            "labels": _texts(dictionary.unit_labels, starts[0], starts[-1]),
-            "uses": dictionary.unit_uses[starts[0] : starts[-1]].tolist(),
-            "weight": dictionary.unit_weights[starts[0] : starts[-1]].tolist(),
-            "source": dictionary.unit_sources[starts[0] : starts[-1]].tolist(),
-            "sources": [source.name for source in dictionary.sources],
-        }
-
     def _forms(self, first: int, end: int) -> int:
-        forms = [line.split("\t") for line in _texts(self._network.dictionary.forms, first, end)]
-        self._client.write("write.forms", revision=self._revision, forms=forms)
+        columns = properties.form_columns(self._network, first, end)
+        self._client.write("write.forms", revision=self._revision, **columns)
         return end - first
 
     def _links(self, links: Integers) -> int:
@@ -174,12 +144,9 @@ class _Writer:
             words=self._word_ids[words].tolist(),
             unit=unit.tolist(),
             word=word.tolist(),
-            rank=(links - network.link_starts[owners] + 1).tolist(),
-            thickness=network.link_thickness[links].tolist(),
-            refere_thickness=network.link_refere_thickness[links].tolist(),
-            in_head=network.link_in_head[links].tolist(),
-            origin=network.link_origins[links].tolist(),
-            origins=list(ORIGINS),
+            parts=list(properties.LINK_CODES["part"]),
+            origins=list(properties.LINK_CODES["origin"]),
+            **properties.link_columns(network, links, owners),
         )
         return len(links)
 
@@ -187,15 +154,3 @@ class _Writer:
 def _hands(citations: Integers) -> Integers:
     """Deal the words out, the most cited first, so that each writer has as many links."""
     return np.argsort(np.argsort(-citations)) % WRITERS
-
-
-def _texts(strings: Strings, first: int, end: int) -> list[str]:
-    utf8 = strings.utf8[strings.starts[first] : strings.starts[end]]
-    return utf8.tobytes().decode().split("\0")[:-1]
-
-
-def _title(rank: int, definition: str) -> str:
-    """A unit's caption in Browser."""
-    if len(definition) > _LONGEST_TITLE:
-        definition = definition[:_LONGEST_TITLE].rsplit(" ", 1)[0] + "…"
-    return f"{rank}. {definition}"

@@ -109,6 +109,27 @@ def test_a_snapshot_is_pulled_once_and_again_after_a_load(toy_bench):
     assert contents(later.network) == contents(random_network(2, 20))
 
 
+def test_the_machine_that_loaded_neither_pulls_nor_computes_again(bench, tmp_path):
+    def tables():
+        files = (path for path in bench.home.glob("**/*.tables/[!.]*") if not path.suffix)
+        return {path: path.stat().st_ino for path in files}
+
+    pairs = [("blood", "red")]
+    bench.keep(toy_network())
+    embedded, computed = scores(bench, pairs, home=bench.home), tables()
+    bench.database.load(bench.name)
+    bench.cypher(THIN_BLOOD)  # only a pull would see this
+    assert scores(bench, pairs, **through_neo4j(bench, bench.home)) == embedded
+    assert tables() == computed != {}
+    elsewhere = scores(bench, pairs, **through_neo4j(bench, tmp_path / "other"))
+    assert elsewhere[0] < embedded[0]
+
+    bench.keep(random_network(2, 20))  # its tables go with it
+    assert scores(bench, pairs, **through_neo4j(bench, bench.home)) == embedded
+    bench.database.pull(bench.name)
+    assert scores(bench, pairs, **through_neo4j(bench, bench.home)) == elsewhere
+
+
 def test_a_damaged_snapshot_is_pulled_again(toy_bench):
     path = toy_bench.database.snapshot(toy_bench.name).path
     path.write_bytes(path.read_bytes()[:-100])

@@ -1,0 +1,126 @@
+"""An imported database takes the place of the server's, whole or not at all.
+
+It is made in `importing/`. One rename, to `imported/`, decides that it is the database: from then
+on every start moves in what is left there, and runs its statements before the server is ready.
+"""
+
+import json
+import os
+import shutil
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import psutil
+from filelock import FileLock, Timeout
+
+from kozima_graph.files.output import atomic_output
+from kozima_graph.server import process
+
+if TYPE_CHECKING:
+    from neo4j import Driver
+
+DATABASE = "neo4j"
+STAGED, _COMMITTED = "importing", "imported"
+_PARTS = ("data/databases", "data/transactions")
+_STATEMENTS, _RESTART = "statements.json", "restart"
+
+
+class Statement(NamedTuple):
+    """Safe to repeat."""
+
+    text: str
+    parameters: dict[str, Any]
+
+
+def import_lock(folder: Path) -> FileLock:
+    """Whoever holds it owns `importing/`. The server's lock may be awaited under it, not over."""
+    return FileLock(folder / "import.lock")
+
+
+def importer_mark(folder: Path) -> str:
+    """An argument of the importer, by which it is known."""
+    return f"--report-file={folder.resolve() / STAGED / 'report'}"
+
+
+def clear_remains(folder: Path) -> None:
+    """Of an import that was killed. One that is under way is left alone."""
+    if (folder / STAGED).exists():
+        with suppress(Timeout), import_lock(folder).acquire(blocking=False):
+            clear_staged(folder)
+
+
+def clear_staged(folder: Path) -> None:
+    """The importer outlives a command that is killed."""
+    if (folder / STAGED).exists():
+        mark = importer_mark(folder)
+        for other in psutil.process_iter():
+            with suppress(psutil.Error):
+                if mark in other.cmdline():
+                    process.end(other)
+        shutil.rmtree(folder / STAGED, ignore_errors=True)
+
+
+def has_database(folder: Path) -> bool:
+    paths = folder / _COMMITTED, folder / _PARTS[0] / DATABASE
+    return any(map(os.path.exists, paths))  # Path.exists raises if access is denied
+
+
+def log_sizes(folder: Path) -> dict[str, int]:
+    """Of the transaction logs. They are not preallocated, so every commit changes this."""
+    logs = (folder / _PARTS[1] / DATABASE).glob("neostore.transaction.db.*")
+    return {log.name: log.stat().st_size for log in logs}
+
+
+def write_statements(staged: Path, rounds: list[list[Statement]]) -> None:
+    with atomic_output(staged / _STATEMENTS) as file:
+        file.write(json.dumps(rounds).encode())
+
+
+def commit(folder: Path) -> None:
+    (folder / STAGED).rename(folder / _COMMITTED)
+
+
+def move_in(folder: Path) -> None:
+    """While no server runs."""
+    for part in _PARTS:
+        new, old = folder / _COMMITTED / part / DATABASE, folder / part / DATABASE
+        if new.exists():
+            if old.exists():
+                shutil.rmtree(old)
+            old.parent.mkdir(parents=True, exist_ok=True)
+            new.rename(old)
+
+
+def complete(folder: Path, driver: "Driver") -> None:
+    """Run the statements of an import that has moved in."""
+
+    def run(statement: list[Any]) -> None:
+        text, parameters = statement
+        driver.execute_query(text, parameters, database_=DATABASE)
+
+    path = folder / _COMMITTED / _STATEMENTS
+    if path.exists():
+        with ThreadPoolExecutor(2) as pool:
+            for statements in json.loads(path.read_bytes()):
+                list(pool.map(run, statements))
+        path.unlink()
+    shutil.rmtree(path.parent, ignore_errors=True)
+
+
+def owe_restart(folder: Path, heap: str) -> None:
+    """Before we stop a server that the user left running."""
+    (folder / _RESTART).write_text(heap, encoding="utf-8")
+
+
+def restart_owed(folder: Path) -> str | None:
+    """The heap of that server, until it is ready again."""
+    try:
+        return (folder / _RESTART).read_text(encoding="utf-8") or process.USUAL_HEAP
+    except OSError:
+        return None
+
+
+def forget_restart(folder: Path) -> None:
+    (folder / _RESTART).unlink(missing_ok=True)

@@ -1,0 +1,199 @@
+"""The offline importer: the same graph as over Bolt, and nothing lost whatever happens.
+
+Each import costs a restart, so a test follows one server through several mishaps.
+"""
+
+from collections import Counter
+from dataclasses import replace
+
+import psutil
+import pytest
+
+from kozima_graph import KozimaWarning, LocalServer
+from kozima_graph.loader.neo4j import importing
+from kozima_graph.model.glosseme import Source
+from kozima_graph.model.network import Strings
+from kozima_graph.server import process
+from tests.fixtures.neo4j_networks import (
+    census_of,
+    contents,
+    entry,
+    finish,
+    toy_network,
+    wait_until,
+)
+from tests.fixtures.own_server import HEAP, NO_SETTINGS, importing_any_size
+from tests.server.scripts import posix_only, script
+
+TEXTS = [
+    *("", " ", " a", "a\t", '"', 'a "b", c', '""', "a,b;c|d", "a\nb", "a\r\nb\r", "\\", 'a\\"'),
+    *("\x01", "a\x02b", "\x1f", "a\tb", "\t", "語 é 😀", "\ufeffa", "\u2003a\u00a0", "a\u2028b"),
+    *("null", "1", "x" * 5000),
+]
+FLOATS = [0.1, 1 / 3, 5e-324, 2.2250738585072014e-308, 1e22, 1e23, 0.0, -0.0, 1.0, 1 - 2**-53]
+THEIRS = "CREATE (:Theirs)"
+# The command kills itself at one step, which it has not taken.
+KILLED_AT = """
+import os, signal
+from kozima_graph.server import swap
+swap.{step} = lambda *_: os.kill(os.getpid(), signal.SIGKILL)
+"""
+
+
+def awkward_network():
+    """Each text is in every property: alone, and as the only member of a list or one of several."""
+    more = [entry(f"w{n}", "n", "red, wine") for n in range(len(TEXTS))]
+    more += [entry(f"x{n}", "n", *["red"] * (n % 3), extra=True) for n in range(3 * len(TEXTS))]
+    more += [entry(f"y{n}", "n", "red", extra=True) for n in range(len(TEXTS))]
+    network = toy_network(*more)
+
+    def cycled(values, like):
+        return [values[at % len(values)] for at in range(len(like))]
+
+    old = network.dictionary
+    columns = "headwords word_classes unit_parts unit_definitions unit_senses unit_origins"
+    dictionary = replace(
+        old,
+        **{name: Strings.of(cycled(TEXTS, getattr(old, name))) for name in columns.split()},
+        unit_labels=Strings.of(cycled(TEXTS, old.unit_labels)),
+        unit_uses=old.unit_uses + 2**40,
+        forms=Strings.of(sorted(f"{text}\tred\t" for text in TEXTS if "\t" not in text)),
+        sources=(Source('a "b"', 0.1, "", "c,\nd"),),
+    )
+    thickness = network.link_thickness.copy()
+    thickness[:] = cycled(FLOATS, thickness)
+    return replace(network, dictionary=dictionary, link_thickness=thickness)
+
+
+def graph_of(bench):
+    """All that is in the database. A repr tells 1 from 1.0, and 0.0 from -0.0."""
+
+    def shown(item):
+        new_each_time = ("revision", "loaded")
+        values = {k: type(v) if k in new_each_time else v for k, v in item.items()}
+        return repr((sorted(getattr(item, "labels", ())), sorted(values.items())))
+
+    paths = """
+        MATCH (n) RETURN [n] AS items
+        UNION ALL MATCH (a)-[r]->(b) RETURN [a, r, b] AS items
+        UNION ALL MATCH (a)-->(u:Unit)-->(l:Link)-->(b) RETURN [a, u, l, b] AS items"""
+    rows = bench.cypher(paths)
+    items = Counter(tuple((getattr(i, "type", ""), shown(i)) for i in row[0]) for row in rows)
+    indexes = "SHOW INDEXES YIELD name, state, createStatement RETURN * ORDER BY name"
+    return items, bench.cypher(indexes)
+
+
+def pid_of(bench):
+    return LocalServer(bench.home).status().pid
+
+
+def remains(bench):
+    return {path.name for path in (bench.home / "neo4j").iterdir()} & {
+        *("importing", "imported", "restart")
+    }
+
+
+def importers(bench):
+    return [
+        other
+        for other in psutil.process_iter(["cmdline"])
+        if any(str(bench.home) in word and "report" in word for word in other.info["cmdline"] or ())
+    ]
+
+
+@pytest.fixture
+def any_size(monkeypatch):
+    monkeypatch.setattr(importing, "FEWEST_ROWS", 0)
+
+
+def test_an_import_gives_the_graph_that_bolt_gives(own_bench, monkeypatch):
+    network = awkward_network()
+    own_bench.load(network)
+    over_bolt = graph_of(own_bench)
+    own_bench.database.unload(own_bench.name)
+    assert pid_of(own_bench) == own_bench.server.pid
+
+    monkeypatch.setattr(importing, "FEWEST_ROWS", 0)
+    monkeypatch.setattr(importing, "_LINKS_IN_A_FILE", 20)
+    monkeypatch.setattr(importing, "_ENTRIES_IN_A_FILE", 30)
+    own_bench.load(network)
+    restarted = LocalServer(own_bench.home).status()
+    assert restarted.pid != own_bench.server.pid
+    assert replace(restarted, pid=own_bench.server.pid) == own_bench.server
+    assert f"-Xmx{HEAP}" in psutil.Process(restarted.pid).cmdline()
+    assert graph_of(own_bench) == over_bolt
+    assert own_bench.pulled() == contents(network)
+    assert not remains(own_bench)
+
+
+@pytest.mark.parametrize(
+    ("make", "undo"),
+    [
+        (THEIRS, "MATCH (n:Theirs) DELETE n"),
+        ("CREATE INDEX theirs FOR (n:Theirs) ON n.x", "DROP INDEX theirs"),
+        ("CREATE CONSTRAINT theirs FOR (n:Theirs) REQUIRE n.x IS UNIQUE", "DROP CONSTRAINT theirs"),
+    ],
+    ids=["node", "index", "constraint"],
+)
+def test_anything_of_the_users_keeps_bolt(own_bench, any_size, make, undo):
+    own_bench.cypher(make)
+    own_bench.load(toy_network())
+    own_bench.cypher(undo)
+    assert pid_of(own_bench) == own_bench.server.pid
+    assert own_bench.census() == census_of(toy_network())
+
+
+def test_a_transaction_that_is_still_open_keeps_bolt(own_bench, any_size):
+    with own_bench.holding(THEIRS):
+        own_bench.load(toy_network())
+    assert pid_of(own_bench) == own_bench.server.pid
+
+
+@posix_only
+def test_an_importer_that_fails_gives_way_to_bolt(own_bench, any_size, tmp_path, monkeypatch):
+    script(tmp_path / "bin/java", """echo 'version "17"' >&2; [ "$1" = -version ]""")
+    monkeypatch.setenv("JAVA_HOME", str(tmp_path))
+    with pytest.warns(KozimaWarning, match=r"importer failed: see .*import.log. Loading over Bolt"):
+        own_bench.load(toy_network())
+    assert own_bench.pulled() == contents(toy_network())
+    assert (pid_of(own_bench), remains(own_bench)) == (own_bench.server.pid, set())
+
+
+def test_what_is_written_just_before_the_stop_is_kept(own_bench, any_size, monkeypatch):
+    end = process.end
+    monkeypatch.setattr(process, "end", lambda server: (own_bench.cypher(THEIRS), end(server)))
+    own_bench.load(toy_network())
+    assert len(own_bench.cypher("MATCH (n:Theirs) DELETE n RETURN 1")) == 1
+    assert own_bench.census() == census_of(toy_network())
+    assert not remains(own_bench)
+
+
+@posix_only
+def test_a_load_killed_at_any_step_is_made_good_by_the_next(own_bench, tmp_path):
+    def load(killed_at=None):
+        code = KILLED_AT.format(step=killed_at) if killed_at else ""
+        site = importing_any_size(tmp_path / str(killed_at), code)
+        return own_bench.start("load", "--network", own_bench.name, **site, **NO_SETTINGS)
+
+    own_bench.keep(toy_network())
+    first = load()
+    wait_until(lambda: importers(own_bench))
+    first.kill()
+    first.wait()
+    assert LocalServer(own_bench.home).start() == own_bench.server
+    assert (importers(own_bench), remains(own_bench), own_bench.census()) == ([], set(), (0, 0))
+
+    # Once the old server has stopped; then with the new one running, and the graph unfinished.
+    for step in ("move_in", "complete"):
+        assert finish(load(step)).returncode == -9
+        assert not LocalServer(own_bench.home).status().running
+    both = [load(), load()]
+    for done in map(finish, both):
+        assert done.returncode == 0, done.stderr
+        assert "edited" not in done.stderr
+    assert (
+        replace(LocalServer(own_bench.home).status(), pid=own_bench.server.pid) == own_bench.server
+    )
+    assert own_bench.pulled() == contents(toy_network())
+    assert own_bench.census() == census_of(toy_network())
+    assert not remains(own_bench)
