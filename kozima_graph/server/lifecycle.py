@@ -60,7 +60,7 @@ def restart_on(folder: Path, is_unused: Callable[[], bool], progress: bool) -> b
             if is_new := not swap.has_database(folder):
                 swap.commit(folder)
             return is_new
-        written = swap.log_sizes(folder)
+        written = swap.log_digest(folder)
         if not is_unused():
             return False
         say(progress, "Restarting Neo4j...")
@@ -68,7 +68,7 @@ def restart_on(folder: Path, is_unused: Callable[[], bool], progress: bool) -> b
         swap.owe_restart(folder, heap)
         write_record(folder, replace(record, ready=False))
         process.end(running)
-        if is_untouched := swap.log_sizes(folder) == written:  # no commit since we looked
+        if is_untouched := swap.log_digest(folder) == written:  # no commit since we looked
             swap.commit(folder)
         _start(folder, record.ports, heap, False)
         return is_untouched
@@ -163,7 +163,12 @@ def _confirm(folder: Path, record: Record) -> ServerStatus:
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     try:
         with (
-            GraphDatabase.driver(str(status.uri), auth=auth, telemetry_disabled=True) as driver,
+            GraphDatabase.driver(
+                str(status.uri),
+                auth=auth,
+                telemetry_disabled=True,
+                notifications_min_severity="OFF",
+            ) as driver,
             driver.session(database="neo4j") as session,
         ):
             session.run("RETURN 1").consume()

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import psutil
 from filelock import FileLock, Timeout
+from xxhash import xxh3_128
 
 from kozima_graph.files.output import atomic_output
 from kozima_graph.server import process
@@ -67,10 +68,14 @@ def has_database(folder: Path) -> bool:
     return any(map(os.path.exists, paths))  # Path.exists raises if access is denied
 
 
-def log_sizes(folder: Path) -> dict[str, int]:
-    """Of the transaction logs. They are not preallocated, so every commit changes this."""
-    logs = (folder / _PARTS[1] / DATABASE).glob("neostore.transaction.db.*")
-    return {log.name: log.stat().st_size for log in logs}
+def log_digest(folder: Path) -> str:
+    """Every commit changes it. A size would not tell, since a log may be preallocated."""
+    digest = xxh3_128()
+    for log in sorted((folder / _PARTS[1] / DATABASE).glob("neostore.transaction.db.*")):
+        with suppress(FileNotFoundError), log.open("rb") as file:  # it has just been pruned
+            while chunk := file.read(1 << 20):
+                digest.update(chunk)
+    return digest.hexdigest()
 
 
 def write_statements(staged: Path, rounds: list[list[Statement]]) -> None:
