@@ -31,6 +31,13 @@ def start_load(bench, network, home):
     return bench.start("load", "--network", bench.keep(network, home=home), KOZIMA_GRAPH_HOME=home)
 
 
+def load_from_elsewhere(bench, network):
+    """A load from the bench's own home would leave a snapshot there."""
+    home = bench.home.with_name("elsewhere")
+    with Database(bench.connection, home=home) as database:
+        database.load(bench.keep(network, home=home))
+
+
 def pulled_snapshot(bench):
     (path,) = bench.home.glob("pulled/*/*.kozima")
     return read_snapshot(path)
@@ -97,20 +104,20 @@ def test_a_load_that_loses_its_lock_publishes_only_a_whole_network(bench, tmp_pa
 
 @pytest.mark.parametrize("bytes_read", [2_000, 100_000], ids=["in the nodes", "in the links"])
 def test_a_pull_that_a_load_overtakes_reads_again(bench, relay, bytes_read):
-    bench.load(OLD)
+    load_from_elsewhere(bench, OLD)
     relay.stall_after(bytes_read)
     pull = bench.start("pull", "--network", bench.name, NEO4J_URI=relay.uri)
     wait_until(relay.stalled.is_set)
-    bench.load(NEW)
+    load_from_elsewhere(bench, NEW)
     relay.released.set()
     assert finish(pull).returncode == 0
     assert contents(pulled_snapshot(bench).network) == contents(NEW)
 
 
 def test_a_killed_pull_leaves_the_earlier_snapshot(bench, relay):
-    bench.load(OLD)
+    load_from_elsewhere(bench, OLD)
     assert bench.run("pull", NEO4J_URI=relay.uri).returncode == 0
-    bench.load(NEW)
+    load_from_elsewhere(bench, NEW)
     relay.stall_after(100_000)
     pull = bench.start("pull", "--network", bench.name, NEO4J_URI=relay.uri)
     wait_until(relay.stalled.is_set)
@@ -124,9 +131,9 @@ def test_a_killed_pull_leaves_the_earlier_snapshot(bench, relay):
 
 def test_a_pull_with_no_room_leaves_the_earlier_snapshot(bench):
     resource = pytest.importorskip("resource")
-    bench.load(OLD)
+    load_from_elsewhere(bench, OLD)
     bench.pulled()
-    bench.load(NEW)
+    load_from_elsewhere(bench, NEW)
     pull = bench.run(
         "pull", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000))
     )
