@@ -1,11 +1,12 @@
-"""The files of the page: our own, and the two libraries that Python packages carry."""
+"""The files of the page: our own, and the two libraries that the wheel carries."""
 
-from importlib.util import find_spec
+import gzip
 from pathlib import Path
 
 from kozima_graph import MissingExtraError
 
 PAGE = Path(__file__).parent / "page"
+LIBRARIES = Path(__file__).parents[1] / "data" / "scripts"
 
 # Named here, as Windows's registry may say that a script is plain text.
 MEDIA_TYPES = {
@@ -19,20 +20,21 @@ MEDIA_TYPES = {
 def assets() -> dict[str, Path]:
     """Each address that is served, and its file. No other path is ever opened."""
     own = {f"/{path.name}": path for path in PAGE.iterdir() if path.suffix in MEDIA_TYPES}
-    return own | {
-        "/": PAGE / "index.html",
-        "/lib/plotly.js": _carried("plotly", "package_data/plotly.min.js"),
-        "/lib/vis-network.js": _carried("pyvis", "lib/vis-9.1.2/vis-network.min.js"),
-    }
+    libraries = {f"/lib/{name}": _library(name) for name in ("plotly.js", "vis-network.js")}
+    return own | libraries | {"/": PAGE / "index.html"}
 
 
-def _carried(package: str, file: str) -> Path:
-    """Found without an import, since nothing of the package's Python is used."""
-    spec = find_spec(package)
-    for folder in (spec and spec.submodule_search_locations) or ():
-        if (path := Path(folder, file)).is_file():
-            return path
-    raise MissingExtraError(
-        f"The dashboard needs {file} from the package {package}. Install kozima-graph again, "
-        "with its dependencies."
-    )
+def served(path: Path) -> tuple[str, bytes]:
+    """An asset's media type and content."""
+    if path.suffix == ".gz":
+        return MEDIA_TYPES[path.with_suffix("").suffix], gzip.decompress(path.read_bytes())
+    return MEDIA_TYPES[path.suffix], path.read_bytes()
+
+
+def _library(name: str) -> Path:
+    path = LIBRARIES / f"{name}.gz"
+    if not path.is_file():
+        raise MissingExtraError(
+            f"The dashboard needs {path}, which an install puts there. Install kozima-graph again."
+        )
+    return path

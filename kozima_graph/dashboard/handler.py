@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from kozima_graph import InputError, KozimaError, UnknownWordError
-from kozima_graph.dashboard.assets import MEDIA_TYPES
+from kozima_graph.dashboard.assets import served
 from kozima_graph.dashboard.panels import Answer
 
 LARGEST_REQUEST = 1_000_000  # bytes: a short book
@@ -56,7 +56,7 @@ class Handler(BaseHTTPRequestHandler):
         except _Refusal as refusal:
             self._send(refusal.status, "text/plain; charset=utf-8", str(refusal).encode())
         else:
-            self._send(HTTPStatus.OK, MEDIA_TYPES[path.suffix], path.read_bytes())
+            self._send(HTTPStatus.OK, *served(path))
 
     def do_POST(self) -> None:
         try:
