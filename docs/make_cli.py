@@ -4,9 +4,9 @@ from collections import Counter
 from inspect import cleandoc
 from pathlib import Path
 
-from typer.main import get_command
+from click import Choice
 
-from kozima_graph.cli.app import COMMANDS, application
+from kozima_graph.cli.app import COMMANDS
 
 INTRODUCTION = """\
 # Command reference
@@ -22,27 +22,32 @@ fields that [python.md](python.md) lists, and [files.md](files.md) says how file
 """
 
 
-def commands(group=None, prefix=""):
+def commands(group=COMMANDS, prefix=""):
     """Each command that can be run, with its full name."""
-    group = group or get_command(application())
-    for name in group.commands if prefix else COMMANDS:
-        command = group.commands[name]
+    for name, command in group.items():
         if hasattr(command, "commands"):
-            yield from commands(command, f"{name} ")
+            yield from commands(command.commands, f"{name} ")
         else:
             yield prefix + name, command
+
+
+def choices_of(parameter):
+    return list(parameter.type.choices) if isinstance(parameter.type, Choice) else []
+
+
+def default_of(parameter):
+    return parameter.to_info_dict()["default"]
 
 
 def row(parameter):
     is_option = parameter.param_type_name == "option"
     name = " ".join(filter(None, (is_option and parameter.opts[0], parameter.metavar)))
-    default = parameter.default
+    more = "..." if parameter.nargs == -1 else ""
+    default = default_of(parameter)
     shown = "" if default is None or default is False else f"`{default}`"
-    choices = (
-        ", ".join(f"`{choice}`" for choice in type(default)) if hasattr(default, "value") else ""
-    )
+    choices = ", ".join(f"`{choice}`" for choice in choices_of(parameter))
     about = f"One of {choices}. {parameter.help}" if choices else parameter.help
-    return f"| `{name or parameter.name.upper()}` | {about} | {shown} |"
+    return f"| `{name or parameter.name.upper()}{more}` | {about} | {shown} |"
 
 
 def table(rows):

@@ -7,10 +7,9 @@ import io
 import os
 import sys
 import warnings
-from collections.abc import Callable
-from inspect import getdoc
+from typing import Any
 
-from typer import Typer
+from click import Command, Context, Group
 
 from kozima_graph import KozimaError, KozimaWarning
 from kozima_graph.cli import (
@@ -28,7 +27,7 @@ from kozima_graph.cli import (
 from kozima_graph.cli.output import note
 
 PROGRAM = "kozima-graph"
-SECTIONS: dict[str, dict[str, Callable[..., None] | Typer]] = {
+SECTIONS: dict[str, dict[str, Command]] = {
     "Words and texts": {
         "sim": scores.sim,
         "explain": explain.explain,
@@ -65,34 +64,23 @@ _INTRODUCTION = f"""Usage: {PROGRAM} COMMAND [OPTIONS] [ARGUMENTS]
 
 How related two words or texts are, and why, by spreading activation on a dictionary.
 Try `{PROGRAM} sim red orange`. Every command has --help; --version prints the version."""
+_SETTINGS = {"help_option_names": ["-h", "--help"], "max_content_width": 100, "show_default": True}
 
 
-def application(*names: str) -> Typer:
-    """With the named commands, or all. Typer prepares every option at every start."""
-    app = Typer(
-        add_completion=False,
-        pretty_exceptions_enable=False,
-        rich_markup_mode=None,  # rich takes longer to import than all the rest
-        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-    )
-    app.callback()(lambda: None)  # so that a lone command keeps its name
-    for name in names or COMMANDS:
-        command = COMMANDS[name]
-        if isinstance(command, Typer):
-            app.add_typer(command, name=name)
-        else:
-            app.command(name)(command)
-    return app
+class _Application(Group):
+    def invoke(self, ctx: Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:  # Click's own exit code is that of bad input
+            ctx.exit(130)
 
 
 def _overview() -> str:
-    """Typer's own would load its validators, which takes longer than importing Typer."""
     lines = [_INTRODUCTION]
     for title, section in SECTIONS.items():
         lines.append(f"\n{title}:")
         for name, command in section.items():
-            about = command.info.help if isinstance(command, Typer) else getdoc(command)
-            lines.append(f"  {name:<14}{str(about).splitlines()[0]}")
+            lines.append(f"  {name:<14}{str(command.help).splitlines()[0]}")
     return "\n".join(lines)
 
 
@@ -107,7 +95,7 @@ def _run(first: str) -> None:
         print(_overview(), file=sys.stderr)
         sys.exit(2)
     else:
-        (application(first) if first in COMMANDS else application())(prog_name=PROGRAM)
+        _Application(commands=COMMANDS, context_settings=_SETTINGS)(prog_name=PROGRAM)
 
 
 def main() -> None:

@@ -1,10 +1,14 @@
 """dictionaries: the catalogue."""
 
-from kozima_graph.cli.options import Format, FormatOption
+from click import command
+
+from kozima_graph.cli.options import Format, format_option
 from kozima_graph.cli.output import print_rows
 
 
-def dictionaries(format: FormatOption = Format.TEXT) -> None:
+@command()
+@format_option
+def dictionaries(format: Format) -> None:
     """List the dictionaries that `build` can download."""
     from kozima_graph import dictionaries
 

@@ -2,19 +2,19 @@
 
 from collections.abc import Iterable, Iterator
 from math import floor
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-from typer import Argument, BadParameter
+from click import UsageError, argument, command
 
 from kozima_graph.cli.opening import Where, grouped, text_of
 from kozima_graph.cli.options import (
-    ContextBOption,
-    ContextOption,
     Format,
-    FormatOption,
     Measure,
-    MeasureOption,
-    TopOption,
+    context_b_option,
+    context_option,
+    format_option,
+    measure_option,
+    top_option,
 )
 from kozima_graph.cli.output import attributed, cell_text, note, print_rows
 from kozima_graph.errors import listed
@@ -27,23 +27,31 @@ _INDENT = " " * 10
 _WIDTH = 100
 
 
-@grouped
+@command()
+@argument("a", help="A word, or a text in quotes.")
+@argument("b", help="Another.")
+@measure_option(Measure.SIGMA)
+@top_option(5)
+@context_option
+@context_b_option
+@format_option
+@grouped(Where)
 def explain(
     where: Where,
-    a: Annotated[str, Argument(metavar="A", help="A word, or a text in quotes.")],
-    b: Annotated[str, Argument(metavar="B", help="Another.")],
-    measure: MeasureOption = Measure.SIGMA,
-    top: TopOption = 5,
-    context: ContextOption = None,
-    context_b: ContextBOption = None,
-    format: FormatOption = Format.TEXT,
+    a: str,
+    b: str,
+    measure: Measure,
+    top: int,
+    context: str | None,
+    context_b: str | None,
+    format: Format,
 ) -> None:
     """Show the definitions behind a score.
 
     These are the chains of definitions that carried most of the activity from A to B.
     """
     if a == b == "-":
-        raise BadParameter("Standard input can give A or B, not both.")
+        raise UsageError("Standard input can give A or B, not both.")
     paradigme = where.open()
     contexts = context, context_b or context
     found = paradigme.explain(text_of(a), text_of(b), measure, top, context=contexts)

@@ -2,20 +2,20 @@
 
 import os
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-from typer import Argument, BadParameter, Option
+from click import UsageError, argument, command, option
 
 from kozima_graph.cli.opening import Where, grouped, text_of
 from kozima_graph.cli.options import (
-    ContextBOption,
-    ContextOption,
-    EncodingOption,
     Format,
-    FormatOption,
     Measure,
-    MeasureOption,
-    SchedulerOption,
+    context_b_option,
+    context_option,
+    encoding_option,
+    format_option,
+    measure_option,
+    scheduler_option,
 )
 from kozima_graph.cli.output import note, print_rows, print_score
 
@@ -23,23 +23,30 @@ if TYPE_CHECKING:
     from kozima_graph.results import ScoredPair
 
 
-@grouped
+@command()
+@argument("a", required=False, help="A word, or a text in quotes.")
+@argument("b", required=False, help="Another.")
+@option("--pairs", metavar="FILE", help="Score each row of this table instead.")
+@measure_option(Measure.SIGMA)
+@context_option
+@context_b_option
+@option("--percentile", is_flag=True, help="Give the share of random pairs that score lower.")
+@format_option
+@encoding_option
+@scheduler_option
+@grouped(Where)
 def sim(
     where: Where,
-    a: Annotated[str | None, Argument(metavar="A", help="A word, or a text in quotes.")] = None,
-    b: Annotated[str | None, Argument(metavar="B", help="Another.")] = None,
-    pairs: Annotated[
-        str | None, Option(metavar="FILE", help="Score each row of this table instead.")
-    ] = None,
-    measure: MeasureOption = Measure.SIGMA,
-    context: ContextOption = None,
-    context_b: ContextBOption = None,
-    percentile: Annotated[
-        bool, Option("--percentile", help="Give the share of random pairs that score lower.")
-    ] = False,
-    format: FormatOption = Format.TEXT,
-    encoding: EncodingOption = None,
-    scheduler: SchedulerOption = None,
+    a: str | None,
+    b: str | None,
+    pairs: str | None,
+    measure: Measure,
+    context: str | None,
+    context_b: str | None,
+    percentile: bool,
+    format: Format,
+    encoding: str | None,
+    scheduler: str | None,
 ) -> None:
     """Score two words or texts, from 0 to 1.
 
@@ -50,7 +57,7 @@ def sim(
         from kozima_graph.files import read_pairs
 
         if context or context_b:
-            raise BadParameter("With --pairs, give the table the columns context1 and context2.")
+            raise UsageError("With --pairs, give the table the columns context1 and context2.")
         rows, paradigme = read_pairs(pairs, encoding=encoding), where.open()
         scored = paradigme.similarities(rows, measure, scheduler=scheduler)
 
@@ -64,9 +71,9 @@ def sim(
         else:
             _print_batch(("a", "b", "score", "note"), scored, format)
     elif a is None or b is None or pairs is not None or a == b == "-":
-        raise BadParameter("Give two words or texts, or else --pairs FILE.")
+        raise UsageError("Give two words or texts, or else --pairs FILE.")
     elif scheduler:
-        raise BadParameter("--scheduler is for --pairs.")
+        raise UsageError("--scheduler is for --pairs.")
     else:
         a, b, paradigme = text_of(a, encoding), text_of(b, encoding), where.open()
         score = paradigme.similarity(a, b, measure, context=(context, context_b or context))
@@ -76,31 +83,33 @@ def sim(
         print_score(list(row), list(row.values()), format)
 
 
-@grouped
+@command()
+@argument("text", required=False, help="In quotes.")
+@option("--file", metavar="PATH", help="A text; or a folder, for a row for each file.")
+@option("--lines", is_flag=True, help="A row for each line of the file, or row of the table.")
+@format_option
+@encoding_option
+@scheduler_option
+@grouped(Where)
 def coherence(
     where: Where,
-    text: Annotated[str | None, Argument(metavar="TEXT", help="In quotes.")] = None,
-    file: Annotated[
-        str | None,
-        Option("--file", metavar="PATH", help="A text; or a folder, for a row for each file."),
-    ] = None,
-    lines: Annotated[
-        bool, Option("--lines", help="A row for each line of the file, or row of the table.")
-    ] = False,
-    format: FormatOption = Format.TEXT,
-    encoding: EncodingOption = None,
-    scheduler: SchedulerOption = None,
+    text: str | None,
+    file: str | None,
+    lines: bool,
+    format: Format,
+    encoding: str | None,
+    scheduler: str | None,
 ) -> None:
     """Score the coherence c(X) of a text, or of many."""
     from kozima_graph.files import read_prose
 
     if (text is None) == (file is None):
-        raise BadParameter("Give either a text or --file PATH.")
+        raise UsageError("Give either a text or --file PATH.")
     if file is not None and (lines or os.path.isdir(file)):  # noqa: PTH112 (any name is safe here)
         rows = where.open().coherences(file, encoding=encoding, scheduler=scheduler)
         _print_batch(("document", "score", "note"), rows, format)
     elif scheduler or lines:
-        raise BadParameter("--scheduler and --lines are for many documents: give --file PATH.")
+        raise UsageError("--scheduler and --lines are for many documents: give --file PATH.")
     else:
         whole = (
             text_of(text or "", encoding) if file is None else read_prose(file, encoding=encoding)
@@ -108,13 +117,14 @@ def coherence(
         print_score(("score",), (where.open().coherence(whole),), format)
 
 
-@grouped
+@command()
+@argument("file", help="Rows of two words or texts and a rating.")
+@measure_option(Measure.OVERLAP)
+@format_option
+@encoding_option
+@grouped(Where)
 def evaluate(
-    where: Where,
-    file: Annotated[str, Argument(metavar="FILE", help="Rows of two words or texts and a rating.")],
-    measure: MeasureOption = Measure.OVERLAP,
-    format: FormatOption = Format.TEXT,
-    encoding: EncodingOption = None,
+    where: Where, file: str, measure: Measure, format: Format, encoding: str | None
 ) -> None:
     """Correlate the scores with people's ratings.
 

@@ -5,13 +5,12 @@ python -m tests.promises.interface >> tests/samples/interface-later.txt
 
 import inspect
 from dataclasses import fields, is_dataclass
-from enum import Enum
 from importlib import import_module
 from pathlib import Path
 from types import FunctionType
 
 import kozima_graph
-from docs.make_cli import commands
+from docs.make_cli import choices_of, commands, default_of
 from kozima_graph.cypher.queries import queries_of
 from kozima_graph.dashboard.answers import Answers
 
@@ -98,9 +97,8 @@ def _options(command):
     yield f"needs ({' '.join(p.opts[0] for p in command.params if p.required)})"
     for place, p in enumerate(command.params, 1):
         for name in p.opts if p.param_type_name == "option" else [f"{place}:"]:
-            yield f"{name}={p.default}"
-            if isinstance(p.default, Enum):
-                yield from (f"{name} {choice}" for choice in type(p.default))
+            yield f"{name}={default_of(p)}"
+            yield from (f"{name} {choice}" for choice in choices_of(p))
 
 
 if __name__ == "__main__":
