@@ -1,6 +1,7 @@
 """Networks in Neo4j: load them, pull them, look into them."""
 
 from contextlib import AbstractContextManager, ExitStack
+from functools import partial
 from typing import TYPE_CHECKING, Any, Self
 
 from kozima_graph.connection import Connection, find_connection, names_a_database
@@ -173,10 +174,14 @@ class Database:
         return pulled
 
     def snapshot(self, network: str = DEFAULT_NETWORK) -> Snapshot:
-        """The network as this machine last pulled or loaded it; pulled now if it was replaced."""
+        """The network as this machine last pulled it; pulled now if it was replaced, or never was.
+
+        The copy that `load` leaves stands for that pull if nothing has been written since.
+        """
         revision = network_record(self._client, network).revision
-        path = self._store.pulled(network, self._address)
-        return self._store.current(path, network, revision, lambda: self._read(network))
+        path, read = self._store.pulled(network, self._address), partial(self._read, network)
+        self._store.confirm(path, network, read, self._client.last_commit)
+        return self._store.current(path, network, revision, read)
 
     def show(self, word: str, *, network: str = DEFAULT_NETWORK) -> list[Node]:
         """Figure 3 for each node of a word, of the roots of a form, or for a node such as red_1."""

@@ -15,7 +15,7 @@ pytest_plugins = [
 
 # Servers that live for minutes gain little from Java's optimising compiler or a parallel collector.
 JAVA_OPTIONS = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
-SHARED_FIXTURES = ("neo4j_server", "own_home", "bundled_home", "cluster")
+SHARED_FIXTURES = ("wordnet_in_neo4j", "neo4j_server", "own_home", "bundled_home", "cluster")
 
 
 @pytest.fixture(autouse=True, scope="session")
@@ -48,5 +48,5 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.xdist_group(shared))
         elif not item.get_closest_marker("slow"):
             item.add_marker(pytest.mark.quick)
-    # Every load is slower in a database that holds the default network, so that comes last.
+    # By then other tests have built the default network and its indexes.
     items.sort(key=lambda item: "wordnet_in_neo4j" in item.fixturenames)

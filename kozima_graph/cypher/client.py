@@ -61,6 +61,14 @@ class Client:
         """The queries that `work` runs take effect together or not at all."""
         return self._retried(neo4j.WRITE_ACCESS, NO_LIMIT, work)
 
+    def last_commit(self) -> str:
+        """Changes with every write to the database, whoever makes it. Empty if it is not told."""
+        # With write access, a cluster's leader answers.
+        _, found = self._bookmarked(
+            neo4j.WRITE_ACCESS, READ_SECONDS, lambda run: run("export.names")
+        )
+        return " ".join(sorted(found.raw_values))
+
     @contextmanager
     def job(self) -> Iterator[None]:
         """Running work, however long the pauses between its queries."""
@@ -87,6 +95,11 @@ class Client:
                     transaction.close()
 
     def _retried(self, access: str, timeout: float, work: Callable[[Run], _Result]) -> _Result:
+        return self._bookmarked(access, timeout, work)[0]
+
+    def _bookmarked(
+        self, access: str, timeout: float, work: Callable[[Run], _Result]
+    ) -> tuple[_Result, neo4j.Bookmarks]:
         @neo4j.unit_of_work(timeout=timeout)
         def unit(transaction: neo4j.ManagedTransaction) -> _Result:
             return work(partial(_rows, transaction))
@@ -106,7 +119,7 @@ class Client:
                     time.sleep(_ALL_PAUSES / 2**attempts)
                 else:
                     self._answered = time.monotonic()
-                    return result
+                    return result, session.last_bookmarks()
 
     def _session(self, access: str) -> neo4j.Session:
         if self._closed:

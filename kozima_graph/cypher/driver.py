@@ -9,6 +9,7 @@ from neo4j.exceptions import DriverError
 from kozima_graph.cypher.connection import Connection
 from kozima_graph.cypher.failures import bad_address
 
+USER_AGENT = "kozima-graph"
 CONNECT_SECONDS = 5.0
 """How long one of a host's addresses may take to accept a call."""
 _WAITS = 4
@@ -40,6 +41,7 @@ def open_driver(connection: Connection) -> neo4j.Driver:
             max_transaction_retry_time=RETRY_SECONDS,
             initial_retry_delay=_FIRST_PAUSE,
             retry_delay_multiplier=_PAUSE_GROWTH,
+            user_agent=USER_AGENT,
             notifications_min_severity="OFF",
             telemetry_disabled=True,
         )

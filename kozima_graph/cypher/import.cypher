@@ -5,6 +5,12 @@ SHOW TRANSACTIONS YIELD database, currentQuery, transactionId
 WHERE database = 'neo4j' AND NOT currentQuery STARTS WITH '// other_transactions:'
 RETURN transactionId;
 
+// other_programs: Is a program connected, other than $ours and Browser? It would lose its connection,
+// and its bookmarks would name transactions that an imported database never has.
+CALL dbms.listConnections() YIELD connector, userAgent
+WHERE connector = 'bolt' AND userAgent <> $ours AND NOT userAgent STARTS WITH 'neo4j-browser'
+RETURN userAgent;
+
 // other_nodes: Is there a node, but for our lock as we made it?
 MATCH (node)
 WHERE NOT (labels(node) = ['KozimaLock'] AND properties(node) = {name: 'load'})

@@ -11,6 +11,7 @@ from pathlib import Path
 from xxhash import xxh3_64_hexdigest
 
 from kozima_graph.errors import DamagedSnapshotError, KozimaError, warn
+from kozima_graph.files.output import atomic_output
 from kozima_graph.model.network import Network
 from kozima_graph.names import check_name
 from kozima_graph.storage.arrays import stated_checksum
@@ -69,7 +70,9 @@ class Store:
     def save(self, path: Path, name: str, make: Maker) -> Snapshot:
         """Write a snapshot in place of any earlier one."""
         with sole_writer(path):
-            return _write(path, name, make)
+            written = _write(path, name, make)
+            _unused_mark(path).unlink(missing_ok=True)
+            return written
 
     def current(self, path: Path, name: str, origin: str, make: Maker) -> Snapshot:
         """The snapshot from that origin. Of several processes that miss it, one makes it."""
@@ -78,6 +81,32 @@ class Store:
             return found
         with sole_writer(path):
             return _read(path, origin, report=True) or _write(path, name, make)
+
+    def foresee(self, path: Path, name: str, origin: str, make: Maker, commit: str) -> Snapshot:
+        """As `current`, for what a pull would give while `commit` is the database's last."""
+
+        def marked() -> tuple[Network, str]:
+            made = make()
+            with atomic_output(_unused_mark(path)) as file:
+                file.write(commit.encode())
+            return made
+
+        return self.current(path, name, origin, marked)
+
+    def confirm(self, path: Path, name: str, make: Maker, last_commit: Callable[[], str]) -> None:
+        """At the first use of a foreseen snapshot, make it anew if anything was written since."""
+        mark = _unused_mark(path)
+        if os.path.exists(mark):  # noqa: PTH110 (Path.exists raises if access is denied)
+            with sole_writer(path):
+                if mark.exists():
+                    commit = mark.read_text(encoding="utf-8", errors="replace")
+                    if not commit or commit != last_commit():
+                        _write(path, name, make)
+                    mark.unlink()
+
+
+def _unused_mark(snapshot: Path) -> Path:
+    return snapshot.with_suffix(".loaded")
 
 
 def tables_folder(snapshot: Path) -> Path:

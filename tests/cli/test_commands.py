@@ -3,8 +3,10 @@
 import csv
 import io
 import json
+import signal
 import subprocess
 import sys
+from functools import partial
 from xml.etree import ElementTree
 
 import pytest
@@ -155,6 +157,19 @@ def test_a_reader_that_leaves_early_gets_no_traceback(small_home, tmp_path):
         process.stdout.readline()
         process.stdout.close()
         assert b"Error" not in process.stderr.read()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it sends a POSIX signal")
+def test_ctrl_c_ends_a_command_quietly_with_its_own_code(small_home, tmp_path):
+    (tmp_path / "pairs.csv").write_text("bread,flour\n" * 20_000)
+    line = command("sim", "--pairs", tmp_path / "pairs.csv", "--network", "small")
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a background job ignores it
+    with subprocess.Popen(line, env=environment(small_home), preexec_fn=heed, **pipes) as process:
+        process.stdout.readline()  # the rest is more than the pipe holds
+        process.send_signal(signal.SIGINT)
+        assert b"Traceback" not in process.communicate()[1]
+    assert process.returncode == 130
 
 
 def imported(home, *arguments):

@@ -7,14 +7,11 @@ from types import SimpleNamespace
 
 import pytest
 
-from kozima_graph import KozimaError, LocalServer, Paradigme
-from kozima_graph.server.jars import fetch_jars
-from kozima_graph.server.java import find_java
+from kozima_graph import LocalServer, Paradigme
 from tests.fixtures.dashboard import Tab
 from tests.fixtures.dictionaries import command, environment, run
 from tests.fixtures.neo4j_networks import Bench
-from tests.fixtures.neo4j_server import unavailable
-from tests.fixtures.own_server import importing_any_size
+from tests.fixtures.own_server import importing_any_size, need_java
 
 EDIT = """
 MATCH (:KozimaWord {network: 'small', key: 'bread'})-[:HAS_UNIT]->()-[:HAS_LINK]->(link)
@@ -25,10 +22,7 @@ SET link.thickness = 0, link.refere_thickness = 0
 @pytest.fixture
 def home(own_home, small_home, tmp_path):
     """It has a network, and no server. `own_home` puts the test with others that start one."""
-    try:
-        fetch_jars(find_java())
-    except KozimaError as error:
-        unavailable(str(error))
+    need_java()
     shutil.copytree(small_home / "networks", tmp_path / "networks")
     yield tmp_path
     LocalServer(tmp_path).stop()

@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from kozima_graph.cypher.client import Client
+from kozima_graph.cypher.driver import USER_AGENT
 from kozima_graph.cypher.queries import queries_of, query_text
 from kozima_graph.cypher.records import record_properties
 from kozima_graph.errors import ServerError, StorageError, warn
@@ -52,10 +53,13 @@ def import_network(importer: Importer, client: Client | None, load: Load, progre
 
 
 def _is_unused(client: Client) -> bool:
-    """Whether nothing of the user's is in the database, or on its way in."""
+    """Whether nothing of the user's is in the database, on its way in, or connected to it."""
     ours = [query.partition(".")[2] for query in queries_of("schema")]
     for _ in range(_LOOKS):  # Browser's own queries come and go
-        is_idle = not client.read("import.other_transactions")
+        is_idle = not (
+            client.read("import.other_transactions")
+            or client.read("import.other_programs", ours=USER_AGENT)
+        )
         if client.read("import.other_nodes") or client.read("import.other_indexes", ours=ours):
             return False
         if is_idle:

@@ -4,7 +4,7 @@ from contextlib import nullcontext, suppress
 
 from kozima_graph.cypher.client import Client
 from kozima_graph.cypher.connection import address_of
-from kozima_graph.errors import StorageError
+from kozima_graph.errors import DatabaseError, StorageError
 from kozima_graph.loader.neo4j.importing import import_network, is_worth_importing
 from kozima_graph.loader.neo4j.staging import Load, Staging
 from kozima_graph.model.network import Network
@@ -50,7 +50,7 @@ class Loading:
                 self._import(client)
         if not self.is_written:
             Staging(client, self._store, self._load.name, progress=self._progress).load(self._load)
-        self._keep_as_pulled(address_of(client.connection))
+        self._keep_as_pulled(client)
 
     def _import(self, client: Client | None) -> None:
         self._may_import = False
@@ -62,15 +62,16 @@ class Loading:
         login = ours.uri, ours.username, ours.password, ours.database or DATABASE
         return login == (local.uri, local.username, local.password, DATABASE)
 
-    def _keep_as_pulled(self, address: str) -> None:
+    def _keep_as_pulled(self, client: Client) -> None:
         name, network, revision, _ = self._load
 
         def make() -> tuple[Network, str]:
             rescue_others(self._store, name, revision)
             return network, revision
 
-        with suppress(StorageError):  # the load is done, and the first score will pull
-            copy = self._store.current(self._store.pulled(name, address), name, revision, make)
+        path = self._store.pulled(name, address_of(client.connection))
+        with suppress(StorageError, DatabaseError):  # the load is done; the first score will pull
+            copy = self._store.foresee(path, name, revision, make, client.last_commit())
             # Another process may have pulled it first, and with an edit.
             if network is self._source.network and is_as_loaded(digest(copy.network), revision):
                 share_tables(copy, self._source)

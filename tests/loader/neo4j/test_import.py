@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import psutil
 import pytest
+from neo4j import GraphDatabase
 
 from kozima_graph import KozimaWarning, LocalServer
 from kozima_graph.loader.neo4j import importing
@@ -122,6 +123,9 @@ def test_an_import_gives_the_graph_that_bolt_gives(own_bench, monkeypatch):
     assert replace(restarted, pid=own_bench.server.pid) == own_bench.server
     assert f"-Xmx{HEAP}" in psutil.Process(restarted.pid).cmdline()
     assert graph_of(own_bench) == over_bolt
+    (left,) = own_bench.home.glob(f"pulled/*/{own_bench.name}*.kozima")
+    written = left.stat().st_ino
+    assert own_bench.database.snapshot(own_bench.name).path.stat().st_ino == written
     assert own_bench.pulled() == contents(network)
     assert not remains(own_bench)
 
@@ -147,6 +151,14 @@ def test_a_transaction_that_is_still_open_keeps_bolt(own_bench, any_size):
     with own_bench.holding(THEIRS):
         own_bench.load(toy_network())
     assert pid_of(own_bench) == own_bench.server.pid
+
+
+def test_another_program_that_is_connected_keeps_bolt(own_bench, any_size):
+    server = own_bench.server
+    with GraphDatabase.driver(server.uri, auth=(server.username, server.password)) as theirs:
+        theirs.verify_connectivity()
+        own_bench.load(toy_network())
+    assert pid_of(own_bench) == server.pid
 
 
 @posix_only

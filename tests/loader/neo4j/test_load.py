@@ -118,9 +118,12 @@ def test_the_machine_that_loaded_neither_pulls_nor_computes_again(bench, tmp_pat
     bench.keep(toy_network())
     embedded, computed = scores(bench, pairs, home=bench.home), tables()
     bench.database.load(bench.name)
-    bench.cypher(THIN_BLOOD)  # only a pull would see this
+    (left,) = bench.home.glob("pulled/*/*.kozima")
+    written = left.stat().st_ino
     assert scores(bench, pairs, **through_neo4j(bench, bench.home)) == embedded
     assert tables() == computed != {}
+    assert left.stat().st_ino == written
+    bench.cypher(THIN_BLOOD)  # from the first score on, only a pull sees this
     elsewhere = scores(bench, pairs, **through_neo4j(bench, tmp_path / "other"))
     assert elsewhere[0] < embedded[0]
 
@@ -128,6 +131,12 @@ def test_the_machine_that_loaded_neither_pulls_nor_computes_again(bench, tmp_pat
     assert scores(bench, pairs, **through_neo4j(bench, bench.home)) == embedded
     bench.database.pull(bench.name)
     assert scores(bench, pairs, **through_neo4j(bench, bench.home)) == elsewhere
+
+
+def test_an_edit_before_the_first_score_is_in_it(toy_bench):
+    toy_bench.cypher(THIN_BLOOD)
+    first = contents(toy_bench.database.snapshot(toy_bench.name).network)
+    assert first == toy_bench.pulled() != contents(toy_network())
 
 
 def test_a_damaged_snapshot_is_pulled_again(toy_bench):
