@@ -4,13 +4,11 @@
 
 The plain code sends a map for each row, finds words through an index, and reads a row for each
 unit. It has the lighter job: it moves no extra words or forms, checks nothing and saves no file.
-Both go over Bolt; `first_load` times the importer.
+Both go over Bolt; first_minutes.py times the importer.
 """
 
-import os
 import shutil
 import statistics
-import subprocess
 import sys
 import tempfile
 import time
@@ -71,31 +69,6 @@ def rows(name="wordnet"):
         Row("`load` into a new database", load, plain_load, LOAD_TARGET),
         Row("`pull`", pull, plain_pull, PULL_TARGET),
     ]
-
-
-def first_load(command, home):
-    """Seconds for `load` into a new local server, and then one `sim`.
-
-    `command` is a list that runs kozima-graph. `home` has the default network, and no server.
-    """
-    if LocalServer(home).has_data():
-        raise RuntimeError(f"{home} has a server already.")
-    variables = {name: value for name, value in os.environ.items() if not name.startswith("NEO4J_")}
-    variables["KOZIMA_GRAPH_HOME"] = str(home)
-
-    def run(*arguments):
-        done = subprocess.run([*command, *arguments], env=variables, capture_output=True, text=True)
-        if done.returncode:
-            raise RuntimeError(f"`{' '.join(arguments)}` failed: {done.stderr}")
-
-    try:
-        run("db", "start", "--bolt-port", "0", "--http-port", "0")
-        start = time.perf_counter()
-        run("load")
-        run("sim", "red", "orange")
-        return time.perf_counter() - start
-    finally:
-        run("db", "stop")
 
 
 @contextmanager

@@ -1,0 +1,108 @@
+"""What a newcomer waits for, beside an earlier commit: `python benchmarks/first_minutes.py`.
+
+Each side is exported from git, installed as the README says, and measured once in an empty home.
+pip's cache and Neo4j's jars are fetched beforehand. A megabyte is 2**20 bytes, as `du -m` has it.
+"""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+EARLIER = "e2a9882"
+LARGEST_INSTALL, LARGEST_WHEEL = 600, 100
+REPOSITORY = Path(__file__).resolve().parents[1]
+# They would choose another database, other code, or another state of compilation.
+_LEFT_OUT = ("NEO4J_", "PYTHON", "NUMBA_", "PIP_NO_COMPILE")
+
+
+class Side(NamedTuple):
+    """Seconds, and then megabytes."""
+
+    install: float
+    sim: float
+    near: float
+    load: float
+    installed: float
+    wheel: float
+
+
+def rows():
+    """Tuples of the work, our figure, the one beside it, their unit and a target for the ratio."""
+    old, new = _side(_export_earlier), _side(_export_current)
+    whole = new.install + new.sim, old.install + old.sim
+    for work, *figures, target in (
+        ("First `sim` in an empty home", new.sim, old.sim, 0.4),
+        ("The README's first command, install included", *whole, 0.85),
+        ("First `near`", new.near, old.near, 0.33),
+        ("`load` into a new local server, then one `sim`", new.load, old.load, 0.5),
+    ):
+        yield work, *figures, "s", f"≤ {target}"
+    yield "Installed size, no extras", new.installed, LARGEST_INSTALL, "MB", "≤ 1"
+    yield "The wheel", new.wheel, LARGEST_WHEEL, "MB", "≤ 1"
+
+
+def _export_earlier(clone):
+    archive = clone.with_suffix(".zip")
+    _run("git", "archive", "-o", archive, EARLIER, cwd=REPOSITORY)
+    shutil.unpack_archive(archive, clone)
+
+
+def _export_current(clone):
+    """The working tree, less what git ignores."""
+    listed = _run("git", "ls-files", "-zco", "--exclude-standard", cwd=REPOSITORY)
+    for name in listed.split("\0"):
+        if (REPOSITORY / name).is_file():
+            (clone / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(REPOSITORY / name, clone / name)
+
+
+def _side(export):
+    # pip keeps the wheel of a folder only under that folder's path, and these paths are new.
+    with tempfile.TemporaryDirectory() as folder:
+        rehearsal, clone = Path(folder, "rehearsal"), Path(folder, "clone")
+        export(rehearsal)
+        _run(sys.executable, "-m", "venv", ".venv", cwd=rehearsal)
+        _run(".venv/bin/pip", "wheel", "--wheel-dir", "dist", ".", cwd=rehearsal)
+        (wheel,) = rehearsal.glob("dist/kozima_graph-*.whl")
+
+        export(clone)
+        run = partial(_run, cwd=clone, KOZIMA_GRAPH_HOME=str(Path(folder, "home")))
+        command = partial(run, ".venv/bin/kozima-graph")
+        install = _seconds(run, sys.executable, "-m", "venv", ".venv")
+        install += _seconds(run, ".venv/bin/pip", "install", ".")
+        installed = int(run("du", "-sk", ".venv").split()[0]) / 2**10
+        sim = _seconds(command, "sim", "red", "orange")
+        near = _seconds(command, "near", "red")
+        try:
+            command("db", "start", "--bolt-port", "0", "--http-port", "0")
+            load = _seconds(command, "load") + _seconds(command, "sim", "red", "orange")
+        finally:
+            command("db", "stop")
+        side = Side(install, sim, near, load, installed, wheel.stat().st_size / 2**20)
+    print(*(f"{name} {value:.1f}" for name, value in side._asdict().items()), file=sys.stderr)
+    return side
+
+
+def _seconds(run, *line):
+    start = time.perf_counter()
+    run(*line)
+    return time.perf_counter() - start
+
+
+def _run(*line, cwd, **variables):
+    kept = {name: value for name, value in os.environ.items() if not name.startswith(_LEFT_OUT)}
+    done = subprocess.run(line, cwd=cwd, env=kept | variables, capture_output=True, text=True)
+    if done.returncode:
+        raise RuntimeError(f"`{' '.join(map(str, line))}` failed: {done.stderr}")
+    return done.stdout
+
+
+if __name__ == "__main__":
+    for work, ours, beside, unit, target in rows():
+        print(f"{work}: {ours:.1f} beside {beside:.1f} {unit}; {ours / beside:.2f}, for {target}")
