@@ -63,8 +63,10 @@ FILES = [
         "gravis",
         f"{_VIS}/vis-network.min.def.js",
         "dd1f83b5e66910bd214de8037b4cce669f4e8410b8eeafababa0f295e786a3ad",
-        # This copy is a RequireJS module, and the page wants the global `vis`.
-        b"{const require={defined:()=>false},define=(_,__,make)=>make(self.vis={});\n%b}\n",
+        # This copy is a RequireJS module, and the page wants the global `vis`. It would declare
+        # `regeneratorRuntime` by evaluating a string, which the page's policy forbids.
+        b"{const require={defined:()=>false},define=(_,__,make)=>make(self.vis={});"
+        b"let regeneratorRuntime;\n%b}\n",
     ),
     Taken(
         "scripts/vis-network.LICENSE",
