@@ -4,6 +4,7 @@
 
 The plain code sends a map for each row, finds words through an index, and reads a row for each
 unit. It has the lighter job: it moves no extra words or forms, checks nothing and saves no file.
+Both go over Bolt; first_minutes.py times the importer.
 """
 
 import shutil
@@ -75,7 +76,7 @@ def _new_server():
     with tempfile.TemporaryDirectory() as home:
         server = LocalServer(home)
         try:
-            yield home, server.start(bolt_port=0, http_port=0, heap="1g", progress=True)
+            yield server.start(bolt_port=0, http_port=0, heap="1g", progress=True)
         finally:
             server.stop()
 
@@ -93,7 +94,8 @@ def _timed(work, links, times=1):
 
 def _ours(snapshot):
     name, links = snapshot.name, snapshot.network.link_count
-    with _new_server() as (home, server):
+    # From another home than the server's, so it goes over Bolt, as to anybody else's server.
+    with _new_server() as server, tempfile.TemporaryDirectory() as home:
         copy = Store(home).home / snapshot.path.relative_to(Store().home)
         copy.parent.mkdir()
         shutil.copy(snapshot.path, copy)
@@ -107,7 +109,7 @@ def _ours(snapshot):
 def _plain(snapshot):
     name, network = snapshot.name, snapshot.network
     with (
-        _new_server() as (_, server),
+        _new_server() as server,
         GraphDatabase.driver(server.uri, auth=(server.username, server.password)) as driver,
         driver.session(fetch_size=FETCH_SIZE) as session,
     ):

@@ -37,6 +37,10 @@ class Client:
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
         self._driver = open_driver(connection)
+        # To read what we wrote, in a cluster. One server needs none, and after an import it would
+        # wait for a transaction of the database that was replaced.
+        is_routed = not connection.uri.lower().startswith("bolt")
+        self._bookmarks = self._driver.execute_query_bookmark_manager if is_routed else None
         self._closed = False
         self._answered = -_IDLE_SECONDS
         self._jobs: list[None] = []  # a count that threads can change without a lock
@@ -56,6 +60,14 @@ class Client:
     def atomically(self, work: Callable[[Run], _Result]) -> _Result:
         """The queries that `work` runs take effect together or not at all."""
         return self._retried(neo4j.WRITE_ACCESS, NO_LIMIT, work)
+
+    def last_commit(self) -> str:
+        """Changes with every write to the database, whoever makes it. Empty if it is not told."""
+        # With write access, a cluster's leader answers.
+        _, found = self._bookmarked(
+            neo4j.WRITE_ACCESS, READ_SECONDS, lambda run: run("export.names")
+        )
+        return " ".join(sorted(found.raw_values))
 
     @contextmanager
     def job(self) -> Iterator[None]:
@@ -83,6 +95,11 @@ class Client:
                     transaction.close()
 
     def _retried(self, access: str, timeout: float, work: Callable[[Run], _Result]) -> _Result:
+        return self._bookmarked(access, timeout, work)[0]
+
+    def _bookmarked(
+        self, access: str, timeout: float, work: Callable[[Run], _Result]
+    ) -> tuple[_Result, neo4j.Bookmarks]:
         @neo4j.unit_of_work(timeout=timeout)
         def unit(transaction: neo4j.ManagedTransaction) -> _Result:
             return work(partial(_rows, transaction))
@@ -102,7 +119,7 @@ class Client:
                     time.sleep(_ALL_PAUSES / 2**attempts)
                 else:
                     self._answered = time.monotonic()
-                    return result
+                    return result, session.last_bookmarks()
 
     def _session(self, access: str) -> neo4j.Session:
         if self._closed:
@@ -110,7 +127,7 @@ class Client:
         return self._driver.session(
             database=self.connection.database,
             default_access_mode=access,
-            bookmark_manager=self._driver.execute_query_bookmark_manager,  # read what we wrote
+            bookmark_manager=self._bookmarks,
         )
 
     @contextmanager

@@ -1,5 +1,6 @@
 """Where snapshots lie under the home folder, and when one is made again."""
 
+import json
 import os
 import re
 import shutil
@@ -10,14 +11,17 @@ from pathlib import Path
 from xxhash import xxh3_64_hexdigest
 
 from kozima_graph.errors import DamagedSnapshotError, KozimaError, warn
+from kozima_graph.files.output import atomic_output
 from kozima_graph.model.network import Network
 from kozima_graph.names import check_name
+from kozima_graph.storage.arrays import stated_checksum
 from kozima_graph.storage.home import home_folder
 from kozima_graph.storage.keys import clear_older_trials, trial_suffix
 from kozima_graph.storage.locks import sole_writer
 from kozima_graph.storage.snapshot import Snapshot, read_snapshot, write_snapshot
 
 _SUFFIX = ".kozima"
+_SHARING = "shared.json"
 
 Maker = Callable[[], tuple[Network, str]]
 """Builds or pulls a network, and gives its origin."""
@@ -66,7 +70,9 @@ class Store:
     def save(self, path: Path, name: str, make: Maker) -> Snapshot:
         """Write a snapshot in place of any earlier one."""
         with sole_writer(path):
-            return _write(path, name, make)
+            written = _write(path, name, make)
+            _unused_mark(path).unlink(missing_ok=True)
+            return written
 
     def current(self, path: Path, name: str, origin: str, make: Maker) -> Snapshot:
         """The snapshot from that origin. Of several processes that miss it, one makes it."""
@@ -76,10 +82,56 @@ class Store:
         with sole_writer(path):
             return _read(path, origin, report=True) or _write(path, name, make)
 
+    def foresee(self, path: Path, name: str, origin: str, make: Maker, commit: str) -> Snapshot:
+        """As `current`, for what a pull would give while `commit` is the database's last."""
+
+        def marked() -> tuple[Network, str]:
+            made = make()
+            with atomic_output(_unused_mark(path)) as file:
+                file.write(commit.encode())
+            return made
+
+        return self.current(path, name, origin, marked)
+
+    def confirm(self, path: Path, name: str, make: Maker, last_commit: Callable[[], str]) -> None:
+        """At the first use of a foreseen snapshot, make it anew if anything was written since."""
+        mark = _unused_mark(path)
+        if os.path.exists(mark):  # noqa: PTH110 (Path.exists raises if access is denied)
+            with sole_writer(path):
+                if mark.exists():
+                    commit = mark.read_text(encoding="utf-8", errors="replace")
+                    if not commit or commit != last_commit():
+                        _write(path, name, make)
+                    mark.unlink()
+
+
+def _unused_mark(snapshot: Path) -> Path:
+    return snapshot.with_suffix(".loaded")
+
 
 def tables_folder(snapshot: Path) -> Path:
     """Where tables that are computed from a snapshot are kept."""
     return snapshot.with_suffix(".tables")
+
+
+def share_tables(copy: Snapshot, original: Snapshot) -> None:
+    """Let a snapshot use the tables of another that holds the same network."""
+    folder = tables_folder(copy.path)
+    with suppress(OSError):  # it then computes its own
+        folder.mkdir(exist_ok=True)
+        facts = [copy.checksum, os.path.relpath(original.path, folder), original.checksum]
+        (folder / _SHARING).write_text(json.dumps(facts), encoding="ascii")
+
+
+def tables_of(snapshot: Snapshot) -> tuple[Path, str]:
+    """Their folder, and the checksum that they bear: the original's, while that is unchanged."""
+    folder = tables_folder(snapshot.path)
+    with suppress(OSError, ValueError, TypeError):
+        own, path, checksum = json.loads((folder / _SHARING).read_bytes())
+        original = Path(os.path.normpath(folder / path))
+        if own == snapshot.checksum and stated_checksum(original) == checksum:
+            return tables_folder(original), checksum
+    return folder, snapshot.checksum
 
 
 def _file_name(name: str) -> str:
@@ -102,6 +154,8 @@ def _read(path: Path, origin: str, *, report: bool) -> Snapshot | None:
 
 
 def _write(path: Path, name: str, make: Maker) -> Snapshot:
+    before = stated_checksum(path)
     write_snapshot(path, name, *make())
-    shutil.rmtree(tables_folder(path), ignore_errors=True)
+    if stated_checksum(path) != before:
+        shutil.rmtree(tables_folder(path), ignore_errors=True)
     return read_snapshot(path)
