@@ -148,8 +148,7 @@ class Reader:
         return [(part, self.part_terms(part)) for part in parts]
 
     def _analyse(self, part: str) -> tuple[Term, ...]:
-        terms = map(self.lexicon.on_network, self.lexicon.terms(part, closed=True))
-        return tuple([term for term in terms if term.entries])
+        return tuple([term for term in self.lexicon.linked(part) if term.entries])
 
 
 def checked_text(text: str) -> str:

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 
 from kozima_graph.model.glosseme import ADJECTIVE, NOUN, VERB
 
 _VOWELS = frozenset("aeiouy")
+_SHORT_SYLLABLE = re.compile("[^aeiouy]*[aeiouy][^aeiouy]")
 
 _PLURALS = [("s", ""), ("ies", "y"), ("oes", "o")]
 _PLURALS += [(f"{end}es", end) for end in ("s", "x", "z", "ch", "sh")]
@@ -16,15 +18,15 @@ _INFLECTIONS = [
 # Before these endings a root may lose its e, double its consonant or turn y to i.
 _VOWEL_INFLECTIONS = [("ed", VERB), ("ing", VERB), ("er", ADJECTIVE), ("est", ADJECTIVE)]
 
+INFLECTED = ("s", "men", *(ending for ending, _ in _VOWEL_INFLECTIONS))
+"""Every regular inflection ends in one of these."""
+
 _SUFFIXES = (
     "able", "age", "al", "ally", "an", "ance", "ant", "ary", "ation", "dom", "ed", "ee", "en",
     "ence", "ent", "er", "ery", "esque", "ess", "ful", "hood", "ian", "ible", "ic", "ical", "ify",
     "ing", "ion", "ise", "ish", "ism", "ist", "ity", "ive", "ize", "less", "like", "ly", "ment",
     "ness", "or", "ous", "ry", "ship", "ty", "ure", "ward", "wards", "wise", "y",
 )  # fmt: skip
-_SUFFIXES_BY_LAST_LETTER = {
-    suffix[-1]: [other for other in _SUFFIXES if other[-1] == suffix[-1]] for suffix in _SUFFIXES
-}
 _REPLACED_SUFFIXES = (
     ("ics", "ic"), ("ability", "able"), ("ibility", "ible"), ("bly", "ble"), ("ication", "y"),
     ("ist", "y"), ("ical", "y"), ("ency", "ent"), ("ancy", "ant"),
@@ -34,6 +36,8 @@ _PREFIXES = (
     "mid", "mis", "multi", "non", "out", "over", "post", "pre", "re", "semi", "sub", "super", "un",
     "under",
 )  # fmt: skip
+_REPLACED = tuple(old for old, _ in _REPLACED_SUFFIXES)
+_LETTER_PAIRS = 1 << 11  # the affixes that a word may have are found by two of its letters
 # Shorter stems let nearly any word be taken apart (re-al, de-al); after a prefix even three
 # letters do (in-put is right, but not de-bit or co-lor).
 _SHORTEST_STEM = 3
@@ -101,36 +105,58 @@ FUNCTION_FORMS = {
 """What a learner's word list files under another function word."""
 
 
-def inflection_roots(word: str) -> Iterator[tuple[str, str]]:
+def inflection_roots(word: str) -> list[tuple[str, str]]:
     """(root, word class) for each regular inflection that `word` could be."""
-    if word.endswith(("s", "men")) and not word.endswith("ss"):
-        for ending, root_ending, word_class in _INFLECTIONS:
-            if word.endswith(ending):
-                yield word[: -len(ending)] + root_ending, word_class
-    for ending, word_class in _VOWEL_INFLECTIONS:
-        if word.endswith(ending) and _VOWELS.intersection(stem := word[: -len(ending)]):
+    if not word.endswith(INFLECTED) or word.endswith("ss"):
+        return []
+    for ending, word_class in _VOWEL_INFLECTIONS if word[-1] not in "sn" else ():
+        if word.endswith(ending) and not _VOWELS.isdisjoint(stem := word[: -len(ending)]):
             # hoping is hope, never hop, which would have doubled its p
             doubles = _is_short_syllable(stem)
-            yield from ((root, word_class) for root in _stems(stem) if root != stem or not doubles)
+            return [(root, word_class) for root in _stems(stem) if root != stem or not doubles]
+    return [
+        (word[: -len(ending)] + root_ending, word_class)
+        for ending, root_ending, word_class in _inflections_ending(word[-2:])
+        if word.endswith(ending)
+    ]
 
 
 def derivation_roots(word: str) -> list[str]:
     """What `word` could be with one derivational affix less, longest first."""
-    roots = [word[: -len(old)] + new for old, new in _REPLACED_SUFFIXES if word.endswith(old)]
-    for suffix in _SUFFIXES_BY_LAST_LETTER.get(word[-1:], ()):
+    roots = []
+    if word.endswith(_REPLACED):
+        roots = [word[: -len(old)] + new for old, new in _REPLACED_SUFFIXES if word.endswith(old)]
+        roots = [root for root in roots if len(root) >= _SHORTEST_STEM]
+    for suffix in _suffixes_ending(word[-2:]):
         if word.endswith(suffix) and len(word) - len(suffix) >= _SHORTEST_STEM:
             roots += _without(word, suffix)
-    roots.sort(key=len, reverse=True)
-    for prefix in _PREFIXES if word.startswith(_PREFIXES) else ():
+    if len(roots) > 1:
+        roots.sort(key=len, reverse=True)
+    for prefix in _prefixes_starting(word[:2]):
         if word.startswith(prefix) and len(word) - len(prefix) >= _SHORTEST_AFTER_PREFIX:
             roots.append(word[len(prefix) :])
-    return [root for root in dict.fromkeys(roots) if len(root) >= _SHORTEST_STEM]
+    return list(dict.fromkeys(roots)) if len(roots) > 1 else roots
+
+
+@lru_cache(_LETTER_PAIRS)
+def _inflections_ending(letters: str) -> list[tuple[str, str, str]]:
+    return [rule for rule in _INFLECTIONS if letters.endswith(rule[0][-2:])]
+
+
+@lru_cache(_LETTER_PAIRS)
+def _suffixes_ending(letters: str) -> list[str]:
+    return [suffix for suffix in _SUFFIXES if letters.endswith(suffix[-2:])]
+
+
+@lru_cache(_LETTER_PAIRS)
+def _prefixes_starting(letters: str) -> list[str]:
+    return [prefix for prefix in _PREFIXES if prefix.startswith(letters)]
 
 
 def living_roots(word: str, has_capital: bool) -> list[tuple[str, tuple[str, ...]]]:
     """What a new word may be made of with one affix, and that root's classes; longest first."""
     roots = []
-    for affix, classes in (_LIVING if has_capital else _LIVING_IN_LOWER_CASE).items():
+    for affix, classes in _living_affixes(word[:1], word[-1:], has_capital):
         if affix == "co-" and len(word) < _SHORTEST_WITH_CO:
             continue
         if affix[-1] == "-" and word.startswith(affix[:-1]):
@@ -141,6 +167,12 @@ def living_roots(word: str, has_capital: bool) -> list[tuple[str, tuple[str, ...
         roots.append((word[: word.rindex("b")] + "ble", (ADJECTIVE,)))
     found = (pair for pair in roots if len(pair[0]) >= _SHORTEST_LIVING_ROOT)
     return sorted(found, key=lambda pair: -len(pair[0]))
+
+
+@lru_cache(_LETTER_PAIRS)
+def _living_affixes(first: str, last: str, has_capital: bool) -> list[tuple[str, tuple[str, ...]]]:
+    affixes = _LIVING if has_capital else _LIVING_IN_LOWER_CASE
+    return [pair for pair in affixes.items() if pair[0][0] == first or pair[0][-1] == last]
 
 
 def respellings(word: str) -> Iterator[str]:
@@ -207,5 +239,4 @@ def _stems(stem: str) -> list[str]:
 
 
 def _is_short_syllable(stem: str) -> bool:
-    vowels = [letter in _VOWELS for letter in stem]
-    return sum(vowels) == 1 and vowels[-2:] == [True, False] and stem[-1] not in "wx"
+    return stem[-1] not in "wx" and _SHORT_SYLLABLE.fullmatch(stem) is not None

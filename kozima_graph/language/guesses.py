@@ -47,7 +47,8 @@ class Guesser:
         stems = [key, *(root for root, cls in english.inflection_roots(key) if cls != ADJECTIVE)]
         for stem in stems:  # icecream
             for cut in range(_SHORTEST_HALF, len(stem) - _SHORTEST_HALF + 1):
-                yield self._plain(f"{stem[:cut]} {stem[cut:]}", (NOUN,))
+                if (parted := f"{stem[:cut]} {stem[cut:]}") in index.headwords:
+                    yield self._plain(parted, (NOUN,))
         if key.endswith("s") and len(key) > 2 * _SHORTEST_HALF and not has_capital:  # millennials
             yield self._plain(key[:-1], (ADJECTIVE,))
         if key.endswith("er") and self.outnumbers(key, f"{key}s", _COMMONER_SINGULAR):
@@ -63,7 +64,7 @@ class Guesser:
     def _plain(self, key: str, classes: tuple[str, ...]) -> Weights:
         """Its readings, if it is a content word of one of the classes, and no name."""
         index = self._index
-        if index.is_filler(key):
+        if key not in index.headwords or index.is_filler(key):
             return {}
         fitting = [e for word_class in classes for e in index.entries_in(key, word_class)]
         is_plain = any(not index.is_name(entry) for entry in fitting)

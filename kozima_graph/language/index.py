@@ -50,6 +50,7 @@ class Index:
         self.uses = np.bincount(
             owners_of(dictionary.unit_starts), dictionary.unit_uses, len(self.keys)
         )
+        self._uses = self.uses.data  # gives plain numbers, and sooner
         self._marks: dict[str, bool] = {}
         self.forms: dict[str, list[tuple[str, str]]] = {}
         for line in dictionary.forms:
@@ -72,10 +73,12 @@ class Index:
         """Itself if it is listed; else those that the language takes for the same word."""
         if self.lists(key):
             return [key]
+        if not (alike := self._folded_alike(key)):
+            return alike
         marks, spelling = self.spelling.marks, self.spelling
         return [
             other
-            for other in self._folded_alike(key)
+            for other in alike
             if marks(other) == marks(key) or spelling.spelt_out(other) == key
         ]
 
@@ -112,35 +115,42 @@ class Index:
 
     def entries(self, key: str) -> list[int]:
         """The entries of a normalised headword, its nodes first; not those of its rare senses."""
-        last = self._last_entry.get(key, -1)
-        extras = self._run(key, last, self.node_count) if last >= self.node_count else ()
-        return [*self.nodes(key), *(entry for entry in extras if entry not in self.aside)]
+        at = self._last_entry.get(key)
+        if at is None:
+            return []
+        keys, found = self.keys, []
+        if at >= self.node_count:
+            while at >= self.node_count and keys[at] == key:
+                if at not in self.aside:
+                    found.append(at)
+                at -= 1
+            at = self._last_node.get(key, -1)
+        while at >= 0 and keys[at] == key:
+            found.append(at)
+            at -= 1
+        found.reverse()
+        return found
 
     def units(self, entry: int) -> list[int]:
         """Its own, and then those of its rare senses."""
         rare = self._rare.get(entry)
         return [*self.dictionary.units(entry), *(self.dictionary.units(rare) if rare else ())]
 
-    def nodes(self, key: str) -> range:
-        return self._run(key, self._last_node.get(key, -1), 0)
-
-    def _run(self, key: str, last: int, lowest: int) -> range:
-        first = last
-        while first >= lowest and self.keys[first] == key:
-            first -= 1
-        return range(first + 1, last + 1)
+    def nodes(self, key: str) -> list[int]:
+        if key not in self._last_node:
+            return []
+        return [entry for entry in self.entries(key) if entry < self.node_count]
 
     def entries_in(self, key: str, word_class: str) -> list[int]:
+        entries = self.entries(key)
+        if not entries or word_class == UNKNOWN_CLASS:
+            return entries
         alike = (word_class, UNKNOWN_CLASS, UNDEFINED_CLASS, "aux" if word_class == VERB else None)
-        return [
-            entry
-            for entry in self.entries(key)
-            if word_class == UNKNOWN_CLASS or self._classes[entry] in alike
-        ]
+        return [entry for entry in entries if self._classes[entry] in alike]
 
     def frequency(self, entry: int) -> float:
         """How often the dictionary's tagged corpus has the entry."""
-        return float(self.uses[entry]) or self._uncounted
+        return self._uses[entry] or self._uncounted
 
     def senses(self, key: str) -> float:
         """How many a content word has. Where nothing is counted, it says how common a word is."""
@@ -167,7 +177,7 @@ class Index:
         return not any(word[:1].islower() for word in self.dictionary.headwords)
 
     def is_function_form(self, key: str) -> bool:
-        return any(self.is_function_word(root) for root, _ in self.forms.get(key, ()))
+        return key in self.forms and any(self.is_function_word(root) for root, _ in self.forms[key])
 
     def undefined_entries(self) -> list[int]:
         return [e for e, word_class in enumerate(self._classes) if word_class == UNDEFINED_CLASS]

@@ -1,17 +1,19 @@
 """Which entries of a dictionary a text speaks of. It serves definitions and queries alike."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from kozima_graph.language.index import Index
 from kozima_graph.language.multiwords import Multiwords
+from kozima_graph.language.numbering import cut_at_spaces, numbered, numbering
 from kozima_graph.language.parts import Parts
 from kozima_graph.language.resolver import Resolver
 from kozima_graph.language.terms import GUESS, LONGEST_WORD, Term, term_of
 from kozima_graph.language.tokens import BREAK, LINE_END_HYPHEN, spelt, tokens
-from kozima_graph.language.words import Cutter, Words
+from kozima_graph.language.words import Cutter, Words, is_one_line
 from kozima_graph.model.glosseme import ADJECTIVE, ADVERB, NOUN, VERB
-from kozima_graph.model.network import Dictionary
+from kozima_graph.model.network import Dictionary, Integers
 from kozima_graph.model.settings import ReadingSettings
 
 # A sense as NLTK or WordNet names it, dog.n.01 or dog%1:05:00::, is taken for its entry.
@@ -29,9 +31,10 @@ class Lexicon:
         resolver = Resolver(self.index, settings)
         parts = Parts(self.index, resolver)
         self.term, self.word, self.on_network = resolver.term, resolver.word, parts.on_network
-        self._pieces = parts.pieces
+        self.known, self.pieces = resolver.known, parts.pieces
         cutter = Cutter(self.index, resolver)
         self.words, self.spanned_words = cutter.words, cutter.spanned
+        self.uncased_words = cutter.uncased
         self.multiwords = Multiwords(self.index, resolver, parts)
 
     def query(self, text: str) -> list[Term]:
@@ -40,9 +43,9 @@ class Lexicon:
 
     def whole(self, text: str) -> Term | None:
         """The one term that the text is, whatever its punctuation."""
-        if len(text) > 2 * LONGEST_WORD or LINE_END_HYPHEN.search(text):
+        if len(text) > 2 * LONGEST_WORD or (not is_one_line(text) and LINE_END_HYPHEN.search(text)):
             return None
-        if found := _SENSE_NAME.fullmatch(text.strip()):
+        if ("." in text or "%" in text) and (found := _SENSE_NAME.fullmatch(text.strip())):
             word = self.word(spelt(found["lemma"]))
             wanted = _SENSE_CLASSES[found["letter"] or found["digit"]]
             fitting = set(self.index.entries_in(word.text, wanted))
@@ -63,28 +66,44 @@ class Lexicon:
         """The terms of running text. `closed`, for definitions, joins words only into a node."""
         is_as_built = closed and not self.index.spelling.is_exact
         words = Words(tokens(text)) if is_as_built else self.words(text)
-        return [term for _, term in self.placed_terms(words, closed=closed)]
+        return list(chain.from_iterable(self._by_word(words, closed)))
+
+    def linked(self, part: str) -> list[Term]:
+        """The terms of a part of a definition, each with its nodes alone."""
+        return list(map(self.on_network, self.terms(part, closed=True)))
 
     def headword_terms(self) -> dict[int, Term]:
         """The commonest entry of each word, with the term that its headword is as a query."""
         index, terms = self.index, dict[int, Term]()
         headwords = list(index.dictionary.headwords)
         for key in index.headwords:
-            entries = sorted(index.entries(key), key=index.frequency, reverse=True)
+            entries = index.entries(key)
+            if len(entries) == 1:
+                headword = headwords[entries[0]]
+                terms[entries[0]] = (headword != key and self.whole(headword)) or self.term(key)
+                continue
             found: dict[Term, int] = {}
-            for entry in entries:
-                is_plain = len(entries) == 1 and headwords[entry] == key
-                term = self.term(key) if is_plain else self.whole(headwords[entry])
-                found.setdefault(term or self.term(key), entry)
-            terms |= {entry: term for term, entry in found.items()}
+            for entry in sorted(entries, key=index.frequency, reverse=True):
+                found.setdefault(self.whole(headwords[entry]) or self.term(key), entry)
+            terms.update(zip(found.values(), found, strict=True))
         return terms
 
     def keys(self, definition: str) -> list[str]:
         """That of each of its words, and BREAK for punctuation."""
-        spelling = self.index.spelling
-        if not spelling.is_exact or (definition.isascii() and not spelling.conventions.dotless):
+        if self._has_tokens_for_keys(definition):
             return tokens(definition)
-        return list(map(spelling.lower, self.words(definition).written))
+        return list(map(self.index.spelling.lower, self.words(definition).written))
+
+    def _has_tokens_for_keys(self, text: str) -> bool:
+        spelling = self.index.spelling
+        return not spelling.is_exact or (text.isascii() and not spelling.conventions.dotless)
+
+    def numbered_keys(self, definitions: Sequence[str]) -> tuple[Integers, list[str]]:
+        """The `keys` of one definition after another, with BREAK between, as places in a list."""
+        keys, text = numbering(BREAK), f" {BREAK} ".join(definitions)
+        if self._has_tokens_for_keys(text):
+            return cut_at_spaces(definitions, tokens, keys)[0][:-1], list(keys)
+        return numbered(self.keys(text), keys), list(keys)
 
     def spanned_terms(self, text: str) -> list[tuple[Term, int, int]]:
         """Each term of running text, with where it starts and ends."""
@@ -102,18 +121,20 @@ class Lexicon:
 
     def placed_terms(self, text: Words, *, closed: bool = False) -> Iterator[tuple[int, Term]]:
         """Each term, with the position of its first word."""
-        opens, longest = self.multiwords.opens, self.multiwords.longest
+        by_word = enumerate(self._by_word(text, closed))
+        return ((at, term) for at, terms in by_word for term in terms)
+
+    def _by_word(self, text: Words, closed: bool) -> list[tuple[Term, ...]]:
+        """The terms that start at each word."""
         words, unsure = text
-        at, count = 0, len(words)
-        while at < count:
-            word, length = words[at], 1
-            if word != BREAK:
-                may_join = at + 1 < count and words[at + 1] != BREAK and opens(word)
-                joined = longest(words, at, closed) if may_join else None
-                if joined:
-                    length, term = joined
-                    yield at, term
-                else:
-                    for term in self._pieces(word, at not in unsure):
-                        yield at, term
-            at += length
+        if joined := self.multiwords.found(words, closed):
+            words = words.copy()
+            for first, end, _ in joined:
+                words[first:end] = [BREAK] * (end - first)
+        terms = [
+            self.pieces(word, False) if at in unsure else self.pieces(word)
+            for at, word in enumerate(words)
+        ]
+        for first, _, term in joined:
+            terms[first] = (term,)
+        return terms

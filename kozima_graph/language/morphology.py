@@ -1,6 +1,7 @@
 """Morphological analysis: the entries of which a word is a form, and the roots of a headword."""
 
 from functools import lru_cache
+from itertools import chain, filterfalse
 
 from kozima_graph.language import english
 from kozima_graph.language.index import Index
@@ -21,11 +22,14 @@ class Morphology:
 
     def readings(self, key: str) -> Weights:
         """The frequency of each entry that `key` is, or is an inflection of."""
-        own = self._index.entries(key)
-        weights = {entry: self._index.frequency(entry) for entry in own}
-        if not (own and self._index.is_function_word(key)):
+        index, weights = self._index, {}
+        own = index.entries(key)
+        for entry in own:
+            weights[entry] = index.frequency(entry)
+        may_be_form = key.endswith(english.INFLECTED) or key in index.forms
+        if may_be_form and not (own and index.is_function_word(key)):
             for entry in self._inflected(key, own):
-                weights.setdefault(entry, self._index.frequency(entry) * self._inflected_share)
+                weights.setdefault(entry, index.frequency(entry) * self._inflected_share)
         return weights
 
     def lemmatised(self, key: str, *, guessing: bool = False) -> Weights:
@@ -45,53 +49,56 @@ class Morphology:
         """Those of an English headword that has none of its own."""
         # Affixes alone would make a `corner` of `corn`, so a headword's own entry must name
         # the root, or a word on the way to it.
-        units = [unit for entry in term.entries for unit in self._index.dictionary.units(entry)]
-        keys = dict.fromkeys(self._index.keys[entry] for entry in term.entries)
-        roots = [root for key in keys for root in self.derivations(key)]
-        if not roots:
+        index, parts = self._index, self._index.dictionary.unit_parts
+        keys = dict.fromkeys(map(index.keys.__getitem__, term.entries))
+        roots = list(chain.from_iterable(map(self.derivations, keys)))
+        if not any(map(index.nodes, roots)):
             return {}
-        named = {w for unit in units for w in tokens(self._index.dictionary.unit_parts[unit])}
-        for root in roots:
-            if self._index.nodes(root) and (
-                root in named
-                or any(root in self.derivations(step) for step in named.intersection(roots))
-            ):
-                return {entry: self._index.frequency(entry) for entry in self._index.nodes(root)}
+        units = [unit for entry in term.entries for unit in index.dictionary.units(entry)]
+        named = set(roots).intersection(tokens(" ".join([parts[unit] for unit in units])))
+        for root in filter(index.nodes, roots) if named else ():
+            if root in named or any(root in self.derivations(step) for step in named):
+                return {entry: index.frequency(entry) for entry in index.nodes(root)}
         return {}
 
     def _possible_roots(self, key: str) -> list[str]:
         """The fewest affixes away first."""
         if " " in key or len(key) > LONGEST_WORD:
             return []
-        level = [key, *(root for root, _ in english.inflection_roots(key))]
-        roots: list[str] = []
+        level, roots = [key], {}
+        for root, _ in english.inflection_roots(key):
+            level.append(root)
         for _ in range(_AFFIXES_DEEP):
-            level = [root for word in level for root in english.derivation_roots(word)]
-            roots += level
-        return [root for root in dict.fromkeys(roots) if not self._index.is_function_word(root)]
+            words, level = level, []
+            for word in words:
+                for root in english.derivation_roots(word):
+                    if root not in roots:
+                        roots[root] = True
+                        level.append(root)
+        return list(filterfalse(self._index.is_function_word, roots))
 
     def _inflected(self, key: str, own: list[int]) -> list[int]:
         index = self._index
-        listed = index.forms.get(key, [])
-        found = [entry for root, cls in listed for entry in index.entries_in(root, cls)]
-        if not found and not own:
-            found = [entry for root, _ in listed for entry in index.entries(root)]
+        found, blocked = [], []
+        if listed := index.forms.get(key):
+            found = [entry for root, cls in listed for entry in index.entries_in(root, cls)]
+            if not found and not own:
+                found = [entry for root, _ in listed for entry in index.entries(root)]
+            blocked = [cls for root, cls in listed if root == key]  # `seed` is listed as itself
         if not index.is_english or index.is_function_form(key):
             return found  # `was` is no plural of `wa`
-        roots = list(english.inflection_roots(key))
+        roots = english.inflection_roots(key)
         if not own:
             roots = [(spelt, cls) for root, cls in roots for spelt in index.spellings(root)]
-        blocked = {cls for root, cls in listed if root == key}  # `seed` is listed as itself
         for root, word_class in roots:
-            if word_class in blocked:
+            if root not in index.headwords or word_class in blocked:
                 continue
             # A headword is also read as a comparative only if it is an adjective: not `number`.
             if own and word_class == ADJECTIVE and not index.entries_in(key, ADJECTIVE):
                 continue
             doubtful = own or (len(root) < _SHORTEST_ROOT and word_class != VERB)
-            found += [
-                e for e in index.entries_in(root, word_class) if index.uses[e] or not doubtful
-            ]
+            entries = index.entries_in(root, word_class)
+            found += filter(index.uses.item, entries) if doubtful else entries
         if not found and not own:  # a small dictionary lists `work` once, as a noun or as a verb
             for root, word_class in roots:
                 if word_class != ADJECTIVE and len(root) >= _SHORTEST_ROOT:

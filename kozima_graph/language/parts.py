@@ -19,6 +19,7 @@ from kozima_graph.language.terms import (
     Term,
     term_of,
 )
+from kozima_graph.language.tokens import BREAK
 
 _SHORTEST_HOST = 2
 
@@ -33,6 +34,8 @@ class Parts:
 
     def _pieces(self, written: str, is_sure: bool = True) -> tuple[Term, ...]:
         """The term of a word; or, of a contraction or a compound, those of its parts."""
+        if written == BREAK:
+            return ()
         index, key = self._index, self._spelling.lower(written)
         is_listed = key in index.headwords or (key in index.forms and not index.is_english)
         if not is_listed and self._resolver.known(key).how != FOLDING:
@@ -97,10 +100,14 @@ class Parts:
 
     def _on_network(self, term: Term) -> Term:
         """The term's nodes: its own, else its root's. It has no entries if it is an extra word."""
-        pairs = zip(term.entries, term.shares, strict=True)
-        nodes = {entry: share for entry, share in pairs if entry < self._index.node_count}
-        if len(nodes) == len(term.entries):
+        count = self._index.node_count
+        if not term.entries or max(term.entries) < count:
             return term
+        nodes = {}
+        if min(term.entries) < count:
+            nodes = {
+                e: share for e, share in zip(term.entries, term.shares, strict=True) if e < count
+            }
         if not nodes and self._index.is_english:
             nodes = self._resolver.morphology.root_nodes(term)
         elif not nodes:  # a compound with no node goes to those of its parts
@@ -125,7 +132,7 @@ class Parts:
     def _word_and_roots(self, written: str) -> tuple[str, ...]:
         """Its key, and those of which it is a form."""
         key, first = self._spelling.lower(written), self.pieces(written.lower())[0]
-        roots = (self._index.keys[entry] for entry in self._unguessed(first.text).entries)
+        roots = map(self._index.keys.__getitem__, self._unguessed(first.text).entries)
         return tuple(dict.fromkeys((key, *roots)))
 
     def _unguessed(self, key: str) -> Term:

@@ -35,7 +35,13 @@ class Resolver:
         self.morphology = Morphology(index, settings.inflected_share)
         self._guesser = Guesser(index, self.morphology)
         self.known = lru_cache(REMEMBERED_WORDS)(self._known)
-        self.term = lru_cache(REMEMBERED_WORDS)(self._term)
+        self._otherwise = lru_cache(REMEMBERED_WORDS)(self._guessed)
+        self._tells_guesses = index.spelling.is_exact or index.is_english
+
+    def term(self, key: str, has_capital: bool = False) -> Term:
+        """A key, whatever the case of its entries."""
+        known = self.known(key)
+        return known if known.entries and self._tells_guesses else self._otherwise(key, has_capital)
 
     def word(self, written: str, is_sure: bool = True) -> Term:
         """A word or term as a whole. Unless it `is_sure`, its capitals may say nothing."""
@@ -83,10 +89,9 @@ class Resolver:
             return Term(key)
         return term_of(key, morphology.lemmatised(key), FORM)
 
-    def _term(self, key: str, has_capital: bool = False) -> Term:
-        """A key, whatever the case of its entries."""
+    def _guessed(self, key: str, has_capital: bool) -> Term:
         known = self.known(key)
-        if not (self._spelling.is_exact or self._index.is_english or self._index.lists(key)):
+        if not (self._tells_guesses or self._index.lists(key)):
             weights = self.morphology.lemmatised(key, guessing=True)  # its links were made so
             return term_of(key, weights, FORM if known.entries else GUESS)
         if known.entries or (self._spelling.is_exact and self._index.is_filler(key)):
@@ -110,9 +115,11 @@ class Resolver:
     def _by_case(self, term: Term, written: str, is_sure: bool) -> Term:
         """Polish or polish, where the dictionary has both. Its counts may overrule that."""
         index = self._index
+        if not is_sure or (index.is_counted and written == term.text):
+            return term
         own = {e: index.dictionary.headwords[e] for e in term.entries if index.keys[e] == term.text}
         exact = {e: share for e, share in term.stands_for if e in own and spelt(own[e]) == written}
-        if not is_sure or len(exact) in (0, len(term.entries)):
+        if len(exact) in (0, len(term.entries)):
             return term
         if written == term.text:
             chosen = {e: share for e, share in term.stands_for if e in exact or e not in own}
@@ -121,7 +128,6 @@ class Resolver:
                     e: chosen.get(e, share * self._settings.lower_case_noun)
                     for e, share in term.stands_for
                 }
-            chosen = {} if index.is_counted else chosen
         else:
             is_used = (
                 any(index.uses[e] for e in exact)
@@ -137,9 +143,9 @@ class Resolver:
         index = self._index
         if not index.is_english or term.text in index.forms:
             return False
-        roots = {index.keys[entry] for entry in term.entries}
-        is_people = any(index.entries_in(root, ADJECTIVE) for root in roots)  # Americans
-        if term.how == FORM and not is_people and all(map(index.is_name, term.entries)):
+        roots = set(map(index.keys.__getitem__, term.entries))
+        is_name = term.how == FORM and all(map(index.is_name, term.entries))
+        if is_name and not any(index.entries_in(root, ADJECTIVE) for root in roots):  # Americans
             return index.is_counted
         if written == term.text:
             return False

@@ -30,9 +30,12 @@ class Spelling:
         >>> Spelling("es", 3).key("Año-nuevo"), Spelling("tr", 3).key("IŞIK")
         ('año nuevo', 'ışık')
         """
-        if not self.is_exact or (term.isascii() and term.isalpha() and "I" not in term):
-            return normalise(term)
-        return self.lower(spelt(term))
+        if term.isascii() and not (self.conventions.dotless and "I" in term):
+            if term.isalnum():
+                return term.lower()
+            if term.replace(" ", "").isalnum():
+                return " ".join(term.lower().split())
+        return self.lower(spelt(term)) if self.is_exact else normalise(term)
 
     def lower(self, words: str) -> str:
         """The key of what `spelt` gives."""
@@ -47,7 +50,7 @@ class Spelling:
     def keys(self, headwords: Iterable[str], is_taken: Callable[[str], bool]) -> dict[str, str]:
         """The key of each. An acronym keeps its capitals where its key is another word's: US."""
         keys = {headword: self.key(headword) for headword in headwords}
-        acronyms = {word for word in keys if is_acronym(word)} if self.is_exact else set()
+        acronyms = set(filter(is_acronym, filter(str.isupper, keys) if self.is_exact else ()))
         others = {key for word, key in keys.items() if word not in acronyms} if acronyms else ()
         return keys | {w: w for w in acronyms if keys[w] in others or is_taken(keys[w])}
 

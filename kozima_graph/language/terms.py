@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from kozima_graph.model.glosseme import record
+
 LONGEST_WORD = 64
 REMEMBERED_WORDS = 1 << 18
 
@@ -38,6 +40,9 @@ class Term(NamedTuple):
 
 
 def term_of(text: str, weights: dict[int, float], how: str = "") -> Term:
-    total = sum(weights.values())
-    shares = tuple(weight / total for weight in weights.values())
-    return Term(text, tuple(weights), shares, (), how if weights else "")
+    if len(weights) > 1:
+        total = sum(weights.values())
+        shares = tuple([weight / total for weight in weights.values()])
+    else:
+        shares = (1.0,) if weights else ()
+    return record(Term, (text, tuple(weights), shares, (), how if weights else "", ""))

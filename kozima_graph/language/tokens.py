@@ -27,6 +27,9 @@ _WRITTEN = re.compile(
     r"(?:[+#]{1,2}(?![A-Za-z0-9])|(?<=\win)')?"  # goin'
     r"|--|[^\s_'-]"
 )
+_MARK_IN_A_TOKEN = re.compile(r"['+#.,-](?:(?<=['+#])|(?<=[.,])\w|(?<=-)-)")
+_MARKS_AS_SPACES = bytes(code if chr(code).isalnum() else ord(" ") for code in range(256))
+_MARKS_AS_BREAKS = re.sub(rb"[^\w\s\x1c-\x1f]", b",", re.sub(b"[_-]", b" ", bytes(range(256))))
 # With its loose accents, Japanese voicing marks or Korean jamo.
 _LETTER = re.compile(r".[\u0300-\u036f\u3099\u309a\u1160-\u11ff\uff9e\uff9f]*", re.DOTALL)
 _APOSTROPHES = "’‘ʼ′´"
@@ -95,6 +98,9 @@ def tokens(text: str) -> list[str]:
     >>> tokens("Molly’s ice-cream, Café")
     ["molly's", 'ice', 'cream', ',', 'cafe']
     """
+    if _is_simple(text):
+        marked = text.lower().encode().translate(_MARKS_AS_BREAKS).decode()
+        return marked.replace(BREAK, f" {BREAK} ").split()
     plain = (
         text.lower() if text.isascii() else unicodedata.normalize("NFC", text).translate(_NORMAL)
     )
@@ -103,10 +109,15 @@ def tokens(text: str) -> list[str]:
 
 def normalise(term: str) -> str:
     """Its `tokens`, joined by spaces."""
-    if term.isascii() and term.isalpha():
-        return term.lower()
+    if term.isascii() and term.replace(" ", "").isalnum():
+        return " ".join(term.lower().split())
     words = [token for token in tokens(term) if token != BREAK]
     return " ".join(words or term.split())  # a headword such as & is its own key
+
+
+def _is_simple(text: str) -> bool:
+    """Whether its words are just its runs of ASCII letters and digits."""
+    return text.isascii() and (text.isalnum() or not _MARK_IN_A_TOKEN.search(text))
 
 
 def is_word(token: str) -> bool:
@@ -146,12 +157,18 @@ def written_words(text: str) -> list[str]:
     >>> written_words("Molly’s ice-cream, Café")
     ["Molly's", 'ice', 'cream', 'Café']
     """
+    if _is_simple(text):
+        return text.encode().translate(_MARKS_AS_SPACES).decode().split()
     found = written_tokens(LINE_END_HYPHEN.sub(" ", text).replace(GAP, " "))
     return list(filter(None, [visible(token).rstrip("'") for token in found if is_word(token)]))
 
 
 def spelt(term: str) -> str:
     """Its `written_words`, joined by spaces."""
-    if term.isalpha() and "ʼ" not in term and unicodedata.is_normalized("NFKC", term):
+    if term.isascii():
+        words = term.split()
+        if "".join(words).isalnum():
+            return " ".join(words)
+    elif term.isalpha() and "ʼ" not in term and unicodedata.is_normalized("NFKC", term):
         return term
     return " ".join(written_words(term) or term.split())

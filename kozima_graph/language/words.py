@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
-from itertools import groupby
+from itertools import chain, groupby
 from typing import NamedTuple
 
 from kozima_graph.language.cutting import UNSPACED, joined_or_parted, unspaced_words
@@ -17,6 +17,7 @@ from kozima_graph.model.prose import Span
 _OPENERS = frozenset('.!?:"')
 _ABBREVIATION = re.compile("[A-Z][b-df-hj-np-tv-z]{0,2}")  # the stop of St. or J. parts no name
 _SHOUTED_RUN = 3  # words
+_LONGEST_REMEMBERED = 500  # characters of a text, which may have no spaces
 
 
 class Words(NamedTuple):
@@ -30,12 +31,25 @@ class Cutter:
     def __init__(self, index: Index, resolver: Resolver) -> None:
         self._index, self._resolver = index, resolver
         self._cut = lru_cache(REMEMBERED_WORDS)(self._words_of_token)
+        self._tokens = lru_cache(REMEMBERED_WORDS)(self._tokens_of)
 
     def words(self, text: str) -> Words:
-        written = [word for token in written_tokens(text) for word, _, _ in self._cut(token)]
-        if text.islower():
-            return Words([word if is_word(word) else BREAK for word in written])
-        return self._with_case(written)[0]
+        if len(text) <= _LONGEST_REMEMBERED and is_one_line(text):
+            written = list(chain.from_iterable(map(self._tokens, text.split(" "))))
+        else:
+            written = self._tokens_of(text)
+        return Words(_with_breaks(written)) if text.islower() else self._with_case(written)[0]
+
+    def uncased(self, text: str) -> list[str]:
+        """The words of a text that has no capitals, or of a piece of one."""
+        if text.isascii() and (word := text.removesuffix(BREAK)).isalnum():
+            return [word] if word == text else [word, BREAK]
+        return _with_breaks(self._tokens_of(text))
+
+    def _tokens_of(self, text: str) -> list[str]:
+        if text.isalnum() and text.isascii():
+            return [text]
+        return [word for token in written_tokens(text) for word, _, _ in self._cut(token)]
 
     def spanned(self, text: str) -> tuple[Words, list[Span]]:
         """With where each starts and ends."""
@@ -50,7 +64,7 @@ class Cutter:
     def _with_case(self, tokens: list[str]) -> tuple[Words, list[int]]:
         written, kept, unsure, opens = list[str](), [], set[int](), True
         for at, token in enumerate(tokens):
-            if is_word(token):
+            if token.isalnum() or is_word(token):
                 if opens and token[0].isupper() and (token[1:].islower() or len(token) == 1):
                     unsure.add(len(written))
                 opens = False
@@ -72,7 +86,7 @@ class Cutter:
 
     def _shouted(self, written: list[str]) -> Iterable[int]:
         """The words in capitals that fill the text or a run of it, unless all are acronyms."""
-        if not any(map(is_acronym, written)):
+        if not any(map(is_acronym, filter(str.isupper, written))):
             return
         cased = [at for at, word in enumerate(written) if word.lower() != word.upper()]
         for is_upper, members in groupby(cased, lambda at: written[at].isupper()):
@@ -107,6 +121,15 @@ class Cutter:
         """Of two terms that the dictionary has, whether the one without the hyphen is commoner."""
         uses = self._resolver.frequency
         return uses("".join(pieces)) >= uses(" ".join(pieces))
+
+
+def is_one_line(text: str) -> bool:
+    """Then no token reaches across a space."""
+    return "\n" not in text and "\r" not in text
+
+
+def _with_breaks(tokens: list[str]) -> list[str]:
+    return [token if token.isalnum() or is_word(token) else BREAK for token in tokens]
 
 
 def _is_visible(token: str, at: int) -> bool:

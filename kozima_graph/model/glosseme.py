@@ -20,6 +20,9 @@ STRETCH = ";"
 RULES = 3
 """The edition of the rules by which words are read. A network keeps those that it was built by."""
 
+record = tuple.__new__
+"""`record(Unit, fields)` takes every field in order, and half the time of `Unit(*fields)`."""
+
 
 class Unit(NamedTuple):
     """One numbered definition. The parts are plain phrases, not yet analysed."""

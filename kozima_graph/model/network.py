@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields, replace
-from itertools import chain, repeat
+from itertools import repeat
 from typing import Any, Self
 
 import numpy as np
@@ -27,7 +27,10 @@ class Strings:
 
     @classmethod
     def of(cls, strings: Iterable[str]) -> Self:
-        text = "".join([string.replace("\0", " ") + "\0" for string in strings])
+        ended = [*strings, ""]
+        text = "\0".join(ended)
+        if text.count("\0") >= len(ended):
+            text = "\0".join([string.replace("\0", " ") for string in ended])
         utf8 = np.frombuffer(text.encode(errors="replace"), np.uint8)
         return cls(utf8, np.concatenate(([0], np.flatnonzero(utf8 == 0) + 1)))
 
@@ -43,7 +46,8 @@ class Strings:
         return len(self.starts) - 1
 
     def __getitem__(self, index: int) -> str:
-        return self.utf8[self.starts[index] : self.starts[index + 1] - 1].tobytes().decode()
+        start = self.starts.item
+        return self.utf8[start(index) : start(index + 1) - 1].tobytes().decode()
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.utf8.tobytes().decode().split("\0")[:-1])
@@ -55,8 +59,12 @@ class Strings:
 
     def take(self, indices: Integers) -> Self:
         """The strings at those positions, in that order."""
-        strings = list(self)
-        return self.of(strings[index] for index in indices.tolist())
+        firsts, ends = self.starts[indices], self.starts[indices + 1]
+        opens, closes = np.ones((2, len(indices)), bool)  # neighbours are copied as one run
+        opens[1:] = closes[:-1] = firsts[1:] != ends[:-1]
+        runs = map(slice, firsts[opens].tolist(), ends[closes].tolist())
+        utf8 = b"".join(map(self.utf8.data.__getitem__, runs))
+        return type(self)(np.frombuffer(utf8, np.uint8), starts_of(ends - firsts))
 
 
 @dataclass(frozen=True, eq=False)
@@ -233,17 +241,21 @@ def labels_in(text: str) -> tuple[str, ...]:
     return tuple(text.split(LABEL_SEPARATOR)) if text else ()
 
 
-def stretches_of(parts: str, origins: str) -> Iterator[tuple[bool, str, str]]:
+def stretches_of(parts: str, origins: str) -> list[tuple[bool, str, str]]:
     """Each stretch of a stored unit: whether it is of the head-part, its text and its origin."""
-    for place, (part, origin) in enumerate(
-        zip(parts.split(PART_SEPARATOR), chain(origins.split(), repeat("")), strict=False)
-    ):
+    texts, kinds = parts.split(PART_SEPARATOR), origins.split()
+    kinds += [""] * (len(texts) - len(kinds))
+    stretches, is_head = list[tuple[bool, str, str]](), True
+    for part, origin in zip(texts, kinds, strict=False):
         if STRETCH in origin:
-            kinds = origin.split(STRETCH)
-            for text, kind in zip(part.split(STRETCH, len(kinds) - 1), kinds, strict=False):
-                yield not place, text.strip(), kind
+            each = origin.split(STRETCH)
+            stretches += zip(
+                repeat(is_head), map(str.strip, part.split(STRETCH, len(each) - 1)), each
+            )
         else:
-            yield not place, part, origin
+            stretches.append((is_head, part, origin))
+        is_head = False
+    return stretches
 
 
 def starts_of(sizes: Iterable[int] | Integers) -> Integers:

@@ -1,30 +1,31 @@
 """Units as weighted lists of nodes. They are read from their text, as not all have links."""
 
+from itertools import chain
+from operator import contains
+
 import numpy as np
 
 from kozima_graph.engine.kernel.sparse import Matrix, scaled, stochastic_rows, summed
 from kozima_graph.engine.reading import Reader
-from kozima_graph.model.network import Integers, owners_of, ranges_of
+from kozima_graph.language.definitions import Definitions
+from kozima_graph.model.network import PART_SEPARATOR, Integers, owners_of, ranges_of, starts_of
 from kozima_graph.model.settings import OverlapSettings
 
 
 def unit_words(reader: Reader, units: Integers, settings: OverlapSettings) -> Matrix:
     """For each unit, how often it names each node, each time with the weight of its part."""
-    dictionary = reader.network.dictionary
-    head, added = settings.head_part, settings.added_part
-    rows: list[int] = []
-    nodes: list[int] = []
-    weights: list[float] = []
-    for row, unit in enumerate(units.tolist()):
-        definition, before = dictionary.unit_definitions[unit], len(nodes)
-        for place, (phrase, terms) in enumerate(reader.unit_terms(unit)):
-            weight = head if not place else 1 if phrase in definition else added
-            for term in terms:
-                nodes += term.entries
-                weights += [weight * share for share in term.shares]
-        rows += [row] * (len(nodes) - before)
+    dictionary, definitions = reader.network.dictionary, Definitions(reader.lexicon)
+    by_unit = [parts.split(PART_SEPARATOR) for parts in dictionary.unit_parts.take(units)]
+    parts, part_starts = list(chain.from_iterable(by_unit)), starts_of(map(len, by_unit))
+    rows = owners_of(part_starts)
+    printed = map(list(dictionary.unit_definitions.take(units)).__getitem__, rows.tolist())
+    weights = np.where(np.fromiter(map(contains, printed, parts), bool), 1.0, settings.added_part)
+    weights[part_starts[:-1]] = settings.head_part
+    terms, term_starts = definitions.read(parts)
+    nodes, shares, link_starts = definitions.links(terms)
+    of_part = owners_of(link_starts[term_starts])
     shape = len(units), reader.network.node_count
-    return summed(np.array(weights, np.float32), np.array(rows), np.array(nodes), shape)
+    return summed((weights[of_part] * shares).astype(np.float32), rows[of_part], nodes, shape)
 
 
 def rare_senses(reader: Reader, settings: OverlapSettings) -> tuple[Integers, Integers, Matrix]:

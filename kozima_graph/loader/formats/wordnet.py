@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from pathlib import Path
 from sys import intern
 from typing import TypeVar
@@ -11,7 +12,16 @@ from kozima_graph.errors import InputError, StorageError
 from kozima_graph.files import read_lines
 from kozima_graph.loader.formats.entries.closed_classes import with_function_words
 from kozima_graph.loader.formats.entries.synsets import Sense, Synset, entries_of
-from kozima_graph.model.glosseme import ADJECTIVE, ADVERB, NOUN, VERB, Form, Glosseme, Source
+from kozima_graph.model.glosseme import (
+    ADJECTIVE,
+    ADVERB,
+    NOUN,
+    VERB,
+    Form,
+    Glosseme,
+    Source,
+    record,
+)
 from kozima_graph.model.settings import BuildingSettings
 from kozima_graph.progress import progress_bar
 
@@ -35,6 +45,7 @@ _RELATIONS = {
     ">": "causes", "^": "also", "$": "similar", "&": "similar", "<": "participle",
     "\\": "pertainym",
 }  # fmt: skip
+_BETWEEN_REPORTS = 1000  # synsets
 _EXAMPLE = re.compile(r'"([^"]*)"')
 _FIRST_EXAMPLE = re.compile(r'(?:^|[;:,]\s*(?:e\.g\.,?\s*)?)"')
 
@@ -57,40 +68,46 @@ def read_wordnet(
     settings: BuildingSettings,
     *,
     definitions_only: bool = False,
+    source: str = "",
     progress: bool = False,
 ) -> Glosseme:
-    """The Glossème of a WordNet database; the files may be gzipped."""
+    """The Glossème of a WordNet database, whose units name `source`. The files may be gzipped."""
     synsets: dict[str, Synset] = {}
     pointers: dict[str, list[_LemmaPointer]] = {}
     with progress_bar(progress, "Reading WordNet", unit="synsets") as advance:
         for name in _FILES:
             for identifier, synset, from_lemmas in _records(folder, f"data.{name}", synset_of):
                 synsets[identifier] = synset
-                pointers[identifier] = from_lemmas
-                advance(1)
+                if from_lemmas:
+                    pointers[identifier] = from_lemmas
+                if not len(synsets) % _BETWEEN_REPORTS:
+                    advance(_BETWEEN_REPORTS)
+        advance(len(synsets) % _BETWEEN_REPORTS)
     if not synsets:
         raise InputError(
             f"{folder} holds no WordNet database (data.noun, data.verb, ...). "
             "Name the folder that has those files, or a dictionary file."
         )
-    senses = [
-        Sense(
-            next((own for own in synsets[found].lemmas if own.lower() == lemma), lemma),  # Paris
-            word_class,
-            found,
-            uses,
-            _lemma_relations(lemma, found, synsets, pointers),
-            key,
-        )
-        for lemma, word_class, found, uses, key in _senses(folder)
-        if found in synsets
-    ]
+    senses = []
+    for lemma, word_class, _, offset, uses, key in _senses(folder):
+        if own := synsets.get(name := intern(word_class + offset)):
+            relations = (
+                _lemma_relations(lemma, own, pointers[name], synsets) if name in pointers else ()
+            )
+            for spelt in own.lemmas:
+                if spelt.lower() == lemma:  # Paris
+                    lemma = spelt
+                    break
+            senses.append(record(Sense, (lemma, word_class, name, uses, relations, key)))
     if not senses:
         raise InputError(f"{folder} has no index.sense or index.noun. Copy the whole database.")
     del pointers
-    entries = entries_of(senses, synsets, settings, definitions_only=definitions_only)
+    entries = entries_of(
+        senses, synsets, settings, definitions_only=definitions_only, source=source
+    )
     forms = read_exceptions(folder)
-    return Glosseme(with_function_words(entries, forms, settings.function_word_uses), forms, "en")
+    entries = with_function_words(entries, forms, settings.function_word_uses, source)
+    return Glosseme(entries, forms, "en")
 
 
 def read_exceptions(folder: Path) -> tuple[Form, ...]:
@@ -136,7 +153,7 @@ def _find(folder: Path, name: str) -> Path | None:
 def _records(folder: Path, name: str, parse: Callable[[str], _T]) -> Iterator[_T]:
     path = _find(folder, name)
     for number, line in enumerate(read_lines(path) if path else (), 1):
-        if line.strip() and not line.startswith(" "):  # the licence is indented
+        if line and line[0] != " " and not line.isspace():  # the licence is indented
             try:
                 yield parse(line)
             except (ValueError, IndexError, KeyError):
@@ -148,41 +165,45 @@ def _records(folder: Path, name: str, parse: Callable[[str], _T]) -> Iterator[_T
 
 def synset_of(line: str) -> tuple[str, Synset, list[_LemmaPointer]]:
     """A record's id, its synset, and the pointers from single lemmas."""
-    record, _, gloss = line.partition("|")
-    fields = record.split()
+    numbers, _, gloss = line.partition("|")
+    fields = numbers.split()
     end = 4 + 2 * int(fields[3], 16)
-    lemmas = tuple([word.partition("(")[0].replace("_", " ") for word in fields[4:end:2]])
-    relations, from_lemmas = [], []
+    lemmas, relations, from_lemmas = fields[4:end:2], [], []
+    if "_" in numbers or "(" in numbers:
+        lemmas = [word.partition("(")[0].replace("_", " ") for word in lemmas]
     for at in range(end + 1, end + 1 + 4 * int(fields[end]), 4):
-        symbol, offset, word_class, positions = fields[at : at + 4]
-        relation, target = (
-            _RELATIONS.get(symbol, "other"),
-            intern(_POINTER_CLASS[word_class] + offset),
-        )
-        if positions == "0000":
+        relation = _RELATIONS.get(fields[at], "other")
+        target = intern(_POINTER_CLASS[fields[at + 2]] + fields[at + 1])
+        if (positions := fields[at + 3]) == "0000":
             relations.append((relation, target))
         else:
-            source, goal = int(positions[:2], 16) - 1, int(positions[2:], 16) - 1
+            source, goal = _lemma_positions(positions)
             from_lemmas.append((source, relation, target, goal))
-    gloss = gloss.strip()
-    start = found.start() if (found := _FIRST_EXAMPLE.search(gloss)) else len(gloss)
-    examples = tuple(_EXAMPLE.findall(gloss, start))
-    synset = Synset(lemmas, gloss[:start].rstrip("; "), examples, tuple(relations))
+    gloss, examples = gloss.strip(), []
+    if '"' in gloss and (found := _FIRST_EXAMPLE.search(gloss)):
+        gloss, examples = gloss[: found.start()], _EXAMPLE.findall(gloss, found.start())
+    synset = record(
+        Synset, (tuple(lemmas), gloss.rstrip("; "), tuple(examples), tuple(relations), ())
+    )
     # Offsets are identifiers here: with CRLF line ends they are not positions in the file.
     return intern(_POINTER_CLASS[fields[2]] + fields[0]), synset, from_lemmas
 
 
-def _senses(folder: Path) -> Iterator[tuple[str, str, str, int, str]]:
-    """(lemma, word class, synset, uses, sense key), each lemma's senses in WordNet's order."""
+@lru_cache(1 << 10)
+def _lemma_positions(digits: str) -> tuple[int, int]:
+    return int(digits[:2], 16) - 1, int(digits[2:], 16) - 1
+
+
+def _senses(folder: Path) -> list[tuple[str, str, int, str, int, str]]:
+    """(lemma, word class, number, offset, uses, key), each lemma's senses in WordNet's order."""
     if _find(folder, "index.sense"):
-        records = sorted(_records(folder, "index.sense", _sense))
-        for lemma, word_class, _, offset, uses, key in records:
-            yield lemma, word_class, intern(word_class + offset), uses, key
-        return
-    for name, word_class in _FILES.items():
-        for lemma, offsets in _records(folder, f"index.{name}", _index_entry):
-            for offset in offsets:
-                yield lemma, word_class, word_class + offset, 0, ""
+        return sorted(_records(folder, "index.sense", _sense))
+    return [
+        (lemma, word_class, 0, offset, 0, "")
+        for name, word_class in _FILES.items()
+        for lemma, offsets in _records(folder, f"index.{name}", _index_entry)
+        for offset in offsets
+    ]
 
 
 def _sense(line: str) -> tuple[str, str, int, str, int, str]:
@@ -197,14 +218,11 @@ def _index_entry(line: str) -> tuple[str, list[str]]:
 
 
 def _lemma_relations(
-    lemma: str, synset: str, synsets: dict[str, Synset], pointers: dict[str, list[_LemmaPointer]]
+    lemma: str, synset: Synset, pointers: list[_LemmaPointer], synsets: dict[str, Synset]
 ) -> tuple[tuple[str, str], ...]:
-    if not pointers[synset]:
-        return ()
-    lemmas = synsets[synset].lemmas
-    return tuple(
-        (relation, word)
-        for source, relation, target, goal in pointers[synset]
-        if source < len(lemmas) and lemmas[source].lower() == lemma and target in synsets
-        for word in synsets[target].lemmas[goal : goal + 1]
-    )
+    lemmas, relations = synset.lemmas, []
+    for source, relation, target, goal in pointers:
+        if source < len(lemmas) and lemmas[source].lower() == lemma and target in synsets:
+            for word in synsets[target].lemmas[goal : goal + 1]:
+                relations.append((relation, word))
+    return tuple(relations)

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 import numpy as np
 
 from kozima_graph.errors import InputError, warn
+from kozima_graph.language.definitions import Definitions
 from kozima_graph.language.lexicon import Lexicon
 from kozima_graph.language.terms import Term
 from kozima_graph.loader.linking.columns import (
@@ -35,6 +36,7 @@ from kozima_graph.loader.linking.vocabulary import (
 from kozima_graph.model.glosseme import Entry, Glosseme
 from kozima_graph.model.network import Dictionary, Floats, Network
 from kozima_graph.model.settings import DEFAULT_SETTINGS, Settings
+from kozima_graph.progress import say
 
 
 def build_network(
@@ -61,8 +63,8 @@ def build_network(
     glosseme = with_every_source(glosseme)
     key_of = keys_of(glosseme)
     keys = [key_of[entry.headword] for entry in glosseme.entries]
-    is_aside = [entry.is_aside for entry in glosseme.entries]
-    order = sorted(range(len(keys)), key=lambda at: (is_aside[at], keys[at]))
+    is_aside = [entry.extra and entry.is_aside for entry in glosseme.entries]
+    order = sorted(sorted(range(len(keys)), key=keys.__getitem__), key=is_aside.__getitem__)
     entries, keys = [glosseme.entries[i] for i in order], [keys[i] for i in order]
     dictionary = dictionary_of(entries, keys, glosseme, form_lines(glosseme, key_of))
     whole = Lexicon(dictionary, is_aside.count(False), settings.reading)
@@ -101,10 +103,11 @@ def build_network(
     alphabetical = np.array(sorted(range(len(keys)), key=keys.__getitem__))
     nodes_first = alphabetical[np.argsort(~is_node[alphabetical], kind="stable")]
     lexicon = Lexicon(dictionary.reordered(nodes_first), int(is_node.sum()), settings.reading)
-    if cleaned:
-        sifted = without_strays(lexicon, settings.building)
-        lexicon = Lexicon(sifted, lexicon.index.node_count, settings.reading)
-    return link_network(lexicon, significance[nodes_first], progress=progress, tally=tally)
+    say(progress, "Linking definitions")
+    definitions = Definitions(lexicon)
+    # Strays leave only the units of nodes, and no reading of a word depends on those.
+    linked = without_strays(definitions, settings.building) if cleaned else lexicon.index.dictionary
+    return link_network(linked, definitions, significance[nodes_first], tally)
 
 
 @contextmanager

@@ -1,6 +1,10 @@
 """Glossème values as the columns of a Dictionary."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
+from itertools import chain, compress, count, repeat
+from operator import add, ne
+from typing import Any
 
 import numpy as np
 
@@ -23,22 +27,28 @@ def dictionary_of(
     entries: Sequence[Entry], keys: Sequence[str], whole: Glosseme, forms: list[str]
 ) -> Dictionary:
     """Some entries of `whole`, with their keys. Equal ones stand together."""
-    units = [unit for entry in entries for unit in entry.units]
+    headwords, word_classes, by_entry, _, _ = _columns(entries, len(Entry._fields))
+    units = list(chain.from_iterable(by_entry))
+    heads, dets, definitions, uses, sources, senses, labels, origins, weights = _columns(
+        units, len(Unit._fields)
+    )
     places = {source.name: place for place, source in enumerate(whole.sources)}
     return Dictionary(
         language=whole.language or DEFAULT_LANGUAGE,
-        headwords=Strings.of(" ".join(entry.headword.split()) for entry in entries),
+        headwords=Strings.of(map(" ".join, map(str.split, headwords))),
         keys=Strings.of(keys),
-        word_classes=Strings.of(entry.word_class for entry in entries),
-        unit_starts=starts_of(len(entry.units) for entry in entries),
-        unit_parts=Strings.of(map(_parts, units)),
-        unit_definitions=Strings.of(map(_definition, units)),
-        unit_uses=np.array([unit.uses for unit in units], np.int64),
-        unit_sources=np.array([places[unit.source] for unit in units], np.int32),
-        unit_senses=Strings.of(unit.sense for unit in units),
-        unit_labels=Strings.of(_labels(unit.labels) if unit.labels else "" for unit in units),
-        unit_origins=Strings.of(map(_origins, units)),
-        unit_weights=np.array([unit.weight for unit in units], float),
+        word_classes=Strings.of(word_classes),
+        unit_starts=starts_of(map(len, by_entry)),
+        unit_parts=Strings.of(_parts(heads, dets)),
+        unit_definitions=Strings.of(definitions if all(definitions) else map(_definition, units)),
+        unit_uses=np.array(uses, np.int64),
+        unit_sources=np.fromiter(map(places.__getitem__, sources), np.int32),
+        unit_senses=Strings.of(senses),
+        unit_labels=Strings.of(map(cache(_labels), labels)),
+        unit_origins=Strings.of(
+            map(cache(" ".join), origins) if all(origins) else map(_origins, units)
+        ),
+        unit_weights=np.array(weights, float),
         forms=Strings.of(forms),
         sources=whole.sources,
         function_words=Strings.of(sorted(set(map(_spelling(whole).key, whole.function_words)))),
@@ -55,6 +65,11 @@ def with_every_source(glosseme: Glosseme) -> Glosseme:
     return glosseme._replace(sources=tuple(sources.values()) or (Source(),))
 
 
+def _columns(rows: Sequence[tuple[Any, ...]], width: int) -> list[list[Any]]:
+    fields = list(chain.from_iterable(rows))
+    return [fields[at::width] for at in range(width)]
+
+
 def _labels(labels: Iterable[str]) -> str:
     return LABEL_SEPARATOR.join(filter(None, (" ".join(label.split()) for label in labels)))
 
@@ -67,11 +82,11 @@ def _origins(unit: Unit) -> str:
     return " ".join([DEFINITION if not printed or part in printed else RELATED for part in parts])
 
 
-def _parts(unit: Unit) -> str:
-    text = PART_SEPARATOR.join((unit.head, *unit.dets))
-    if text.count("|") == len(unit.dets):
-        return text
-    return PART_SEPARATOR.join(part.replace("|", ",") for part in (unit.head, *unit.dets))
+def _parts(heads: Sequence[str], dets: Sequence[tuple[str, ...]]) -> list[str]:
+    texts = list(map(PART_SEPARATOR.join, map(add, zip(heads), dets)))
+    for at in compress(count(), map(ne, map(str.count, texts, repeat("|")), map(len, dets))):
+        texts[at] = PART_SEPARATOR.join(part.replace("|", ",") for part in (heads[at], *dets[at]))
+    return texts
 
 
 def _definition(unit: Unit) -> str:

@@ -15,7 +15,10 @@ from kozima_graph.model.glosseme import (
     Glosseme,
     Source,
     Unit,
+    record,
 )
+
+_SOURCE = Unit._fields.index("source")
 
 
 class Part(NamedTuple):
@@ -197,12 +200,11 @@ def _uses(entry: Entry) -> int:
 def _renamed(glosseme: Glosseme, names: dict[str, str]) -> Glosseme:
     if not names:
         return glosseme
-    entries = (
-        entry._replace(
-            units=tuple(
-                [unit._replace(source=names.get(unit.source, unit.source)) for unit in entry.units]
-            )
-        )
-        for entry in glosseme.entries
-    )
+    entries = []
+    for headword, word_class, units, extra, significance in glosseme.entries:
+        renamed = [
+            record(Unit, (*u[:_SOURCE], names.get(u.source, u.source), *u[_SOURCE + 1 :]))
+            for u in units
+        ]
+        entries.append(record(Entry, (headword, word_class, tuple(renamed), extra, significance)))
     return glosseme._replace(entries=tuple(entries))

@@ -1,61 +1,53 @@
 """Appendix A: from the units of a closed Glossème to links and their thicknesses."""
 
-from array import array
 from collections import Counter
 
 import numpy as np
 
-from kozima_graph.language.lexicon import Lexicon
+from kozima_graph.language.definitions import Definitions
 from kozima_graph.language.terms import Term
 from kozima_graph.language.tokens import BREAK
+from kozima_graph.loader.linking.stretches import Stretches, stretches_in
 from kozima_graph.model.glosseme import ORIGINS, SYNONYM
 from kozima_graph.model.network import (
+    Dictionary,
     Floats,
     Integers,
     Network,
     Strings,
     normalised,
     owners_of,
-    ranges_of,
     starts_of,
-    stretches_of,
 )
-from kozima_graph.progress import progress_bar
 
 HEAD_PART_FACTOR = 2
 
 
 def link_network(
-    lexicon: Lexicon,
+    dictionary: Dictionary,
+    definitions: Definitions,
     significance: Floats,
-    *,
-    progress: bool = False,
     tally: Counter[Term] | None = None,
 ) -> Network:
-    """Map each of the lexicon's first `node_count` entries onto a node.
+    """Map each of the first `node_count` entries of the definitions' lexicon onto a node.
 
     `tally` is told how often each term occurs in their units.
     """
-    node_count = lexicon.index.node_count
-    unit_starts = lexicon.index.dictionary.unit_starts[: node_count + 1]
-    unit_count = int(unit_starts[-1])
-    terms, word_terms, word_units, word_in_head, word_origins = _words(
-        lexicon, unit_count, progress
-    )
+    index = definitions.lexicon.index
+    unit_starts = dictionary.unit_starts[: index.node_count + 1]
+    stretches = stretches_in(dictionary, index.node_count)
+    terms, of_stretch = _words(definitions, stretches, owners_of(unit_starts))
     if tally is not None:
-        tally.update(dict(zip(terms, np.bincount(word_terms).tolist(), strict=True)))
+        tally.update(map(definitions.terms.__getitem__, terms.tolist()))
 
     # Step 1.3 and 1.4: a word becomes a link to each of its nodes, shared out by frequency.
-    readings, word_starts = ranges_of(starts_of(len(term.entries) for term in terms), word_terms)
-    targets = np.array([node for term in terms for node in term.entries], np.int32)[readings]
-    shares = np.array([share for term in terms for share in term.shares], float)[readings]
-    words = owners_of(word_starts)
-    units, in_head = word_units[words], word_in_head[words]
+    targets, shares, word_starts = definitions.links(terms)
+    of_stretch = of_stretch[owners_of(word_starts)]
+    units, in_head = stretches.units[of_stretch], stretches.in_head[of_stretch]
 
     # Step 1.1 and 1.2: the reciprocal of the root's appearances, doubled in a head-part.
-    root_of_node = np.array(
-        [lexicon.index.entries(key)[0] for key in lexicon.index.keys[:node_count]]
-    )
+    keys = index.keys[: index.node_count]
+    root_of_node = np.array([index.entries(key)[0] for key in keys])
     roots = root_of_node[targets]
     appearances = np.maximum(np.bincount(roots, shares), 1)
     thickness = shares / appearances[roots] * np.where(in_head, HEAD_PART_FACTOR, 1)
@@ -63,19 +55,19 @@ def link_network(
 
     unit_thickness = unit_thicknesses(unit_starts)
     return Network(
-        dictionary=lexicon.index.dictionary,
+        dictionary=dictionary,
         significance=significance,
         names=Strings.of(
-            f"{key.replace(' ', '_')}_{node - root_of_node[node] + 1}"
-            for node, key in enumerate(lexicon.index.keys[:node_count])
+            f"{key.replace(' ', '_')}_{node - root + 1}"
+            for node, (key, root) in enumerate(zip(keys, root_of_node.tolist(), strict=True))
         ),
         unit_thickness=unit_thickness,
-        link_starts=starts_of(np.bincount(units, minlength=unit_count)),
-        link_targets=targets,
+        link_starts=starts_of(np.bincount(units, minlength=unit_starts[-1])),
+        link_targets=targets.astype(np.int32),
         link_thickness=thickness,
         link_refere_thickness=normalised(unit_thickness[units] * thickness, targets),  # Step 3
-        link_in_head=in_head.astype(bool),
-        link_origins=word_origins.astype(np.uint8)[words],
+        link_in_head=in_head,
+        link_origins=stretches.origins[of_stretch],
     )
 
 
@@ -88,41 +80,24 @@ def unit_thicknesses(unit_starts: Integers) -> Floats:
 
 
 def _words(
-    lexicon: Lexicon, unit_count: int, progress: bool
-) -> tuple[list[Term], Integers, Integers, Integers, Integers]:
-    """The distinct terms; and for each word of each unit its term, unit, part and origin."""
-    numbers: dict[Term, int] = {}
-    analysed: dict[str, list[Term]] = {}
-    word_terms, part_sizes, part_units, part_is_head, part_origins = (array("q") for _ in range(5))
-    dictionary, places = lexicon.index.dictionary, {name: at for at, name in enumerate(ORIGINS)}
-    nodes = owners_of(dictionary.unit_starts).tolist()
+    definitions: Definitions, stretches: Stretches, nodes: Integers
+) -> tuple[Integers, Integers]:
+    """The term and the stretch of each word. `nodes` has that of each unit.
 
-    def read(part: str) -> list[Term]:
-        if part not in analysed:
-            analysed[part] = list(map(lexicon.on_network, lexicon.terms(part, closed=True)))
-        return analysed[part]
-
-    def spelt_out(term: Term, node: int) -> list[Term]:
-        """`small head` is another name of `microcephaly`, but there it stands for its words."""
-        is_own = " " in term.text and node in term.entries
-        return read(term.text.replace(" ", BREAK)) if is_own else [term]
-
-    with progress_bar(progress, "Linking definitions", unit_count, "units") as advance:
-        for unit, parts, origins in zip(
-            range(unit_count), dictionary.unit_parts, dictionary.unit_origins, strict=False
-        ):
-            for is_head, part, origin in stretches_of(parts, origins):
-                terms = read(part)
-                if origin == SYNONYM:
-                    terms = [word for term in terms for word in spelt_out(term, nodes[unit])]
-                word_terms.extend([numbers.setdefault(term, len(numbers)) for term in terms])
-                part_sizes.append(len(terms))
-                part_units.append(unit)
-                part_is_head.append(is_head)
-                part_origins.append(places.get(origin, 0))
-            advance(1)
-    units, in_head, kinds = (
-        np.repeat(np.array(column), np.array(part_sizes))
-        for column in (part_units, part_is_head, part_origins)
+    `small head` is another name of `microcephaly`, but there it stands for its words.
+    """
+    numbers, starts = definitions.read(stretches.texts)
+    terms, of_stretch = definitions.terms, owners_of(starts)
+    is_own = np.array([" " in term.text for term in terms], bool)[numbers]
+    is_own &= stretches.origins[of_stretch] == ORIGINS.index(SYNONYM)
+    named = zip(
+        numbers[is_own].tolist(), nodes[stretches.units[of_stretch[is_own]]].tolist(), strict=True
     )
-    return list(numbers), np.array(word_terms), units, in_head, kinds
+    is_own[is_own.copy()] = [node in terms[number].entries for number, node in named]
+    names = [terms[number].text.replace(" ", BREAK) for number in numbers[is_own].tolist()]
+    spelt_out, starts = definitions.read(names)
+    sizes = np.ones(len(numbers), np.int64)
+    sizes[is_own] = np.diff(starts)
+    numbers = numbers.repeat(sizes)
+    numbers[is_own.repeat(sizes)] = spelt_out
+    return numbers, of_stretch.repeat(sizes)

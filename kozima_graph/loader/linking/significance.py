@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from itertools import filterfalse
 from typing import NamedTuple
 
 import numpy as np
@@ -43,18 +44,20 @@ def by_key(counts: Counts, dictionary: Dictionary) -> Counts:
     spelling, keys = Spelling(dictionary.language, dictionary.rules), set(dictionary.keys)
     words: dict[str, float] = {}
     for word, count in counts.words.items():
-        key = word if word in keys else spelling.key(word)
+        is_key = (word.isalpha() and word.isascii() and word.islower()) or word in keys
+        key = word if is_key else spelling.key(word)
         words[key] = words.get(key, 0.0) + count
     if spelling.is_exact:
         alike: dict[str, list[str]] = {}
-        for key in keys:
+        for key in filterfalse(str.isascii, keys):
             alike.setdefault(folded(key), []).append(key)
-        spare = [word for word in words if word not in keys and "\n" not in word]
-        for word, bare in zip(spare, folded("\n".join(spare)).split("\n"), strict=False):
-            for key in alike.get(bare, ()):
-                if spelling.marks(key) == spelling.marks(word) and key == key.lower():
-                    words[key] = words.get(key, 0.0) + words[word]
-        for key in filter(is_acronym, keys - words.keys()):
+        for word in list(filterfalse(keys.__contains__, words)):
+            bare = word if word.isascii() and word.islower() else folded(word)
+            if bare in alike or bare in keys:
+                for key in [bare] * (bare.isascii() and bare in keys) + alike.get(bare, []):
+                    if spelling.marks(key) == spelling.marks(word) and key == key.lower():
+                        words[key] = words.get(key, 0.0) + words[word]
+        for key in filter(is_acronym, set(filter(str.isupper, keys)).difference(words)):
             words[key] = _IN_CAPITALS * words.get(spelling.key(key), 0)
     return Counts(words, counts.size)
 
@@ -64,8 +67,8 @@ def wordfreq_counts(dictionary: Dictionary) -> Counts:
     language = dictionary.language
     counts = {word: share * WORDFREQ_CORPUS_SIZE for word, share in proportions(language).items()}
     words = dict(by_key(Counts(counts, WORDFREQ_CORPUS_SIZE), dictionary).words)
-    for key in dictionary.keys if counts and dictionary.rules > 2 else ():
-        if not key.isascii() and key not in words and as_counted(key, language) in counts:
+    for key in filterfalse(str.isascii, dictionary.keys) if counts and dictionary.rules > 2 else ():
+        if key not in words and as_counted(key, language) in counts:
             words[key] = counts[as_counted(key, language)]
     return Counts(words, WORDFREQ_CORPUS_SIZE)
 

@@ -4,16 +4,16 @@ An example names aspirin in showing how to use `phone`. Appendix A gives the rar
 thickest link, so one such stray can lead a pattern.
 """
 
-from array import array
 from dataclasses import replace
-from functools import cache
-from itertools import compress, zip_longest
+from itertools import chain, compress, zip_longest
 
 import numpy as np
 
+from kozima_graph.engine.kernel.blocks import on_all_cores
 from kozima_graph.engine.kernel.sparse import Matrix, row_sums, summed, unit_rows
-from kozima_graph.language.lexicon import Lexicon
-from kozima_graph.model.glosseme import EXAMPLE
+from kozima_graph.language.definitions import Definitions
+from kozima_graph.loader.linking.stretches import stretches_in
+from kozima_graph.model.glosseme import EXAMPLE, ORIGINS
 from kozima_graph.model.network import (
     PART_SEPARATOR,
     Dictionary,
@@ -22,51 +22,58 @@ from kozima_graph.model.network import (
     Strings,
     owners_of,
     ranks_in,
-    stretches_of,
+    starts_of,
 )
 from kozima_graph.model.settings import BuildingSettings
 
 _BETWEEN = ", "
-_AT_ONCE = 20_000
+_CELLS_AT_ONCE = 1 << 22
 
 
-def without_strays(lexicon: Lexicon, settings: BuildingSettings) -> Dictionary:
+def without_strays(definitions: Definitions, settings: BuildingSettings) -> Dictionary:
     """A word of an example stays if the rest of its unit bears it out."""
-    dictionary, nodes = lexicon.index.dictionary, lexicon.index.node_count
+    index = definitions.lexicon.index
+    dictionary, nodes = index.dictionary, index.node_count
     owners = owners_of(dictionary.unit_starts[: nodes + 1])
-    parts, origins = list(dictionary.unit_parts), list(dictionary.unit_origins)
-    function_nodes = set(lexicon.index.function_entries())
-
-    @cache
-    def named(text: str) -> list[int]:
-        terms = map(lexicon.on_network, lexicon.terms(text, closed=True))
-        return [t.leading for t in terms if t.entries and t.leading not in function_nodes]
-
-    # A unit holds its own node too.
-    held_units, held = array("q", range(len(owners))), array("q", owners)
-    shown: list[tuple[int, int, str]] = []
-    for unit in range(len(owners)):
-        for _, text, origin in stretches_of(parts[unit], origins[unit]):
-            if origin == EXAMPLE:
-                shown += [(unit, node, w) for w in text.split(_BETWEEN) for node in named(w)[:1]]
-            else:
-                held.extend(named(text))
-                held_units.extend([unit] * len(named(text)))
-    if not shown:
+    stretches = stretches_in(dictionary, nodes)
+    is_example = stretches.origins == ORIGINS.index(EXAMPLE)
+    examples = [text.split(_BETWEEN) for text in compress(stretches.texts, is_example.tolist())]
+    if not examples:
         return dictionary
-    units, words = np.array([row[:2] for row in shown]).T
-    ones, shape = np.ones(len(held), np.float32), (len(owners), nodes)
-    fits = _fits(
-        summed(ones, np.array(held_units), np.array(held), shape), owners, units, words, settings
+    shown, rest = list(chain.from_iterable(examples)), compress(stretches.texts, ~is_example)
+    named, texts = _named(definitions, [*shown, *rest])
+    of_text = np.append(
+        stretches.units[is_example].repeat(list(map(len, examples))), stretches.units[~is_example]
     )
+    is_held = texts >= len(shown)
+    is_first = ~is_held & (np.diff(texts, prepend=-1) > 0)
+    if not is_first.any():
+        return dictionary
+    units, words = of_text[texts[is_first]], named[is_first]
+    # A unit holds its own node too.
+    held = np.append(owners, named[is_held])
+    held_units = np.append(np.arange(len(owners)), of_text[texts[is_held]])
+    ones, shape = np.ones(len(held), np.float32), (len(owners), nodes)
+    fits = _fits(summed(ones, held_units, held, shape), owners, units, words, settings)
     fits *= np.bincount(np.append(held, words))[words] ** settings.fit_power
 
     strays: dict[int, set[str]] = {}
-    for unit, _, word in compress(shown, fits < settings.least_fit):
-        strays.setdefault(unit, set()).add(word)
+    is_stray = fits < settings.least_fit
+    for unit, at in zip(units[is_stray].tolist(), texts[is_first][is_stray].tolist(), strict=True):
+        strays.setdefault(unit, set()).add(shown[at])
+    parts, origins = list(dictionary.unit_parts), list(dictionary.unit_origins)
     for unit, dropped in strays.items():
         parts[unit], origins[unit] = _without(dropped, parts[unit], origins[unit])
     return replace(dictionary, unit_parts=Strings.of(parts), unit_origins=Strings.of(origins))
+
+
+def _named(definitions: Definitions, texts: list[str]) -> tuple[Integers, Integers]:
+    """The leading node of each content word that has one, and the place of the word's text."""
+    terms, starts = definitions.read(texts)
+    nodes = np.array([t.leading if t.entries else -1 for t in definitions.terms], np.int64)
+    nodes[np.isin(nodes, definitions.lexicon.index.function_entries())] = -1
+    is_named = nodes[terms] >= 0
+    return nodes[terms[is_named]], owners_of(starts)[is_named]
 
 
 def _without(strays: set[str], parts: str, origins: str) -> tuple[str, str]:
@@ -95,10 +102,15 @@ def _fits(
     ties.eliminate_zeros()
     neighbours = unit_rows(ties)
     held.data = weights[held.indices].astype(np.float32)
-    around = unit_rows(held @ neighbours)
-    around.sort_indices()
-    fits = np.zeros(len(units))
-    for first in range(0, len(units), _AT_ONCE):
-        some = slice(first, first + _AT_ONCE)
-        fits[some] = row_sums(around[units[some]].multiply(neighbours[words[some]]).tocsr())
-    return fits
+    showing, rows = np.unique(units, return_inverse=True)  # the units are in rising order
+    starts, step = starts_of(np.bincount(rows)), 1 + _CELLS_AT_ONCE // nodes
+
+    def some(first: int) -> Floats:
+        around = unit_rows(held[showing[first : first + step]] @ neighbours).toarray()
+        shown = slice(starts[first], starts[first + len(around)])
+        own = neighbours[words[shown]]
+        return row_sums(
+            own, own.data * around[rows[shown][owners_of(own.indptr)] - first, own.indices]
+        )
+
+    return np.concatenate(list(on_all_cores(some, range(0, len(showing), step))))

@@ -4,13 +4,12 @@ import heapq
 import re
 from collections import Counter
 from collections.abc import Iterable
-from itertools import compress
+from itertools import compress, filterfalse
 from operator import itemgetter
 
 import numpy as np
 
 from kozima_graph.language.lexicon import Lexicon
-from kozima_graph.language.terms import GUESS
 from kozima_graph.loader.linking.significance import Counts
 from kozima_graph.model.network import Integers, owners_of
 
@@ -26,35 +25,51 @@ def choose_vocabulary(
     Use is a word's share of a dictionary's definitions, averaged over the dictionaries, plus, if
     `counts` are given, its share of that corpus.
     """
-    multiwords = {key for key in lexicon.index.keys if " " in key and lexicon.multiwords.joins(key)}
     dictionary, shares_of_use = lexicon.index.dictionary, dict[str, float]()
     pools = np.unique(dictionary.pools[dictionary.unit_sources])
     for pool in pools:
         own = (dictionary.pools[dictionary.unit_sources] == pool).tolist()
-        text = " , ".join(dict.fromkeys(compress(dictionary.unit_definitions, own)))
-        words = lexicon.keys(text)
-        found = Counter(words)
-        found.update(filter(lexicon.index.lists, _CAPITALS.findall(text)))  # US, beside us
-        for length in range(2, _LONGEST_TERM + 1):
-            runs = map(" ".join, zip(*(words[skip:] for skip in range(length)), strict=False))
-            found.update(filter(multiwords.__contains__, runs))
+        found, total = _uses(
+            lexicon, list(dict.fromkeys(compress(dictionary.unit_definitions, own)))
+        )
         for word, times in found.items():
-            shares_of_use[word] = shares_of_use.get(word, 0.0) + times / (len(words) * len(pools))
+            shares_of_use[word] = shares_of_use.get(word, 0.0) + times / (total * len(pools))
     if counts:
         for word, count in heapq.nlargest(2 * size, counts.words.items(), key=itemgetter(1)):
             shares_of_use[word] = shares_of_use.get(word, 0.0) + count / counts.size
-    use = np.zeros(len(lexicon.index.keys))
+    used = [0.0] * len(lexicon.index.keys)
+    read = lexicon.known if lexicon.index.spelling.is_exact else lexicon.term  # with no guess
     for word, share_of_use in shares_of_use.items():
-        term = lexicon.term(word)
-        if term.how == GUESS and lexicon.index.spelling.is_exact:
-            continue
-        for entry, share in zip(term.entries, term.shares, strict=True):
-            if share >= minor_reading * max(term.shares):
-                use[entry] += share * share_of_use
+        if (term := read(word)).entries:
+            least = minor_reading * max(term.shares)
+            for entry, share in zip(term.entries, term.shares, strict=True):
+                if share >= least:
+                    used[entry] += share * share_of_use
+    use = np.array(used)
     use[lexicon.index.undefined_entries()] = -1  # as an exported network has them
     use[list(lexicon.index.aside)] = -1
     chosen = np.argsort(-use, kind="stable")[:size]
     return chosen[use[chosen] >= 0]
+
+
+def _uses(lexicon: Lexicon, definitions: list[str]) -> tuple[Counter[str], int]:
+    """How often they have each word and each listed term of several; and their length in words."""
+    index, (text, words) = lexicon.index, lexicon.numbered_keys(definitions)
+    found = Counter(dict(zip(words, np.bincount(text, minlength=len(words)).tolist(), strict=True)))
+    capitals = _CAPITALS.findall(" ".join(filterfalse(str.islower, definitions)))
+    found.update(filter(index.lists, capitals))  # US, beside us
+    firsts = {key.partition(" ")[0] for key in index.headwords if " " in key}
+    opens = np.array([w in firsts and not index.is_function_word(w) for w in words], bool)
+    starts = np.flatnonzero(opens[text])
+    for length in range(2, _LONGEST_TERM + 1):
+        starts = starts[starts + length <= len(text)]
+        starts = starts[text[starts + length - 1] > 0]
+        columns = (map(words.__getitem__, text[starts + at].tolist()) for at in range(length))
+        runs = Counter(
+            filter(index.headwords.__contains__, map(" ".join, zip(*columns, strict=True)))
+        )
+        found.update({key: times for key, times in runs.items() if lexicon.multiwords.joins(key)})
+    return +found, len(text)
 
 
 def small_dictionaries(lexicon: Lexicon, most: int) -> Integers:

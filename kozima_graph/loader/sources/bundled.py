@@ -7,7 +7,6 @@ from kozima_graph.loader.formats.wordnet import (
     wordnet_folder,
 )
 from kozima_graph.loader.linking.assembly import build_network, collector_paused
-from kozima_graph.loader.linking.combination import named
 from kozima_graph.loader.sources.recipes import Recipe
 from kozima_graph.model.glosseme import VERB, Form, Glosseme
 from kozima_graph.model.network import Network
@@ -30,9 +29,13 @@ def bundled_dictionary(
     settings: Settings, *, rich: bool = True, progress: bool = False
 ) -> Glosseme:
     glosseme = read_wordnet(
-        wordnet_folder(), settings.building, definitions_only=not rich, progress=progress
+        wordnet_folder(),
+        settings.building,
+        definitions_only=not rich,
+        source=WORDNET.name,
+        progress=progress,
     )
-    return named(glosseme._replace(forms=english_forms()), WORDNET)
+    return glosseme._replace(forms=english_forms(), sources=(WORDNET,))
 
 
 def english_forms() -> tuple[Form, ...]:

@@ -23,7 +23,7 @@ def with_needed_function_words(
 
 
 def with_function_words(
-    entries: Sequence[Entry], forms: Sequence[Form], uses: int
+    entries: Sequence[Entry], forms: Sequence[Form], uses: int, source: str = ""
 ) -> tuple[Entry, ...]:
     """A wordnet's entries, with ours in place of the inch, the helium and the Oregon."""
     words = function_words()
@@ -31,20 +31,20 @@ def with_function_words(
     kept, uses_of = [], dict.fromkeys(words, uses)
     for entry in entries:
         key = normalise(entry.headword)
-        if is_acronym(entry.headword):
+        if (key not in words and key not in their_forms) or is_acronym(entry.headword):
             pass  # WHO has a key of its own
         elif key in words:
             if entry.word_class not in words[key].homograph_classes.split():
                 continue
             uses_of[key] += sum(unit.uses for unit in entry.units)
-        elif (
-            key in their_forms and entry.word_class == NOUN and not any(u.uses for u in entry.units)
-        ):
+        elif entry.word_class == NOUN and not any(unit.uses for unit in entry.units):
             continue  # `are` is no unit of area, but `being` is in real use
         kept.append(entry)
     ours = (
         Entry(
-            word.headword, word.word_class, (unit_of(word.definition)._replace(uses=uses_of[key]),)
+            word.headword,
+            word.word_class,
+            (unit_of(word.definition)._replace(uses=uses_of[key], source=source),),
         )
         for key, word in words.items()
     )

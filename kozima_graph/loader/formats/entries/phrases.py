@@ -5,11 +5,11 @@ import re
 from kozima_graph.model.glosseme import DEFINITION, Unit
 
 _ASIDE = re.compile(r"\(([^()]*)\)")
-_CLAUSE_END = re.compile(r"[;:]|\.\s")
+_CLAUSE_END = re.compile(r"[;:]|\. ")
 # The English words that open a restriction. In other languages the head-part is the first clause.
 _RESTRICTION = re.compile(
-    r"\s(?=(?:that|which|who|whose|where|when|with|without|having|used|consisting|containing"
-    r"|characterized|especially|usually|typically|such as|as in|for|from|in|by|on|at)\s)"
+    r" (?=(?:that|which|who|whose|where|when|with|without|having|used|consisting|containing"
+    r"|characterized|especially|usually|typically|such as|as in|for|from|in|by|on|at) )"
 )
 
 
@@ -20,10 +20,20 @@ def unit_of(definition: str) -> Unit:
     ('a dark colour', ('that is near purple', 'of wine'))
     """
     definition = " ".join(definition.split())
-    first, *later = _CLAUSE_END.split(_ASIDE.sub(",", definition))
-    phrases = [*_RESTRICTION.split(first.strip(" ,"), 1), *later, *_ASIDE.findall(definition)]
-    head, *dets = [part for phrase in phrases if (part := phrase.strip(" ,"))] or [""]
+    head, *dets = phrases_of(definition) or [""]
     return Unit(head, tuple(dets), definition, origins=(DEFINITION,) * (1 + len(dets)))
+
+
+def phrases_of(definition: str) -> list[str]:
+    """The parts of a definition that has single spaces between its words."""
+    phrases, asides = [definition], []
+    if "(" in definition:
+        pieces = _ASIDE.split(definition)
+        phrases, asides = [",".join(pieces[::2])], pieces[1::2]
+    if ";" in definition or ":" in definition or ". " in definition:
+        phrases = _CLAUSE_END.split(phrases[0])
+    phrases[:1] = _RESTRICTION.split(phrases[0].strip(" ,"), 1)
+    return [part for phrase in phrases + asides if (part := phrase.strip(" ,"))]
 
 
 def with_parts(unit: Unit, origin: str, *parts: str) -> Unit:

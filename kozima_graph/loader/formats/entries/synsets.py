@@ -6,15 +6,17 @@ the gloss, the other related headwords and the examples as det-parts.
 """
 
 from collections import Counter
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
+from itertools import filterfalse
+from operator import attrgetter, countOf, itemgetter
 from typing import NamedTuple
 
 from kozima_graph.language.function_words import function_words
 from kozima_graph.language.spelling import Spelling, is_acronym
 from kozima_graph.language.tokens import written_words
 from kozima_graph.loader.formats.entries.domains import DOMAINS, labels_of
-from kozima_graph.loader.formats.entries.phrases import unit_of
+from kozima_graph.loader.formats.entries.phrases import phrases_of
 from kozima_graph.loader.formats.entries.prominence import is_minor
 from kozima_graph.model.glosseme import (
     BROADER,
@@ -26,6 +28,7 @@ from kozima_graph.model.glosseme import (
     SYNONYM,
     Entry,
     Unit,
+    record,
 )
 from kozima_graph.model.settings import BuildingSettings
 
@@ -65,12 +68,15 @@ class Sense(NamedTuple):
 class _Meaning(NamedTuple):
     """What the senses of one synset share."""
 
+    lemmas: tuple[str, ...]
     definition: str
     phrases: list[str]
-    broader: str
-    related: list[str]
-    examples: list[str]
-    """The content words of each, with commas between them."""
+    names: tuple[str, ...] = ()
+    """The lemmas that are fit to be synonyms."""
+    broader: str = ""
+    related: Sequence[str] = ()
+    examples: Sequence[list[str]] = ()
+    """The content words of each."""
 
 
 def entries_of(
@@ -79,63 +85,78 @@ def entries_of(
     settings: BuildingSettings,
     *,
     definitions_only: bool = False,
+    source: str = "",
 ) -> tuple[Entry, ...]:
     """An entry for each lemma and word class, with a unit for each sense in the order given."""
-    senses = [sense for sense in senses if sense.synset in synsets]
-    uses = dict.fromkeys([sense.synset for sense in senses], 0)
-    for sense in senses:
-        uses[sense.synset] += sense.uses
-    domains = _domains(synsets)
+    senses, domains = [sense for sense in senses if sense.synset in synsets], _domains(synsets)
     if definitions_only:
-        glosses = {name: unit_of(synsets[name].definition) for name in uses}
-        units = [
-            glosses[sense.synset]._replace(
-                uses=sense.uses, sense=sense.key, labels=_labels(sense, domains)
-            )
-            for sense in senses
-        ]
+        meanings = {name: _Meaning(one.lemmas, *_gloss(one)) for name, one in synsets.items()}
     else:
-        fillers = {*function_words(), "is", "are", "was", "were", "has", "had", "been"}
-        names = _plainly_named(senses, synsets, settings.minor_sense)
-        meanings = {name: _meaning(synsets[name], names, uses, fillers, settings) for name in uses}
-        units = [
-            _unit(sense, names[sense.synset], meanings[sense.synset], _labels(sense, domains))
-            for sense in senses
-        ]
-
-        del meanings, names
-
-    # Spellings of one key (ice-cream, Ice cream) are one entry. It keeps a capital only if every
-    # sense has one. An acronym's senses are also an entry of their own, which its capitals choose.
-    entries: dict[tuple[str, str], tuple[list[str], dict[str, Unit]]] = {}
-    key = Spelling("", RULES).key
-    for sense, unit in zip(senses, units, strict=True):
-        if (weight := _weight(sense, synsets[sense.synset], unit.labels, settings)) != 1:
-            unit = unit._replace(weight=weight)
-        for name in (key(sense.lemma), *filter(is_acronym, [sense.lemma])):
-            spellings, found = entries.setdefault((name, sense.word_class), ([], {}))
-            spellings.append(sense.lemma)
-            found.setdefault(sense.synset, unit)
-    for name, word_class in [pair for pair in entries if is_acronym(pair[0])]:
-        if len(entries[name, word_class][1]) == len(entries[key(name), word_class][1]):
-            del entries[name, word_class]
-    return tuple(
-        Entry(
-            min(spellings, key=lambda word: (not word.islower(), is_acronym(word))),
-            word_class,
-            (*found.values(),),
+        meanings = _meanings(senses, synsets, settings)
+    units = []
+    for sense in senses:
+        lemma, _, name, uses, relations, key = sense
+        meaning = meanings[name]
+        labels = _labels(relations, domains.get(name, ())) if relations or name in domains else ()
+        place = meaning.lemmas.index(lemma) + 1 if not uses and lemma in meaning.lemmas else 1
+        weight = _weight(place, labels, settings.later_name, settings.minor_label)
+        parts, origins = _parts(lemma.lower(), () if definitions_only else relations, meaning)
+        fields = (
+            parts[0],
+            tuple(parts[1:]),
+            meaning.definition,
+            uses,
+            source,
+            key,
+            labels,
+            origins,
+            weight,
         )
-        for (_, word_class), (spellings, found) in entries.items()
+        units.append(record(Unit, fields))
+    del meanings
+    return _gathered(senses, units)
+
+
+def _gathered(senses: Sequence[Sense], units: Sequence[Unit]) -> tuple[Entry, ...]:
+    """Spellings of one key (ice-cream, Ice cream) are one entry.
+
+    It keeps a capital only if every sense has one. An acronym's senses are also an entry of their
+    own, which its capitals choose.
+    """
+    entries: dict[tuple[str, str], dict[str, Unit]] = {}
+    headwords: dict[tuple[str, str], str] = {}
+    key, last, names = Spelling("", RULES).key, None, tuple[str, ...]()
+    for (lemma, word_class, synset, _, _, _), unit in zip(senses, units, strict=True):
+        if lemma != last:
+            last, names = lemma, (key(lemma), lemma) if is_acronym(lemma) else (key(lemma),)
+        for name in names:
+            if (found := entries.get(place := (name, word_class))) is None:
+                entries[place], headwords[place] = {synset: unit}, lemma
+            else:
+                found.setdefault(synset, unit)
+                if headwords[place] != lemma:
+                    headwords[place] = min(headwords[place], lemma, key=_capitals)
+    for name, word_class in [pair for pair in entries if pair[0].isupper() and is_acronym(pair[0])]:
+        if len(entries[name, word_class]) == len(entries[key(name), word_class]):
+            del entries[name, word_class], headwords[name, word_class]
+    return tuple(
+        [
+            record(Entry, (headword, word_class, tuple(found.values()), False, None))
+            for ((_, word_class), found), headword in zip(
+                entries.items(), headwords.values(), strict=True
+            )
+        ]
     )
 
 
-def _weight(
-    sense: Sense, synset: Synset, labels: tuple[str, ...], settings: BuildingSettings
-) -> float:
-    """What its count does not say of how common a sense is."""
-    is_later = not sense.uses and sense.lemma in synset.lemmas
-    place = synset.lemmas.index(sense.lemma) + 1 if is_later else 1
-    weight: float = place**-settings.later_name * (settings.minor_label if is_minor(labels) else 1)
+def _capitals(word: str) -> tuple[bool, bool]:
+    return not word.islower(), is_acronym(word)
+
+
+@lru_cache(maxsize=1 << 12)
+def _weight(place: int, labels: tuple[str, ...], later_name: float, minor_label: float) -> float:
+    """What its count does not say of how common a sense is. A counted one has the first place."""
+    weight: float = place**-later_name * (minor_label if is_minor(labels) else 1)
     return round(weight, 4)
 
 
@@ -151,88 +172,111 @@ def _domains(synsets: Mapping[str, Synset]) -> dict[str, list[tuple[str, str]]]:
     return domains
 
 
-def _labels(sense: Sense, domains: Mapping[str, list[tuple[str, str]]]) -> tuple[str, ...]:
-    if not sense.relations and sense.synset not in domains:
-        return ()
-    own = [pair for pair in sense.relations if pair[0] in DOMAINS]
-    shared = domains.get(sense.synset, [])
-    return labels_of(own + shared) if own or shared else ()
+def _labels(own: Iterable[tuple[str, str]], shared: Sequence[tuple[str, str]]) -> tuple[str, ...]:
+    """From a sense's relations and its synset's domains."""
+    if shared or not DOMAINS.isdisjoint(map(itemgetter(0), own)):
+        return labels_of((*own, *shared))
+    return ()
 
 
-def _plainly_named(
+def _plain_names(
     senses: Sequence[Sense], synsets: Mapping[str, Synset], minor: float
-) -> dict[str, Synset]:
-    """The synsets, each without the lemmas that nearly always mean something else."""
+) -> dict[str, tuple[str, ...]]:
+    """The lemmas of each synset, without those that nearly always mean something else."""
     of_word: Counter[str] = Counter()
-    for sense in senses:
-        if sense.uses:
-            of_word[sense.lemma.lower()] += sense.uses
+    for sense in filter(attrgetter("uses"), senses):
+        of_word[sense.lemma.lower()] += sense.uses
     misleading: dict[str, set[str]] = {}
-    for sense in senses:
-        if sense.uses + 1 < minor * of_word.get(word := sense.lemma.lower(), 0):
-            misleading.setdefault(sense.synset, set()).add(word)
-    named = dict(synsets)
+    for lemma, _, name, uses, _, _ in senses:
+        if (word := lemma.lower()) in of_word and uses + 1 < minor * of_word[word]:
+            misleading.setdefault(name, set()).add(word)
+    names = {name: synset.lemmas for name, synset in synsets.items()}
     for name, words in misleading.items():
-        lemmas = synsets[name].lemmas
-        plain = tuple(lemma for lemma in lemmas if lemma.lower() not in words)
-        named[name] = synsets[name]._replace(lemmas=plain or lemmas[:1])
-    return named
+        plain = tuple([lemma for lemma in names[name] if lemma.lower() not in words])
+        names[name] = plain or names[name][:1]
+    return names
 
 
-def _meaning(
-    synset: Synset,
-    synsets: Mapping[str, Synset],
-    uses: Mapping[str, int],
-    fillers: Container[str],
-    settings: BuildingSettings,
-) -> _Meaning:
-    broader: list[str] = []
-    related: list[str] = []
-    narrower = [relation for relation, _ in synset.relations].count("hyponym")
-    left_out = _LEFT_OUT if narrower <= settings.most_narrower else _LEFT_OUT_OF_MANY
-    kept = [pair for pair in synset.relations if pair[0] not in left_out and pair[1] in synsets]
-    if len(kept) > 1:
-        kept.sort(key=lambda pair: -uses.get(pair[1], 0))
-    for relation, target in kept:
-        if relation in _BROADER:
-            broader += synsets[target].lemmas[: settings.names_of_a_broader]
-        else:
-            related += synsets[target].lemmas[:1]
-    examples = [
-        ", ".join([word for word in written_words(example.lower()) if word not in fillers])
-        for example in synset.examples[: settings.most_examples]
-    ]
-    gloss, most = unit_of(synset.definition), settings.most_related
-    phrases = list(filter(None, (gloss.head, *gloss.dets)))
-    return _Meaning(gloss.definition, phrases, ", ".join(broader[:most]), related[:most], examples)
+def _gloss(synset: Synset) -> tuple[str, list[str]]:
+    definition = " ".join(synset.definition.split())
+    return definition, phrases_of(definition)
 
 
-def _unit(sense: Sense, synset: Synset, meaning: _Meaning, labels: tuple[str, ...]) -> Unit:
-    own = sense.lemma.lower()
-    definition, phrases, broader, related, examples = meaning
-    synonyms = ", ".join([lemma for lemma in synset.lemmas if lemma.lower() != own])
-    if synonyms and broader:
-        parts, origins = [f"{synonyms}{STRETCH} {broader}"], [_BOTH]
-    elif synonyms or broader:
-        parts, origins = [synonyms or broader], [SYNONYM if synonyms else BROADER]
+def _meanings(
+    senses: Sequence[Sense], synsets: Mapping[str, Synset], settings: BuildingSettings
+) -> dict[str, _Meaning]:
+    uses = dict.fromkeys(synsets, 0)
+    for sense in filter(attrgetter("uses"), senses):
+        uses[sense.synset] += sense.uses
+    is_filler = {*function_words(), "is", "are", "was", "were", "has", "had", "been"}.__contains__
+    names, most = _plain_names(senses, synsets, settings.minor_sense), settings.most_related
+    meanings = {}
+    for name, synset in synsets.items():
+        left_out, kept = _LEFT_OUT, []
+        if len(synset.relations) > settings.most_narrower:
+            narrower = countOf(map(itemgetter(0), synset.relations), "hyponym")
+            left_out = _LEFT_OUT if narrower <= settings.most_narrower else _LEFT_OUT_OF_MANY
+        for relation, target in synset.relations:
+            if relation not in left_out and target in uses:
+                kept.append((uses[target], relation, names[target]))
+        if len(kept) > 1:
+            kept.sort(key=itemgetter(0), reverse=True)
+        broader: list[str] = []
+        related: list[str] = []
+        for _, relation, lemmas in kept:
+            if relation in _BROADER:
+                broader += lemmas[: settings.names_of_a_broader]
+            else:
+                related += lemmas[:1]
+        examples = []
+        for example in synset.examples[: settings.most_examples]:
+            examples.append(list(filterfalse(is_filler, written_words(example.lower()))))
+        definition, phrases = _gloss(synset)
+        fields = (
+            synset.lemmas,
+            definition,
+            phrases,
+            names[name],
+            ", ".join(broader[:most]),
+            related[:most],
+            examples,
+        )
+        meanings[name] = record(_Meaning, fields)
+    return meanings
+
+
+def _parts(
+    own: str, relations: Iterable[tuple[str, str]], meaning: _Meaning
+) -> tuple[list[str], tuple[str, ...]]:
+    """Those of the sense whose lemma is `own` in lower case, and their origins."""
+    _, _, phrases, names, broader, related, examples = meaning
+    synonyms, others = [], {}
+    for word in names:
+        if word.lower() != own:
+            synonyms.append(word)
+    if (head := ", ".join(synonyms)) and broader:
+        parts, first = [f"{head}{STRETCH} {broader}", *phrases], _BOTH
+    elif head or broader:
+        parts, first = [head or broader, *phrases], SYNONYM if head else BROADER
     else:
-        parts, origins = [], []
-    parts += phrases
-    origins += [DEFINITION] * len(phrases)
-    if sense.relations:
-        related = [word for kind, word in sense.relations if kind not in _LEFT_OUT] + related
-    if related and (others := [word for word in dict.fromkeys(related) if word.lower() != own]):
+        parts, first = [*phrases], ""
+    for kind, word in relations:
+        if kind not in _LEFT_OUT and word.lower() != own:
+            others[word] = True
+    for word in related:
+        if word.lower() != own:
+            others[word] = True
+    if others:
         parts.append(", ".join(others))
-        origins.append(RELATED)
-    for example in examples:
-        if rest := ", ".join([word for word in example.split(", ") if word != own]):
+    before = len(parts)
+    for words in examples:
+        if rest := ", ".join(filter(own.__ne__, words)):
             parts.append(rest)
-            origins.append(EXAMPLE)
-    head, dets = parts[0] if parts else "", tuple(parts[1:])
-    return Unit(head, dets, definition, sense.uses, "", sense.key, labels, _shared(*origins))
+    return parts or [""], _origins(first, len(phrases), bool(others), len(parts) - before)
 
 
 @lru_cache(maxsize=1024)
-def _shared(*origins: str) -> tuple[str, ...]:
+def _origins(first: str, phrases: int, related: int, examples: int) -> tuple[str, ...]:
     """A few patterns of origins serve all the units."""
-    return origins or (DEFINITION,)
+    origins = [first] * bool(first) + [DEFINITION] * phrases + [RELATED] * related
+    return (*origins, *[EXAMPLE] * examples) or (DEFINITION,)
