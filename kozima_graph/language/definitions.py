@@ -5,10 +5,11 @@ run of words is resolved once, and numpy does what has to be done at every occur
 """
 
 from collections.abc import Sequence
-from itertools import chain, compress, count, filterfalse, repeat
+from itertools import chain, compress, islice, repeat
 from operator import attrgetter
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kozima_graph.language.lexicon import Lexicon
 from kozima_graph.language.numbering import cut_at_spaces, numbered, numbered_groups, numbering
@@ -26,7 +27,7 @@ class Definitions:
     def __init__(self, lexicon: Lexicon) -> None:
         self.lexicon = lexicon
         self._terms: dict[Term, int] = numbering()
-        self._parts: dict[str, int] = {}
+        self._parts: dict[str, int] = numbering()
         self._numbers, self._starts = np.zeros(0, np.int64), np.zeros(1, np.int64)
 
     @property
@@ -36,15 +37,15 @@ class Definitions:
 
     def read(self, parts: Sequence[str]) -> tuple[Integers, Integers]:
         """The terms of one part after another, and where each part's start."""
-        new = list(filterfalse(self._parts.__contains__, dict.fromkeys(parts)))
+        wanted = numbered(parts, self._parts)
+        new = list(islice(self._parts, len(self._starts) - 1, None))
         if len(new) < _FEWEST_AT_ONCE:
             numbers, starts = numbered_groups(list(map(self.lexicon.linked, new)), self._terms)
         else:
-            new, numbers, starts = self._read_at_once(new)
-        self._parts.update(zip(new, count(len(self._parts))))
+            numbers, starts = self._read_at_once(new)
         self._numbers = np.concatenate([self._numbers, numbers])
         self._starts = np.concatenate([self._starts, self._starts[-1] + starts[1:]])
-        places, starts = ranges_of(self._starts, numbered(parts, self._parts))
+        places, starts = ranges_of(self._starts, wanted)
         return self._numbers[places], starts
 
     def links(self, terms: Integers) -> tuple[Integers, Floats, Integers]:
@@ -55,10 +56,9 @@ class Definitions:
         targets = np.fromiter(chain.from_iterable(nodes), np.int64)
         return targets[places], np.fromiter(shares, float)[places], starts
 
-    def _read_at_once(self, parts: list[str]) -> tuple[list[str], Integers, Integers]:
-        """The parts in another order, their terms, and where each part's start."""
+    def _read_at_once(self, parts: list[str]) -> tuple[Integers, Integers]:
         lexicon, vocabulary = self.lexicon, numbering(BREAK)
-        parts, text, starts, unsure = self._cut(parts, vocabulary)
+        text, starts, unsure = self._cut(parts, vocabulary)
         words = list(vocabulary)
         joined = lexicon.multiwords.found_at_once(text, words)
         text[unsure] += len(words)
@@ -73,25 +73,30 @@ class Definitions:
 
         on_network = map(lexicon.on_network, chain.from_iterable(groups))
         places, word_starts = ranges_of(starts_of(map(len, groups)), text)
-        return parts, numbered(on_network, self._terms)[places], word_starts[starts]
+        return numbered(on_network, self._terms)[places], word_starts[starts]
 
     def _cut(
         self, parts: list[str], vocabulary: dict[str, int]
-    ) -> tuple[list[str], Integers, Integers, list[int]]:
-        """The parts in another order; their words, with BREAK after each part; where each starts;
-        and the places of the words whose capitals say nothing."""
+    ) -> tuple[Integers, Integers, NDArray[np.bool_]]:
+        """The words, with BREAK after each part; where each part starts; and which are unsure."""
         lexicon, is_exact = self.lexicon, self.lexicon.index.spelling.is_exact
-        plain, cased = list[str](), list[str]()
-        for part in parts:
-            is_plain = not is_exact or (part.islower() and is_one_line(part))
-            (plain if is_plain else cased).append(part)
-        text, starts = cut_at_spaces(
-            plain, lexicon.uncased_words if is_exact else tokens, vocabulary
+        is_plain = np.fromiter(map(str.islower, parts), bool) | (not is_exact)
+        if is_exact and not is_one_line("".join(parts)):
+            is_plain &= np.fromiter(map(is_one_line, parts), bool)
+        plain, cut = (
+            list(compress(parts, is_plain.tolist())),
+            lexicon.uncased_words if is_exact else tokens,
         )
+        text, starts = cut_at_spaces(plain, cut, vocabulary)
         more, ends, unsure, before = list[str](), [], [], len(text)
-        for written, places in map(lexicon.words, cased):
-            unsure += [before + len(more) + at for at in places]
+        for written, places in map(lexicon.words, compress(parts, (~is_plain).tolist())):
+            for at in places:
+                unsure.append(before + len(more) + at)
             more += (*written, BREAK)
             ends.append(before + len(more))
-        text = np.concatenate([text, numbered(more, vocabulary)])
-        return plain + cased, text, np.concatenate([starts, np.array(ends, np.int64)]), unsure
+        text = np.append(text, numbered(more, vocabulary))
+        is_unsure = np.zeros(len(text), bool)
+        is_unsure[unsure] = True
+        rows = np.argsort(np.argsort(~is_plain, kind="stable"))
+        order, starts = ranges_of(np.append(starts, np.array(ends, np.int64)), rows)
+        return text[order], starts, is_unsure[order]

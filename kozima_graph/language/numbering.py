@@ -12,6 +12,8 @@ from kozima_graph.model.network import Integers, ranges_of, starts_of
 
 _Item = TypeVar("_Item", bound=Hashable)
 
+_AT_ONCE = 200  # texts, whose pieces then stay in the processor's cache
+
 
 def numbering(*first: _Item) -> dict[_Item, int]:
     """It gives the next number to whatever it is asked for and lacks."""
@@ -40,7 +42,9 @@ def cut_at_spaces(
     (array([1, 2, 0, 2, 0]), array([0, 3, 5]))
     """
     chunks: dict[str, int] = numbering()
-    text = numbered(f" {BREAK} ".join([*texts, ""]).split(" ")[:-1], chunks)
+    some = (texts[first : first + _AT_ONCE] for first in range(0, len(texts), _AT_ONCE))
+    joined = (f" {BREAK} ".join(each) + f" {BREAK}" for each in some)
+    text = numbered(chain.from_iterable(map(str.split, joined, repeat(" "))), chunks)
     numbers, chunk_starts = numbered_groups(list(map(cut, chunks)), words)
     places, starts = ranges_of(chunk_starts, text)
     spaces = np.fromiter(map(str.count, texts, repeat(" ")), np.int64)

@@ -99,6 +99,8 @@ def tokens(text: str) -> list[str]:
     ["molly's", 'ice', 'cream', ',', 'cafe']
     """
     if _is_simple(text):
+        if text.isalnum():
+            return [text.lower()]
         marked = text.lower().encode().translate(_MARKS_AS_BREAKS).decode()
         return marked.replace(BREAK, f" {BREAK} ").split()
     plain = (

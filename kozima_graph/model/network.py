@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields, replace
-from itertools import repeat
+from itertools import chain, repeat
 from typing import Any, Self
 
 import numpy as np
@@ -241,21 +241,21 @@ def labels_in(text: str) -> tuple[str, ...]:
     return tuple(text.split(LABEL_SEPARATOR)) if text else ()
 
 
-def stretches_of(parts: str, origins: str) -> list[tuple[bool, str, str]]:
+def stretches_of(parts: str, origins: str) -> Iterator[tuple[bool, str, str]]:
     """Each stretch of a stored unit: whether it is of the head-part, its text and its origin."""
-    texts, kinds = parts.split(PART_SEPARATOR), origins.split()
-    kinds += [""] * (len(texts) - len(kinds))
-    stretches, is_head = list[tuple[bool, str, str]](), True
-    for part, origin in zip(texts, kinds, strict=False):
-        if STRETCH in origin:
-            each = origin.split(STRETCH)
-            stretches += zip(
-                repeat(is_head), map(str.strip, part.split(STRETCH, len(each) - 1)), each
-            )
-        else:
-            stretches.append((is_head, part, origin))
-        is_head = False
-    return stretches
+    for place, (part, origin) in enumerate(
+        zip(parts.split(PART_SEPARATOR), chain(origins.split(), repeat("")), strict=False)
+    ):
+        for text, kind in stretches_of_part(part, origin):
+            yield not place, text, kind
+
+
+def stretches_of_part(part: str, origin: str) -> Iterable[tuple[str, str]]:
+    """The text and the origin of each."""
+    if STRETCH not in origin:
+        return ((part, origin),)
+    kinds = origin.split(STRETCH)
+    return zip(map(str.strip, part.split(STRETCH, len(kinds) - 1)), kinds, strict=False)
 
 
 def starts_of(sizes: Iterable[int] | Integers) -> Integers:

@@ -1,8 +1,9 @@
 """Word significance (§4.1): the normalised information of a word in a corpus."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from itertools import filterfalse
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import filterfalse, repeat
+from operator import mul
 from typing import NamedTuple
 
 import numpy as np
@@ -41,9 +42,13 @@ def counts_of(frequencies: Mapping[str, float], corpus_size: float | None = None
 
 def by_key(counts: Counts, dictionary: Dictionary) -> Counts:
     """Each word under its key; if no entry has that, under those that fold alike."""
+    return Counts(_by_key(counts.words.items(), dictionary), counts.size)
+
+
+def _by_key(counts: Iterable[tuple[str, float]], dictionary: Dictionary) -> dict[str, float]:
     spelling, keys = Spelling(dictionary.language, dictionary.rules), set(dictionary.keys)
     words: dict[str, float] = {}
-    for word, count in counts.words.items():
+    for word, count in counts:
         is_key = (word.isalpha() and word.isascii() and word.islower()) or word in keys
         key = word if is_key else spelling.key(word)
         words[key] = words.get(key, 0.0) + count
@@ -51,25 +56,26 @@ def by_key(counts: Counts, dictionary: Dictionary) -> Counts:
         alike: dict[str, list[str]] = {}
         for key in filterfalse(str.isascii, keys):
             alike.setdefault(folded(key), []).append(key)
-        for word in list(filterfalse(keys.__contains__, words)):
-            bare = word if word.isascii() and word.islower() else folded(word)
-            if bare in alike or bare in keys:
-                for key in [bare] * (bare.isascii() and bare in keys) + alike.get(bare, []):
-                    if spelling.marks(key) == spelling.marks(word) and key == key.lower():
-                        words[key] = words.get(key, 0.0) + words[word]
+        spare = [w for w in words if not (w.isascii() and w.islower()) or w in alike]
+        for word in filterfalse(keys.__contains__, spare):
+            bare = folded(word)
+            for key in [bare] * (bare.isascii() and bare in keys) + alike.get(bare, []):
+                if spelling.marks(key) == spelling.marks(word) and key == key.lower():
+                    words[key] = words.get(key, 0.0) + words[word]
         for key in filter(is_acronym, set(filter(str.isupper, keys)).difference(words)):
             words[key] = _IN_CAPITALS * words.get(spelling.key(key), 0)
-    return Counts(words, counts.size)
+    return words
 
 
 def wordfreq_counts(dictionary: Dictionary) -> Counts:
     """The counts that the wordfreq package has for its language, by key."""
-    language = dictionary.language
-    counts = {word: share * WORDFREQ_CORPUS_SIZE for word, share in proportions(language).items()}
-    words = dict(by_key(Counts(counts, WORDFREQ_CORPUS_SIZE), dictionary).words)
-    for key in filterfalse(str.isascii, dictionary.keys) if counts and dictionary.rules > 2 else ():
-        if key not in words and as_counted(key, language) in counts:
-            words[key] = counts[as_counted(key, language)]
+    language, shares = dictionary.language, proportions(dictionary.language)
+    counts = map(mul, shares.values(), repeat(WORDFREQ_CORPUS_SIZE))
+    words = _by_key(zip(shares, counts, strict=True), dictionary)
+    is_spelt_otherwise = shares and dictionary.rules > 2 and not dictionary.keys.is_ascii
+    for key in filterfalse(str.isascii, dictionary.keys) if is_spelt_otherwise else ():
+        if key not in words and as_counted(key, language) in shares:
+            words[key] = shares[as_counted(key, language)] * WORDFREQ_CORPUS_SIZE
     return Counts(words, WORDFREQ_CORPUS_SIZE)
 
 

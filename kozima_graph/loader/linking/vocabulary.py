@@ -1,11 +1,9 @@
 """The defining vocabulary: the entries that become nodes."""
 
-import heapq
 import re
 from collections import Counter
 from collections.abc import Iterable
-from itertools import compress, filterfalse
-from operator import itemgetter
+from itertools import chain, compress, count, filterfalse, repeat
 
 import numpy as np
 
@@ -35,8 +33,12 @@ def choose_vocabulary(
         for word, times in found.items():
             shares_of_use[word] = shares_of_use.get(word, 0.0) + times / (total * len(pools))
     if counts:
-        for word, count in heapq.nlargest(2 * size, counts.words.items(), key=itemgetter(1)):
-            shares_of_use[word] = shares_of_use.get(word, 0.0) + count / counts.size
+        words, counted = list(counts.words), np.fromiter(counts.words.values(), float)
+        commonest = np.argsort(-counted, kind="stable")[: 2 * size]
+        for at, share in zip(
+            commonest.tolist(), (counted[commonest] / counts.size).tolist(), strict=True
+        ):
+            shares_of_use[words[at]] = shares_of_use.get(words[at], 0.0) + share
     used = [0.0] * len(lexicon.index.keys)
     read = lexicon.known if lexicon.index.spelling.is_exact else lexicon.term  # with no guess
     for word, share_of_use in shares_of_use.items():
@@ -58,18 +60,33 @@ def _uses(lexicon: Lexicon, definitions: list[str]) -> tuple[Counter[str], int]:
     found = Counter(dict(zip(words, np.bincount(text, minlength=len(words)).tolist(), strict=True)))
     capitals = _CAPITALS.findall(" ".join(filterfalse(str.islower, definitions)))
     found.update(filter(index.lists, capitals))  # US, beside us
-    firsts = {key.partition(" ")[0] for key in index.headwords if " " in key}
-    opens = np.array([w in firsts and not index.is_function_word(w) for w in words], bool)
-    starts = np.flatnonzero(opens[text])
+    number = dict(zip(words, count())).get
+    terms = [key.split(" ") for key in index.headwords if " " in key]
     for length in range(2, _LONGEST_TERM + 1):
-        starts = starts[starts + length <= len(text)]
-        starts = starts[text[starts + length - 1] > 0]
-        columns = (map(words.__getitem__, text[starts + at].tolist()) for at in range(length))
-        runs = Counter(
-            filter(index.headwords.__contains__, map(" ".join, zip(*columns, strict=True)))
-        )
-        found.update({key: times for key, times in runs.items() if lexicon.multiwords.joins(key)})
+        listed = chain.from_iterable([term for term in terms if len(term) == length])
+        wanted = np.fromiter(map(number, listed, repeat(-1)), np.int64).reshape(-1, length)
+        wanted = wanted[wanted.min(axis=1) >= 0]
+        for run, times in _runs(text, wanted, len(words)):
+            if lexicon.multiwords.joins(key := " ".join(map(words.__getitem__, run))):
+                found[key] += times
     return +found, len(text)
+
+
+def _runs(text: Integers, wanted: Integers, width: int) -> Iterable[tuple[list[int], int]]:
+    """The rows of `wanted` that occur in the text, with how often, in the order of the text."""
+    firsts = np.arange(len(text) - wanted.shape[1] + 1)
+    runs, rows = np.zeros(len(firsts), np.int64), np.zeros(len(wanted), np.int64)
+    for at, column in enumerate(wanted.T):  # each run has the number of the rows that start so
+        starts, rows = np.unique(rows * width + column, return_inverse=True)
+        is_near = np.isin(text[firsts + at], column, kind="table")
+        firsts = firsts[is_near]
+        runs = runs[is_near] * width + text[firsts + at]
+        places = np.searchsorted(starts, runs)
+        goes_on = np.append(starts, -1)[places] == runs
+        firsts, runs = firsts[goes_on], places[goes_on]
+    met, seen, times = np.unique(runs, return_index=True, return_counts=True)
+    order = np.argsort(seen)
+    return zip(wanted[np.argsort(rows)[met[order]]].tolist(), times[order].tolist(), strict=True)
 
 
 def small_dictionaries(lexicon: Lexicon, most: int) -> Integers:
