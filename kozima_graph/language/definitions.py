@@ -15,7 +15,7 @@ from kozima_graph.language.lexicon import Lexicon
 from kozima_graph.language.numbering import cut_at_spaces, numbered, numbered_groups, numbering
 from kozima_graph.language.terms import Term
 from kozima_graph.language.tokens import BREAK, tokens
-from kozima_graph.language.words import is_one_line
+from kozima_graph.language.words import has_opening_capital, is_plain
 from kozima_graph.model.network import Floats, Integers, ranges_of, starts_of
 
 _FEWEST_AT_ONCE = 100  # parts; fewer are read sooner one by one
@@ -79,24 +79,28 @@ class Definitions:
         self, parts: list[str], vocabulary: dict[str, int]
     ) -> tuple[Integers, Integers, NDArray[np.bool_]]:
         """The words, with BREAK after each part; where each part starts; and which are unsure."""
-        lexicon, is_exact = self.lexicon, self.lexicon.index.spelling.is_exact
-        is_plain = np.fromiter(map(str.islower, parts), bool) | (not is_exact)
-        if is_exact and not is_one_line("".join(parts)):
-            is_plain &= np.fromiter(map(is_one_line, parts), bool)
-        plain, cut = (
-            list(compress(parts, is_plain.tolist())),
-            lexicon.uncased_words if is_exact else tokens,
-        )
-        text, starts = cut_at_spaces(plain, cut, vocabulary)
-        more, ends, unsure, before = list[str](), [], [], len(text)
-        for written, places in map(lexicon.words, compress(parts, (~is_plain).tolist())):
-            for at in places:
-                unsure.append(before + len(more) + at)
+        lexicon = self.lexicon
+        if not lexicon.index.spelling.is_exact:
+            text, starts = cut_at_spaces(parts, tokens, vocabulary)
+            return text, starts, np.zeros(len(text), bool)
+        are_plain = np.fromiter(map(is_plain, parts), bool)
+        plain = list(compress(parts, are_plain.tolist()))
+        text, starts = cut_at_spaces(plain, lexicon.chunk_words, vocabulary)
+        in_words = np.flatnonzero(text)
+        before = np.searchsorted(in_words, starts)
+        may_be_unsure = (np.diff(before) > 1) & ~np.fromiter(map(str.islower, plain), bool)
+        firsts, words = in_words[before[:-1][may_be_unsure]], list(vocabulary)
+        opening = map(has_opening_capital, map(words.__getitem__, text[firsts].tolist()))
+        unsure = list(compress(firsts.tolist(), opening))
+
+        more, ends = list[str](), []
+        for written, places in map(lexicon.words, compress(parts, (~are_plain).tolist())):
+            unsure += [len(text) + len(more) + at for at in places]
             more += (*written, BREAK)
-            ends.append(before + len(more))
+            ends.append(len(text) + len(more))
         text = np.append(text, numbered(more, vocabulary))
         is_unsure = np.zeros(len(text), bool)
         is_unsure[unsure] = True
-        rows = np.argsort(np.argsort(~is_plain, kind="stable"))
+        rows = np.argsort(np.argsort(~are_plain, kind="stable"))
         order, starts = ranges_of(np.append(starts, np.array(ends, np.int64)), rows)
         return text[order], starts, is_unsure[order]

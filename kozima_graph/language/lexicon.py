@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
+from kozima_graph.language.collector import collector_paused
 from kozima_graph.language.index import Index
 from kozima_graph.language.multiwords import Multiwords
 from kozima_graph.language.numbering import cut_at_spaces, numbered, numbering
@@ -11,7 +12,7 @@ from kozima_graph.language.parts import Parts
 from kozima_graph.language.resolver import Resolver
 from kozima_graph.language.terms import GUESS, LONGEST_WORD, Term, term_of
 from kozima_graph.language.tokens import BREAK, LINE_END_HYPHEN, spelt, tokens
-from kozima_graph.language.words import Cutter, Words, is_one_line
+from kozima_graph.language.words import Cutter, Words
 from kozima_graph.model.glosseme import ADJECTIVE, ADVERB, NOUN, VERB
 from kozima_graph.model.network import Dictionary, Integers
 from kozima_graph.model.settings import ReadingSettings
@@ -34,7 +35,7 @@ class Lexicon:
         self.known, self.pieces = resolver.known, parts.pieces
         cutter = Cutter(self.index, resolver)
         self.words, self.spanned_words = cutter.words, cutter.spanned
-        self.uncased_words = cutter.uncased
+        self.chunk_words = cutter.of_chunk
         self.multiwords = Multiwords(self.index, resolver, parts)
 
     def query(self, text: str) -> list[Term]:
@@ -43,7 +44,9 @@ class Lexicon:
 
     def whole(self, text: str) -> Term | None:
         """The one term that the text is, whatever its punctuation."""
-        if len(text) > 2 * LONGEST_WORD or (not is_one_line(text) and LINE_END_HYPHEN.search(text)):
+        if len(text) > 2 * LONGEST_WORD or (
+            not text.isprintable() and LINE_END_HYPHEN.search(text)
+        ):
             return None
         if ("." in text or "%" in text) and (found := _SENSE_NAME.fullmatch(text.strip())):
             word = self.word(spelt(found["lemma"]))
@@ -72,6 +75,7 @@ class Lexicon:
         """The terms of a part of a definition, each with its nodes alone."""
         return list(map(self.on_network, self.terms(part, closed=True)))
 
+    @collector_paused()
     def headword_terms(self) -> dict[int, Term]:
         """The commonest entry of each word, with the term that its headword is as a query."""
         index, terms = self.index, dict[int, Term]()
@@ -127,14 +131,15 @@ class Lexicon:
     def _by_word(self, text: Words, closed: bool) -> list[tuple[Term, ...]]:
         """The terms that start at each word."""
         words, unsure = text
-        if joined := self.multiwords.found(words, closed):
-            words = words.copy()
-            for first, end, _ in joined:
-                words[first:end] = [BREAK] * (end - first)
-        terms = [
-            self.pieces(word, False) if at in unsure else self.pieces(word)
-            for at, word in enumerate(words)
-        ]
+        joined, sure = self.multiwords.found(words, closed), words.copy()
+        for first, end, _ in joined:
+            sure[first:end] = [BREAK] * (end - first)
+        alone = [at for at in unsure if sure[at] != BREAK]
+        for at in alone:
+            sure[at] = BREAK
+        terms = list(map(self.pieces, sure))
+        for at in alone:
+            terms[at] = self.pieces(words[at], False)
         for first, _, term in joined:
             terms[first] = (term,)
         return terms

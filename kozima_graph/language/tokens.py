@@ -27,9 +27,11 @@ _WRITTEN = re.compile(
     r"(?:[+#]{1,2}(?![A-Za-z0-9])|(?<=\win)')?"  # goin'
     r"|--|[^\s_'-]"
 )
-_MARK_IN_A_TOKEN = re.compile(r"['+#.,-](?:(?<=['+#])|(?<=[.,])\w|(?<=-)-)")
-_MARKS_AS_SPACES = bytes(code if chr(code).isalnum() else ord(" ") for code in range(256))
-_MARKS_AS_BREAKS = re.sub(rb"[^\w\s\x1c-\x1f]", b",", re.sub(b"[_-]", b" ", bytes(range(256))))
+_MARK_IN_A_TOKEN = re.compile(
+    r"['+#.,-](?:(?<=[+#])|(?<=[.,])\w|(?<=-)-|(?<=')(?![^\W_])|(?<=')(?<![^\W_]'))"
+)
+_MARKS_AS_SPACES = re.sub(rb"[^A-Za-z0-9']", b" ", bytes(range(256)))
+_MARKS_AS_BREAKS = re.sub(rb"[^\w\s\x1c-\x1f']", b",", re.sub(b"[_-]", b" ", bytes(range(256))))
 # With its loose accents, Japanese voicing marks or Korean jamo.
 _LETTER = re.compile(r".[\u0300-\u036f\u3099\u309a\u1160-\u11ff\uff9e\uff9f]*", re.DOTALL)
 _APOSTROPHES = "’‘ʼ′´"
@@ -118,7 +120,7 @@ def normalise(term: str) -> str:
 
 
 def _is_simple(text: str) -> bool:
-    """Whether its words are just its runs of ASCII letters and digits."""
+    """Whether its words are just its runs of ASCII letters, digits and inner apostrophes."""
     return text.isascii() and (text.isalnum() or not _MARK_IN_A_TOKEN.search(text))
 
 

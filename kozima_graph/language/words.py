@@ -16,6 +16,8 @@ from kozima_graph.model.prose import Span
 
 _OPENERS = frozenset('.!?:"')
 _ABBREVIATION = re.compile("[A-Z][b-df-hj-np-tv-z]{0,2}")  # the stop of St. or J. parts no name
+# A second one in a word, or one after the end of a sentence.
+_DOUBTFUL_CAPITAL = re.compile(r"""[A-Z.!?:"](?:(?<=[A-Z])[0-9]*|(?<![A-Z])[^A-Z.!?:"]*)[A-Z]""")
 _SHOUTED_RUN = 3  # words
 _LONGEST_REMEMBERED = 500  # characters of a text, which may have no spaces
 
@@ -31,24 +33,26 @@ class Cutter:
     def __init__(self, index: Index, resolver: Resolver) -> None:
         self._index, self._resolver = index, resolver
         self._cut = lru_cache(REMEMBERED_WORDS)(self._words_of_token)
-        self._tokens = lru_cache(REMEMBERED_WORDS)(self._tokens_of)
+        self.of_chunk = lru_cache(REMEMBERED_WORDS)(self._words_of_chunk)
 
     def words(self, text: str) -> Words:
-        if len(text) <= _LONGEST_REMEMBERED and is_one_line(text):
-            written = list(chain.from_iterable(map(self._tokens, text.split(" "))))
-        else:
-            written = self._tokens_of(text)
-        return Words(_with_breaks(written)) if text.islower() else self._with_case(written)[0]
+        if len(text) > _LONGEST_REMEMBERED or not is_plain(text):
+            tokens = self._tokens_of(text)
+            return Words(_with_breaks(tokens)) if text.islower() else self._with_case(tokens)[0]
+        written = list(chain.from_iterable(map(self.of_chunk, text.split(" "))))
+        if not text.islower() and len(written) - written.count(BREAK) > 1:
+            first = next(filter(BREAK.__ne__, written))
+            if has_opening_capital(first):
+                return Words(written, frozenset((written.index(first),)))
+        return Words(written)
 
-    def uncased(self, text: str) -> list[str]:
-        """The words of a text that has no capitals, or of a piece of one."""
-        if text.isascii() and (word := text.removesuffix(BREAK)).isalnum():
-            return [word] if word == text else [word, BREAK]
-        return _with_breaks(self._tokens_of(text))
+    def _words_of_chunk(self, chunk: str) -> list[str]:
+        """Of what lies between two spaces in a text that `is_plain`."""
+        if chunk.isascii() and (word := chunk.rstrip(",;")).isalnum():
+            return [word] + [BREAK] * (len(chunk) - len(word))
+        return _with_breaks(self._tokens_of(chunk))
 
     def _tokens_of(self, text: str) -> list[str]:
-        if text.isalnum() and text.isascii():
-            return [text]
         return [word for token in written_tokens(text) for word, _, _ in self._cut(token)]
 
     def spanned(self, text: str) -> tuple[Words, list[Span]]:
@@ -65,7 +69,7 @@ class Cutter:
         written, kept, unsure, opens = list[str](), [], set[int](), True
         for at, token in enumerate(tokens):
             if token.isalnum() or is_word(token):
-                if opens and token[0].isupper() and (token[1:].islower() or len(token) == 1):
+                if opens and has_opening_capital(token):
                     unsure.add(len(written))
                 opens = False
             else:
@@ -123,9 +127,15 @@ class Cutter:
         return uses("".join(pieces)) >= uses(" ".join(pieces))
 
 
-def is_one_line(text: str) -> bool:
-    """Then no token reaches across a space."""
-    return "\n" not in text and "\r" not in text
+def is_plain(text: str) -> bool:
+    """Whether it can be cut at its spaces, and only its first word can have an unsure capital."""
+    if "\n" in text or "\r" in text:
+        return False
+    return text.islower() or (text.isascii() and not _DOUBTFUL_CAPITAL.search(text))
+
+
+def has_opening_capital(word: str) -> bool:
+    return word[0].isupper() and (word[1:].islower() or len(word) == 1)
 
 
 def _with_breaks(tokens: list[str]) -> list[str]:

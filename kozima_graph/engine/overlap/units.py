@@ -7,13 +7,18 @@ import numpy as np
 
 from kozima_graph.engine.kernel.sparse import Matrix, scaled, stochastic_rows, summed
 from kozima_graph.engine.reading import Reader
+from kozima_graph.language.collector import collector_paused
 from kozima_graph.language.definitions import Definitions
 from kozima_graph.model.network import PART_SEPARATOR, Integers, owners_of, ranges_of, starts_of
 from kozima_graph.model.settings import OverlapSettings
 
 
+@collector_paused()
 def unit_words(reader: Reader, units: Integers, settings: OverlapSettings) -> Matrix:
-    """For each unit, how often it names each node, each time with the weight of its part."""
+    """For each unit, how often it names each node, each time with the weight of its part.
+
+    Each call has some work for each distinct word, so a few large calls beat many small ones.
+    """
     dictionary, definitions = reader.network.dictionary, Definitions(reader.lexicon)
     by_unit = [parts.split(PART_SEPARATOR) for parts in dictionary.unit_parts.take(units)]
     parts, part_starts = list(chain.from_iterable(by_unit)), starts_of(map(len, by_unit))

@@ -1,9 +1,7 @@
 """From a Glossème to a network: close the vocabulary, weigh the words, link the definitions."""
 
-import gc
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -108,18 +106,6 @@ def build_network(
     # Strays leave only the units of nodes, and no reading of a word depends on those.
     linked = without_strays(definitions, settings.building) if cleaned else lexicon.index.dictionary
     return link_network(linked, definitions, significance[nodes_first], tally)
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """Millions of small tuples, none in a cycle: Python's collector would double a build's time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def _default_counts(lexicon: Lexicon, dictionary: Dictionary) -> Counts:

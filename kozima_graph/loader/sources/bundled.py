@@ -1,12 +1,13 @@
 """The bundled dictionary: WordNet 3.0, as the package carries it."""
 
+from kozima_graph.language.collector import collector_paused
 from kozima_graph.loader.formats.wordnet import WORDNET as WORDNET
 from kozima_graph.loader.formats.wordnet import (
     read_exceptions,
     read_wordnet,
     wordnet_folder,
 )
-from kozima_graph.loader.linking.assembly import build_network, collector_paused
+from kozima_graph.loader.linking.assembly import build_network
 from kozima_graph.loader.sources.recipes import Recipe
 from kozima_graph.model.glosseme import VERB, Form, Glosseme
 from kozima_graph.model.network import Network

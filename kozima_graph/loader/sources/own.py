@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from kozima_graph.errors import InputError, warn
 from kozima_graph.files import Source, read_frequencies, read_words
+from kozima_graph.language.collector import collector_paused
 from kozima_graph.language.english import FUNCTION_FORMS
 from kozima_graph.language.function_words import (
     commonest_stop_words,
@@ -19,7 +20,7 @@ from kozima_graph.language.terms import Term
 from kozima_graph.language.tokens import written_words
 from kozima_graph.loader.formats.entries.language_codes import language_code
 from kozima_graph.loader.formats.request import Request
-from kozima_graph.loader.linking.assembly import build_network, collector_paused
+from kozima_graph.loader.linking.assembly import build_network
 from kozima_graph.loader.linking.combination import Part, combined, named
 from kozima_graph.loader.linking.significance import Counts, counts_of
 from kozima_graph.loader.sources.bundled import english_forms
