@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
-from itertools import groupby
+from itertools import chain, groupby
 from typing import NamedTuple
 
 from kozima_graph.language.cutting import UNSPACED, joined_or_parted, unspaced_words
@@ -16,7 +16,10 @@ from kozima_graph.model.prose import Span
 
 _OPENERS = frozenset('.!?:"')
 _ABBREVIATION = re.compile("[A-Z][b-df-hj-np-tv-z]{0,2}")  # the stop of St. or J. parts no name
+# A second one in a word, or one after the end of a sentence.
+_DOUBTFUL_CAPITAL = re.compile(r"""[A-Z.!?:"](?:(?<=[A-Z])[0-9]*|(?<![A-Z])[^A-Z.!?:"]*)[A-Z]""")
 _SHOUTED_RUN = 3  # words
+_LONGEST_REMEMBERED = 500  # characters of a text, which may have no spaces
 
 
 class Words(NamedTuple):
@@ -30,12 +33,27 @@ class Cutter:
     def __init__(self, index: Index, resolver: Resolver) -> None:
         self._index, self._resolver = index, resolver
         self._cut = lru_cache(REMEMBERED_WORDS)(self._words_of_token)
+        self.of_chunk = lru_cache(REMEMBERED_WORDS)(self._words_of_chunk)
 
     def words(self, text: str) -> Words:
-        written = [word for token in written_tokens(text) for word, _, _ in self._cut(token)]
-        if text.islower():
-            return Words([word if is_word(word) else BREAK for word in written])
-        return self._with_case(written)[0]
+        if len(text) > _LONGEST_REMEMBERED or not is_plain(text):
+            tokens = self._tokens_of(text)
+            return Words(_with_breaks(tokens)) if text.islower() else self._with_case(tokens)[0]
+        written = list(chain.from_iterable(map(self.of_chunk, text.split(" "))))
+        if not text.islower() and len(written) - written.count(BREAK) > 1:
+            first = next(filter(BREAK.__ne__, written))
+            if has_opening_capital(first):
+                return Words(written, frozenset((written.index(first),)))
+        return Words(written)
+
+    def _words_of_chunk(self, chunk: str) -> list[str]:
+        """Of what lies between two spaces in a text that `is_plain`."""
+        if chunk.isascii() and (word := chunk.rstrip(",;")).isalnum():
+            return [word] + [BREAK] * (len(chunk) - len(word))
+        return _with_breaks(self._tokens_of(chunk))
+
+    def _tokens_of(self, text: str) -> list[str]:
+        return [word for token in written_tokens(text) for word, _, _ in self._cut(token)]
 
     def spanned(self, text: str) -> tuple[Words, list[Span]]:
         """With where each starts and ends."""
@@ -50,8 +68,8 @@ class Cutter:
     def _with_case(self, tokens: list[str]) -> tuple[Words, list[int]]:
         written, kept, unsure, opens = list[str](), [], set[int](), True
         for at, token in enumerate(tokens):
-            if is_word(token):
-                if opens and token[0].isupper() and (token[1:].islower() or len(token) == 1):
+            if token.isalnum() or is_word(token):
+                if opens and has_opening_capital(token):
                     unsure.add(len(written))
                 opens = False
             else:
@@ -72,7 +90,7 @@ class Cutter:
 
     def _shouted(self, written: list[str]) -> Iterable[int]:
         """The words in capitals that fill the text or a run of it, unless all are acronyms."""
-        if not any(map(is_acronym, written)):
+        if not any(map(is_acronym, filter(str.isupper, written))):
             return
         cased = [at for at, word in enumerate(written) if word.lower() != word.upper()]
         for is_upper, members in groupby(cased, lambda at: written[at].isupper()):
@@ -107,6 +125,21 @@ class Cutter:
         """Of two terms that the dictionary has, whether the one without the hyphen is commoner."""
         uses = self._resolver.frequency
         return uses("".join(pieces)) >= uses(" ".join(pieces))
+
+
+def is_plain(text: str) -> bool:
+    """Whether it can be cut at its spaces, and only its first word can have an unsure capital."""
+    if "\n" in text or "\r" in text:
+        return False
+    return text.islower() or (text.isascii() and not _DOUBTFUL_CAPITAL.search(text))
+
+
+def has_opening_capital(word: str) -> bool:
+    return word[0].isupper() and (word[1:].islower() or len(word) == 1)
+
+
+def _with_breaks(tokens: list[str]) -> list[str]:
+    return [token if token.isalnum() or is_word(token) else BREAK for token in tokens]
 
 
 def _is_visible(token: str, at: int) -> bool:

@@ -1,16 +1,13 @@
 """The defining vocabulary: the entries that become nodes."""
 
-import heapq
 import re
 from collections import Counter
 from collections.abc import Iterable
-from itertools import compress
-from operator import itemgetter
+from itertools import chain, compress, count, filterfalse, repeat
 
 import numpy as np
 
 from kozima_graph.language.lexicon import Lexicon
-from kozima_graph.language.terms import GUESS
 from kozima_graph.loader.linking.significance import Counts
 from kozima_graph.model.network import Integers, owners_of
 
@@ -26,35 +23,70 @@ def choose_vocabulary(
     Use is a word's share of a dictionary's definitions, averaged over the dictionaries, plus, if
     `counts` are given, its share of that corpus.
     """
-    multiwords = {key for key in lexicon.index.keys if " " in key and lexicon.multiwords.joins(key)}
     dictionary, shares_of_use = lexicon.index.dictionary, dict[str, float]()
     pools = np.unique(dictionary.pools[dictionary.unit_sources])
     for pool in pools:
         own = (dictionary.pools[dictionary.unit_sources] == pool).tolist()
-        text = " , ".join(dict.fromkeys(compress(dictionary.unit_definitions, own)))
-        words = lexicon.keys(text)
-        found = Counter(words)
-        found.update(filter(lexicon.index.lists, _CAPITALS.findall(text)))  # US, beside us
-        for length in range(2, _LONGEST_TERM + 1):
-            runs = map(" ".join, zip(*(words[skip:] for skip in range(length)), strict=False))
-            found.update(filter(multiwords.__contains__, runs))
+        found, total = _uses(
+            lexicon, list(dict.fromkeys(compress(dictionary.unit_definitions, own)))
+        )
         for word, times in found.items():
-            shares_of_use[word] = shares_of_use.get(word, 0.0) + times / (len(words) * len(pools))
+            shares_of_use[word] = shares_of_use.get(word, 0.0) + times / (total * len(pools))
     if counts:
-        for word, count in heapq.nlargest(2 * size, counts.words.items(), key=itemgetter(1)):
-            shares_of_use[word] = shares_of_use.get(word, 0.0) + count / counts.size
-    use = np.zeros(len(lexicon.index.keys))
+        words, counted = list(counts.words), np.fromiter(counts.words.values(), float)
+        commonest = np.argsort(-counted, kind="stable")[: 2 * size]
+        for at, share in zip(
+            commonest.tolist(), (counted[commonest] / counts.size).tolist(), strict=True
+        ):
+            shares_of_use[words[at]] = shares_of_use.get(words[at], 0.0) + share
+    used = [0.0] * len(lexicon.index.keys)
+    read = lexicon.known if lexicon.index.spelling.is_exact else lexicon.term  # with no guess
     for word, share_of_use in shares_of_use.items():
-        term = lexicon.term(word)
-        if term.how == GUESS and lexicon.index.spelling.is_exact:
-            continue
-        for entry, share in zip(term.entries, term.shares, strict=True):
-            if share >= minor_reading * max(term.shares):
-                use[entry] += share * share_of_use
+        if (term := read(word)).entries:
+            least = minor_reading * max(term.shares)
+            for entry, share in zip(term.entries, term.shares, strict=True):
+                if share >= least:
+                    used[entry] += share * share_of_use
+    use = np.array(used)
     use[lexicon.index.undefined_entries()] = -1  # as an exported network has them
     use[list(lexicon.index.aside)] = -1
     chosen = np.argsort(-use, kind="stable")[:size]
     return chosen[use[chosen] >= 0]
+
+
+def _uses(lexicon: Lexicon, definitions: list[str]) -> tuple[Counter[str], int]:
+    """How often they have each word and each listed term of several; and their length in words."""
+    index, (text, words) = lexicon.index, lexicon.numbered_keys(definitions)
+    found = Counter(dict(zip(words, np.bincount(text, minlength=len(words)).tolist(), strict=True)))
+    capitals = _CAPITALS.findall(" ".join(filterfalse(str.islower, definitions)))
+    found.update(filter(index.lists, capitals))  # US, beside us
+    number = dict(zip(words, count())).get
+    terms = [key.split(" ") for key in index.headwords if " " in key]
+    for length in range(2, _LONGEST_TERM + 1):
+        listed = chain.from_iterable([term for term in terms if len(term) == length])
+        wanted = np.fromiter(map(number, listed, repeat(-1)), np.int64).reshape(-1, length)
+        wanted = wanted[wanted.min(axis=1) >= 0]
+        for run, times in _runs(text, wanted, len(words)):
+            if lexicon.multiwords.joins(key := " ".join(map(words.__getitem__, run))):
+                found[key] += times
+    return +found, len(text)
+
+
+def _runs(text: Integers, wanted: Integers, width: int) -> Iterable[tuple[list[int], int]]:
+    """The rows of `wanted` that occur in the text, with how often, in the order of the text."""
+    firsts = np.arange(len(text) - wanted.shape[1] + 1)
+    runs, rows = np.zeros(len(firsts), np.int64), np.zeros(len(wanted), np.int64)
+    for at, column in enumerate(wanted.T):  # each run has the number of the rows that start so
+        starts, rows = np.unique(rows * width + column, return_inverse=True)
+        is_near = np.isin(text[firsts + at], column, kind="table")
+        firsts = firsts[is_near]
+        runs = runs[is_near] * width + text[firsts + at]
+        places = np.searchsorted(starts, runs)
+        goes_on = np.append(starts, -1)[places] == runs
+        firsts, runs = firsts[goes_on], places[goes_on]
+    met, seen, times = np.unique(runs, return_index=True, return_counts=True)
+    order = np.argsort(seen)
+    return zip(wanted[np.argsort(rows)[met[order]]].tolist(), times[order].tolist(), strict=True)
 
 
 def small_dictionaries(lexicon: Lexicon, most: int) -> Integers:
