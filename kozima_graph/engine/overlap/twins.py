@@ -1,5 +1,6 @@
 """Entries that are names of one thing and of nothing else: yoghurt and yogurt."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from itertools import count
 
@@ -21,7 +22,8 @@ class Twins:
 
     def __init__(self, index: Index, significance: Floats) -> None:
         self._index, self._significance = index, significance
-        self._first, self._asked = lru_cache(REMEMBERED_WORDS)(self._commonest), count()
+        self._first: Callable[[int], int] = lru_cache(REMEMBERED_WORDS)(self._commonest)
+        self._asked = count()
 
     def readings(self, term: Term) -> tuple[tuple[int, float], ...]:
         """The entries whose vectors make the term's, with their shares."""
