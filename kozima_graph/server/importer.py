@@ -17,8 +17,12 @@ from kozima_graph.server.java import find_java
 from kozima_graph.server.record import bolt_uri, read_record
 from kozima_graph.storage.home import Home, server_folder
 
-# It ends too soon to gain from the optimising compiler or a concurrent collector.
-_JAVA_OPTIONS = ("-Xmx1g", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", *process.JAVA_OPTIONS)
+_JAVA_OPTIONS = (
+    *("-Xms1g", "-Xmx1g"),
+    *("-XX:-UseSerialGC", "-XX:-UseG1GC", "-XX:+UseParallelGC"),  # whatever the environment chose
+    *("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"),  # only Linux has those
+    *process.JAVA_OPTIONS,
+)
 _OPTIONS = ("--bad-tolerance=0", "--high-parallel-io=off")
 _SETTINGS = "db.tx_log.preallocate=false\ndbms.usage_report.enabled=false\n"
 

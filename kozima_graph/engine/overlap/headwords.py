@@ -26,7 +26,8 @@ from kozima_graph.once import once
 from kozima_graph.progress import progress_bar
 from kozima_graph.storage.arrays import Arrays
 
-_ROWS_AT_ONCE = 4096
+_UNITS_AT_ONCE = 1 << 18
+_FEW_UNITS = 20_000
 _NEARLY_ALL = 0.9
 
 
@@ -168,9 +169,11 @@ class Headwords:
     def _all_unit_words(self) -> Matrix:
         network, parts = self._reader.network, []
         count = len(network.dictionary.unit_uses)
-        with progress_bar(self._progress, "Indexing definitions (once)", count, "units", 1) as move:
-            for first in range(0, count, _ROWS_AT_ONCE):
-                units = np.arange(first, min(first + _ROWS_AT_ONCE, count))
+        delay = 0 if count > _FEW_UNITS else 1  # a bar that waits is not drawn until it moves
+        label = "Indexing definitions (once)"
+        with progress_bar(self._progress, label, count, "units", delay) as move:
+            for first in range(0, count, _UNITS_AT_ONCE):
+                units = np.arange(first, min(first + _UNITS_AT_ONCE, count))
                 parts.append(self._vectors.unit_words(units))
                 move(len(units))
         return stacked(parts, network.node_count)

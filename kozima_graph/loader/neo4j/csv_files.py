@@ -33,6 +33,7 @@ class CsvFiles:
 
     def __init__(self, folder: Path) -> None:
         self._folder, self._count = folder, 0
+        self._names: dict[tuple[str, str], str] = {}
         self.options = [
             "--id-type=actual",
             "--trim-strings=true",
@@ -74,10 +75,16 @@ class CsvFiles:
         self._write(f"--relationships={kind}", fields)
 
     def _write(self, option: str, fields: _Fields) -> None:
-        path = self._folder / f"{len(self.options)}.csv"
-        rows = chain([tuple(fields)], zip(*fields.values(), strict=True))
-        path.write_bytes("\n".join([*map(",".join, rows), ""]).encode())
-        self.options.append(f"{option}={path.name}")
+        """Like rows share a file, since the importer takes a sample of each file first."""
+        heading, rows = ",".join(fields), map(",".join, zip(*fields.values(), strict=True))
+        if (option, heading) not in self._names:
+            self._names[option, heading] = name = f"{len(self._names)}.csv"
+            self.options.append(f"{option}={name}")
+            lines = [heading, *rows, ""]
+        else:
+            lines = [*rows, ""]
+        with (self._folder / self._names[option, heading]).open("ab") as file:
+            file.write("\n".join(lines).encode())
 
 
 def _cells(values: list[Any]) -> tuple[str, list[str]]:

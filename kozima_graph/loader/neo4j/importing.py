@@ -26,7 +26,7 @@ from kozima_graph.server.swap import Statement
 
 FEWEST_ROWS = 300_000
 """Links and entries. Bolt writes fewer than this in the time of the importer and a restart."""
-_LINKS_IN_A_FILE, _ENTRIES_IN_A_FILE = 200_000, 25_000
+_LINKS_AT_ONCE, _ENTRIES_AT_ONCE = 200_000, 25_000
 _SET_AT_ONCE = 5000
 _LOOKS, _PAUSE = 10, 0.2
 
@@ -85,16 +85,16 @@ def _write_job(load: Load, folder: Path) -> Job:
 
 def _add_graph(files: CsvFiles, name: str, network: Network) -> None:
     words, units = network.node_count, len(network.unit_thickness)
-    for first, end in _spans(0, words, _ENTRIES_IN_A_FILE):
+    for first, end in _spans(0, words, _ENTRIES_AT_ONCE):
         columns = properties.word_columns(network, first, end)
         files.add_nodes("KozimaWord:Word", {"network": [name] * (end - first)} | columns)
-    for first, end in _spans(0, words, _ENTRIES_IN_A_FILE):
+    for first, end in _spans(0, words, _ENTRIES_AT_ONCE):
         files.add_nodes("Unit", properties.unit_columns(network, first, end))
     owners = owners_of(network.unit_starts).tolist()
     files.add_relationships("HAS_UNIT", owners, range(words, words + units))
 
     link_units = owners_of(network.link_starts)
-    for first, end in _spans(0, network.link_count, _LINKS_IN_A_FILE):
+    for first, end in _spans(0, network.link_count, _LINKS_AT_ONCE):
         own, ids = link_units[first:end], range(words + units + first, words + units + end)
         columns = properties.link_columns(network, np.arange(first, end), own)
         files.add_nodes("Link", columns, properties.LINK_CODES)
@@ -113,7 +113,7 @@ def _add_lexicon(files: CsvFiles, revision: str, network: Network) -> None:
         ("KozimaExtraWord", properties.extra_word_columns, network.node_count, entries),
         ("KozimaForm", properties.form_columns, 0, forms),
     ):
-        for first, end in _spans(start, stop, _ENTRIES_IN_A_FILE):
+        for first, end in _spans(start, stop, _ENTRIES_AT_ONCE):
             columns = columns_of(network, first, end)
             files.add_nodes(label, {"revision": [revision] * (end - first)} | columns)
 

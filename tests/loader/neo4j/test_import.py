@@ -115,8 +115,8 @@ def test_an_import_gives_the_graph_that_bolt_gives(own_bench, monkeypatch):
     assert pid_of(own_bench) == own_bench.server.pid
 
     monkeypatch.setattr(importing, "FEWEST_ROWS", 0)
-    monkeypatch.setattr(importing, "_LINKS_IN_A_FILE", 20)
-    monkeypatch.setattr(importing, "_ENTRIES_IN_A_FILE", 30)
+    monkeypatch.setattr(importing, "_LINKS_AT_ONCE", 20)
+    monkeypatch.setattr(importing, "_ENTRIES_AT_ONCE", 30)
     own_bench.load(network)
     restarted = LocalServer(own_bench.home).status()
     assert restarted.pid != own_bench.server.pid
