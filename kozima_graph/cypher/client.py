@@ -10,7 +10,7 @@ import neo4j
 from neo4j.exceptions import DriverError, IncompleteCommit, Neo4jError
 
 from kozima_graph.cypher.connection import Connection
-from kozima_graph.cypher.driver import open_driver
+from kozima_graph.cypher.driver import is_routed, open_driver
 from kozima_graph.cypher.failures import explained
 from kozima_graph.cypher.queries import query_text
 from kozima_graph.errors import DatabaseError, InputError
@@ -39,8 +39,8 @@ class Client:
         self._driver = open_driver(connection)
         # To read what we wrote, in a cluster. One server needs none, and after an import it would
         # wait for a transaction of the database that was replaced.
-        is_routed = not connection.uri.lower().startswith("bolt")
-        self._bookmarks = self._driver.execute_query_bookmark_manager if is_routed else None
+        bookmarks = self._driver.execute_query_bookmark_manager
+        self._bookmarks = bookmarks if is_routed(connection) else None
         self._closed = False
         self._answered = -_IDLE_SECONDS
         self._jobs: list[None] = []  # a count that threads can change without a lock

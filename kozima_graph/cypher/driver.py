@@ -26,6 +26,11 @@ _SCHEMES = ("bolt", "neo4j")
 logging.getLogger("neo4j").addHandler(logging.NullHandler())
 
 
+def is_routed(connection: Connection) -> bool:
+    """Such a client keeps bookmarks, so an import must take it for another program."""
+    return not connection.uri.lower().startswith("bolt")
+
+
 def open_driver(connection: Connection) -> neo4j.Driver:
     """It connects at its first use."""
     if not _is_bolt_address(connection.uri):
@@ -41,7 +46,7 @@ def open_driver(connection: Connection) -> neo4j.Driver:
             max_transaction_retry_time=RETRY_SECONDS,
             initial_retry_delay=_FIRST_PAUSE,
             retry_delay_multiplier=_PAUSE_GROWTH,
-            user_agent=USER_AGENT,
+            user_agent=USER_AGENT + " (routed)" * is_routed(connection),
             notifications_min_severity="OFF",
             telemetry_disabled=True,
         )

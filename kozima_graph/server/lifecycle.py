@@ -169,7 +169,7 @@ def _confirm(folder: Path, record: Record) -> ServerStatus:
                 telemetry_disabled=True,
                 notifications_min_severity="OFF",
             ) as driver,
-            driver.session(database="neo4j") as session,
+            driver.session(database=swap.DATABASE) as session,
         ):
             session.run("RETURN 1").consume()
             swap.complete(folder, driver)

@@ -16,6 +16,7 @@ import psutil
 from filelock import FileLock, Timeout
 from xxhash import xxh3_128
 
+from kozima_graph.errors import ServerError
 from kozima_graph.files.output import atomic_output
 from kozima_graph.server import process
 
@@ -100,10 +101,18 @@ def move_in(folder: Path) -> None:
 
 def complete(folder: Path, driver: "Driver") -> None:
     """Run the statements of an import that has moved in."""
+    from neo4j.exceptions import Neo4jError
 
     def run(statement: list[Any]) -> None:
         text, parameters = statement
-        driver.execute_query(text, parameters, database_=DATABASE)
+        try:
+            driver.execute_query(text, parameters, database_=DATABASE)
+        except Neo4jError as error:
+            raise ServerError(
+                f"Neo4j cannot finish an import ({' '.join(str(error.message).split())[:200]}). "
+                "`kozima-graph db start` tries again. The database was empty before, so you can "
+                f"also delete {folder} and begin anew."
+            ) from error
 
     path = folder / _COMMITTED / _STATEMENTS
     if path.exists():

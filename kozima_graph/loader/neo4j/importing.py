@@ -27,12 +27,18 @@ from kozima_graph.server.swap import Statement
 FEWEST_ROWS = 300_000
 """Links and entries. Bolt writes fewer than this in the time of the importer and a restart."""
 _LINKS_AT_ONCE, _ENTRIES_AT_ONCE = 200_000, 25_000
+_LONGEST_INDEXED = 4000  # bytes; an index takes about 8,000, with the network's name
 _SET_AT_ONCE = 5000
 _LOOKS, _PAUSE = 10, 0.2
 
 
 def is_worth_importing(network: Network) -> bool:
-    return network.link_count + len(network.significance) >= FEWEST_ROWS
+    """Not if an index may refuse it. The indexes come last, when it is too late to go back."""
+    if network.link_count + len(network.significance) < FEWEST_ROWS:
+        return False
+    indexed = network.names, network.dictionary.keys, network.dictionary.forms
+    fit = all(np.diff(texts.starts).max(initial=0) <= _LONGEST_INDEXED for texts in indexed)
+    return fit and len(set(network.names)) == network.node_count
 
 
 def import_network(importer: Importer, client: Client | None, load: Load, progress: bool) -> bool:

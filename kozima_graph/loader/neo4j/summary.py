@@ -16,6 +16,7 @@ class Tie(NamedTuple):
     target: str
     thickness: float
     title: str
+    """The thickness to two figures, for a caption: Browser cannot round."""
 
 
 class Ties(NamedTuple):
@@ -25,7 +26,6 @@ class Ties(NamedTuple):
     targets: list[int]
     thickness: list[float]
     titles: list[str]
-    """The thickness to two figures, for a caption: Browser cannot round."""
 
 
 def write_summary(client: Client, name: str, network: Network, *, progress: bool = False) -> int:

@@ -10,7 +10,7 @@ import psutil
 import pytest
 from neo4j import GraphDatabase
 
-from kozima_graph import KozimaWarning, LocalServer
+from kozima_graph import Database, KozimaWarning, LocalServer
 from kozima_graph.loader.neo4j import importing
 from kozima_graph.model.glosseme import Source
 from kozima_graph.model.network import Strings
@@ -159,6 +159,24 @@ def test_another_program_that_is_connected_keeps_bolt(own_bench, any_size):
         theirs.verify_connectivity()
         own_bench.load(toy_network())
     assert pid_of(own_bench) == server.pid
+
+
+def test_a_routed_client_of_ours_keeps_bolt(own_bench, any_size):
+    server = own_bench.server
+    uri = server.uri.replace("bolt:", "neo4j:")
+    with Database.connect(uri=uri, password=server.password, home=own_bench.home) as routed:
+        assert routed.network_names() == []
+        own_bench.load(toy_network())
+        assert routed.network_names() == [own_bench.name]
+    assert pid_of(own_bench) == server.pid
+
+
+def test_what_an_index_would_refuse_is_left_to_bolt(any_size):
+    network = toy_network()
+    twice = replace(network, names=Strings.of(["red_1"] * network.node_count))
+    assert importing.is_worth_importing(network)
+    assert not importing.is_worth_importing(twice)
+    assert not importing.is_worth_importing(toy_network(entry("x" * 9000, "n", "red")))
 
 
 @posix_only
