@@ -1,4 +1,4 @@
-"""What a newcomer waits for, beside an earlier commit: `python benchmarks/first_minutes.py`.
+"""What a newcomer waits for, beside an earlier commit.
 
 Each side is exported from git, installed as the README says, and measured once in an empty home.
 pip's cache and Neo4j's jars are fetched beforehand. A megabyte is 2**20 bytes, as `du -m` has it.
@@ -9,10 +9,11 @@ import shutil
 import subprocess
 import sys
 import tempfile
-import time
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
+
+from benchmarks.meters import seconds
 
 EARLIER = "e2a9882"
 LARGEST_INSTALL, LARGEST_WHEEL = 600, 100
@@ -90,9 +91,7 @@ def _side(export):
 
 
 def _seconds(run, *line):
-    start = time.perf_counter()
-    run(*line)
-    return time.perf_counter() - start
+    return seconds(partial(run, *line))
 
 
 def _run(*line, cwd, **variables):
@@ -101,8 +100,3 @@ def _run(*line, cwd, **variables):
     if done.returncode:
         raise RuntimeError(f"`{' '.join(map(str, line))}` failed: {done.stderr}")
     return done.stdout
-
-
-if __name__ == "__main__":
-    for work, ours, beside, unit, target in rows():
-        print(f"{work}: {ours:.1f} beside {beside:.1f} {unit}; {ours / beside:.2f}, for {target}")

@@ -15,7 +15,7 @@ from pathlib import Path
 from benchmarks import baselines, first_minutes, kernel, neo4j_speed
 from benchmarks.dictionaries import ENGLISH
 from benchmarks.meters import COMMAND, Row, in_turn, process, seconds
-from kozima_graph import KozimaWarning, Paradigme
+from kozima_graph import KozimaWarning, Paradigme, Settings
 from kozima_graph.files import read_pairs
 from kozima_graph.loader.sources.local import local_snapshot
 
@@ -67,6 +67,21 @@ def indexes(data):
             yield Row("the same, beside the memory allowed", memory, 3 * GIGABYTE, "MB", "≤ 1")
         later = in_turn([near[1], near[0]], 1)[:, 0]
         yield Row("A later `near` on `wordnet-full`, beside `wordnet`", *later, "s", "")
+        time, memory = run("find", "red drink", "--embedded", "--network", names[1])
+        yield Row("First `find` on `wordnet-full`, beside that `near`", time, costs[1][0], "s", "")
+        yield Row("the same, beside the memory allowed", memory, 3 * GIGABYTE, "MB", "≤ 1")
+        yield from _candidates(data, partial(Paradigme.open, names[1], home=home, embedded=True))
+
+
+def _candidates(data, opened):
+    """How often the search among candidates gives the ten words that the whole index gives."""
+    lines = (data / "word-pairs/associates.tsv").read_text(encoding="utf-8").splitlines()
+    words = [line.split("\t")[0] for line in lines[::10]]
+    ways = opened(), opened(settings=Settings().changed({"near.indexed_nodes": 10**9}))
+    for label, everyday in (("`near`", False), ("`near --everyday`", True)):
+        lists = ([way.most_similar(word, everyday=everyday) for word in words] for way in ways)
+        same = sum(found == exact for found, exact in zip(*lists, strict=True))
+        yield Row(f"Exact lists of {label} on `wordnet-full`", same, len(words), "lists", "")
 
 
 def pairs(data):
