@@ -177,7 +177,7 @@ def main():
         for part in (first, sentences, patterns, indexes, growth, pairs, commands, neo4j)
     }
     chosen = sys.argv[2:] or parts
-    if len(sys.argv) < 2 or not Path(sys.argv[1], "word-pairs").is_dir() or {*chosen} - {*parts}:
+    if len(sys.argv) < 2 or not Path(sys.argv[1], "whole").is_dir() or {*chosen} - {*parts}:
         sys.exit(__doc__)
     warnings.simplefilter("ignore", KozimaWarning)
     Paradigme.open(embedded=True, progress=True).most_similar("red")  # builds every stored table

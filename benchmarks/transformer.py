@@ -2,6 +2,7 @@
 
 import sys
 import warnings
+from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
@@ -24,17 +25,29 @@ def rows(data):
             label,
             *(correlate(one, ratings)[0] for one in (ours, baselines.cosines(model, rated))),
         )
-    words = list(dict.fromkeys(local_snapshot("wordnet").network.dictionary.headwords))
-    vectors = model(words)
-
-    def closest(text, count):
-        return [(words[at], None) for at in np.argsort(-(vectors @ model(text)))[:count]]
-
+    closest = _reverse_dictionary(model)
     hits = [
         description_hits(way, data / "texts/descriptions.tsv") for way in (paradigme.find, closest)
     ]
     for top in (10, 100):
         yield f"descriptions, top {top}", *(one[top] for one in hits)
+
+
+def _reverse_dictionary(model):
+    """Like `find`, it searches every definition, and leaves out the description's own words."""
+    network, words_of = local_snapshot("wordnet").network, defaultdict(list)
+    dictionary = network.dictionary
+    for entry in np.argsort(network.significance, kind="stable").tolist():  # the commonest first
+        for unit in dictionary.units(entry):
+            words_of[dictionary.unit_definitions[unit]].append(dictionary.headwords[entry])
+    vectors, words = model(list(words_of)), list(words_of.values())
+
+    def closest(text, count):
+        best = np.argsort(-(vectors @ model(text)))[: 2 * count]
+        found = dict.fromkeys(word for at in best for word in words[at])
+        return [(word, None) for word in found if word not in text.split()][:count]
+
+    return closest
 
 
 def main():

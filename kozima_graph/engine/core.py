@@ -45,7 +45,7 @@ class Engine:
         self.spreading = Spreading(network, settings.sigma, Tables(snapshot, settings, "sigma"))
         self.sigma = Sigma(self.reader, self.spreading)
         group = "wide" if network.dictionary.wide else "overlap"
-        tables = Tables(snapshot, settings, group, "reading")
+        self.overlap_tables = tables = Tables(snapshot, settings, group, "reading")
         self.diffusion = Diffusion(self.reader, getattr(settings, group), tables)
         self.vectors = Vectors(self.reader, self.diffusion, tables, progress)
         self.overlap = Overlap(self.reader, self.vectors, tables)

@@ -50,6 +50,7 @@ def test_two_units_that_differ_by_less_than_32_bits_can_tell(tmp_path):
 @MEASURES
 def test_a_score_depends_on_the_pair_alone(wordnet, bundled_home, measure):
     texts = ["doctoral", "Boyle", "aardwolf", "axes", "I have a hammer.", "Zorblat drinks red wine"]
+    texts += ["wine, hammer and red drinks from Qwxz or Zorblat"]  # the same words in another order
     every = list(product(texts, repeat=2))
     code = (
         "import json, sys; from kozima_graph import Paradigme;"

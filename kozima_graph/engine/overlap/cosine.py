@@ -51,7 +51,8 @@ class Overlap:
     def _mixed(self, texts: Texts) -> tuple[Matrix, Array, Array]:
         """The mix of each text, how much of the background its words bring, and the background."""
         terms, weights = self.weights(texts)
-        largest = weights.max(axis=1).toarray() if terms else 0
+        # `max` sorts in place, and a text's terms must be added in its own order, not a batch's.
+        largest = weights.copy().max(axis=1).toarray() if terms else 0
         beyond = np.maximum(row_sums(weights) - largest - self._settings.short_text, 0)
         amounts = (self._settings.background * beyond).astype(np.float32)
         mixes = weights @ self.mixes.of_terms(terms)

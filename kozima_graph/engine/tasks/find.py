@@ -12,6 +12,7 @@ from kozima_graph.engine.core import Engine
 from kozima_graph.engine.kernel.sparse import Array, Matrix
 from kozima_graph.engine.overlap.headwords import ScoredWord
 from kozima_graph.engine.ranking import best
+from kozima_graph.engine.tasks.indexing import all_vectors
 from kozima_graph.language.terms import Term
 from kozima_graph.model.glosseme import NOUN, UNDEFINED_CLASS, VERB
 from kozima_graph.model.network import Floats, owners_of, ranks_in, starts_of
@@ -29,6 +30,7 @@ def _fits(engine: Engine, description: Sequence[Term], count: int) -> Floats:
     """How well each entry fits, in [0, 1]; 0 for those far from the best `count`."""
     network, reader, index = engine.network, engine.reader, engine.headwords
     settings = engine.settings.wide_find if network.dictionary.wide else engine.settings.find
+    of_nodes = all_vectors(engine)
     known = [term for term in description if term.entries]
     content = [term for term in known if not reader.is_function_word(term)] or known
     terms, row = engine.overlap.weights([content])
@@ -37,7 +39,7 @@ def _fits(engine: Engine, description: Sequence[Term], count: int) -> Floats:
 
     # Each has a column for each word of the description.
     vectors = engine.overlap.of_terms(terms)[:, : network.node_count].toarray().T
-    likeness = engine.vectors.of_all_nodes @ np.ascontiguousarray(vectors, np.float32)
+    likeness = of_nodes @ np.ascontiguousarray(vectors, np.float32)
     of_extras = index.definitions @ likeness / engine.vectors.settings.defined
     related = settings.headword * np.sqrt(np.vstack([likeness, of_extras]))
     is_extra = np.arange(len(related)) >= network.node_count

@@ -9,6 +9,7 @@ from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.overlap.headwords import ScoredWord
 from kozima_graph.engine.tasks.candidates import among_candidates
 from kozima_graph.engine.tasks.everyday import familiarity, suits
+from kozima_graph.engine.tasks.indexing import all_vectors
 from kozima_graph.language.terms import Term
 from kozima_graph.model.network import Floats
 
@@ -20,6 +21,9 @@ def nearest(
 ) -> list[ScoredWord]:
     """By `overlap`, of all headwords. By σ, of those with nodes: extra words would all reach 1."""
     index, lexicon = engine.headwords, engine.reader.lexicon
+    is_indexed = engine.network.node_count <= engine.settings.near.indexed_nodes
+    if measure == "overlap" and is_indexed:
+        all_vectors(engine)
     keys = dict.fromkeys(
         lexicon.index.keys[: lexicon.index.node_count] if measure == "sigma" else ()
     )
@@ -37,7 +41,7 @@ def nearest(
     if measure == "sigma":
         texts = [query, *([lexicon.term(key)] for key in keys)]
         rows = leaders(np.minimum(engine.from_first(measure, texts), 1))
-    elif engine.network.node_count <= engine.settings.near.indexed_nodes:
+    elif is_indexed:
         rows = leaders(index.overlaps(engine.overlap.of_texts([query]).toarray()[0]))
     else:
         rows = among_candidates(engine, query, factors, leaders, count)

@@ -1,0 +1,61 @@
+"""The two halves of the index for `near` and `find`, made side by side.
+
+Reading every definition takes one core and holds Python's lock, which starves the kernel's threads.
+So a second process does that, and stores its table. If it fails, the first computes it as usual.
+"""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from kozima_graph.engine.core import Engine
+from kozima_graph.engine.kernel.sparse import Matrix
+from kozima_graph.model.settings import Settings
+from kozima_graph.progress import say
+from kozima_graph.storage.snapshot import read_snapshot
+
+FEWEST_UNITS = 50_000
+"""Fewer are read in about the time that a process takes to start."""
+
+
+def all_vectors(engine: Engine) -> Matrix:
+    """Those of the nodes. Whoever needs them all needs the headwords' table too."""
+    if not (reader := _start_reader(engine)):
+        return engine.vectors.of_all_nodes
+    with reader:
+        try:
+            vectors = engine.vectors.of_all_nodes
+            say(engine.progress and reader.poll() is None, "Indexing definitions (once)")
+            reader.wait()
+        finally:
+            reader.kill()
+    return vectors
+
+
+def _start_reader(engine: Engine) -> "subprocess.Popen[bytes] | None":
+    tables, program = engine.overlap_tables, Path(sys.executable or "").name.lower()
+    if (
+        not tables.snapshot
+        or len(engine.network.dictionary.unit_uses) < FEWEST_UNITS
+        or not program.startswith("python")  # Python is embedded in another program
+        or any(tables.has(name, on_disk=True) for name in ("headwords", "vectors"))
+    ):
+        return None
+    arguments = str(tables.snapshot.path), json.dumps(engine.settings.differences())
+    try:
+        return subprocess.Popen(
+            [sys.executable, "-P", "-m", __name__, *arguments],
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+        )
+    except OSError:
+        return None
+
+
+if __name__ == "__main__":
+    _settings = Settings().changed(json.loads(sys.argv[2]))
+    len(Engine(read_snapshot(Path(sys.argv[1])), _settings).headwords.entries)
