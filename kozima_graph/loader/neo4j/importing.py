@@ -27,7 +27,7 @@ from kozima_graph.server.swap import Statement
 FEWEST_ROWS = 300_000
 """Links and entries. Bolt writes fewer than this in the time of the importer and a restart."""
 _LINKS_AT_ONCE, _ENTRIES_AT_ONCE = 200_000, 25_000
-_LONGEST_INDEXED = 4000  # bytes; an index takes about 8,000, with the network's name
+_LONGEST_INDEXED = 7000  # bytes; an index takes about 8,000, with the network's name
 _SET_AT_ONCE = 5000
 _LOOKS, _PAUSE = 10, 0.2
 

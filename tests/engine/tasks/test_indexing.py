@@ -17,7 +17,7 @@ def answers(home):
     home.mkdir()
     built(home, KITCHEN_AND_SKY, "small")
     opened = Paradigme.open("small", home=home, settings=SETTINGS)
-    return opened.find("food made of flour"), opened.most_similar("bread")
+    return opened.find("food of flour"), opened.most_similar("bread")
 
 
 @pytest.fixture
