@@ -19,6 +19,7 @@ from kozima_graph.engine.overlap.vectors import Vectors
 from kozima_graph.engine.ranking import best
 from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.tables import Tables
+from kozima_graph.language.collector import collector_paused
 from kozima_graph.language.english import respellings
 from kozima_graph.language.terms import Term
 from kozima_graph.model.network import Floats, Integers
@@ -73,7 +74,7 @@ class Headwords:
     @once
     def unit_words(self) -> Matrix:
         """The weight of each node in each unit of the dictionary."""
-        return unpacked(self._table, "unit_words")
+        return unpacked(self._units, "unit_words")
 
     @once
     def definitions(self) -> Matrix:
@@ -138,21 +139,23 @@ class Headwords:
         return self._tables.get("headwords", self._index)
 
     @once
+    def _units(self) -> Arrays:
+        return self._tables.get("units", self._read_units)
+
+    @once
     def _scaled(self) -> Arrays:
         return self._tables.get("mixes", partial(self._scale, Mixes(self._vectors)))
 
     def _scale(self, mixes: Mixes) -> Arrays:
-        definitions = mixes.defined_parts(unpacked(self._table, "definitions"))
+        definitions = mixes.defined_parts(unpacked(self._units, "definitions"))
         of_entries = mixes.of_entries(np.arange(self._vectors.width), definitions)
         of_headwords = mixes.normalised(unpacked(self._table, "shares"), of_entries)
         return packed(definitions, "definitions") | packed(of_headwords, "mixes")
 
+    @collector_paused()
     def _index(self) -> Arrays:
-        network, lexicon = self._reader.network, self._reader.lexicon
-        count, width = network.node_count, self._vectors.width
-        unit_words, terms = self._all_unit_words(), lexicon.headword_terms()
-        of_extras = unit_words[int(network.unit_starts[-1]) :]
-        definitions = self._vectors.definitions(np.arange(count, width), of_extras)
+        lexicon = self._reader.lexicon
+        terms, width = lexicon.headword_terms(), self._vectors.width
         own_shares = np.ones(width, np.float32)
         for key in lexicon.index.headwords:
             for entry, share in lexicon.term(key).stands_for:
@@ -161,12 +164,10 @@ class Headwords:
         return {
             "entries": np.array(list(terms)),
             "own_shares": own_shares,
-            **packed(unit_words, "unit_words"),
-            **packed(definitions, "definitions"),
             **packed(self._vectors.shares(terms.values()), "shares"),
         }
 
-    def _all_unit_words(self) -> Matrix:
+    def _read_units(self) -> Arrays:
         network, parts = self._reader.network, []
         count = len(network.dictionary.unit_uses)
         delay = 0 if count > _FEW_UNITS else 1  # a bar that waits is not drawn until it moves
@@ -176,7 +177,10 @@ class Headwords:
                 units = np.arange(first, min(first + _UNITS_AT_ONCE, count))
                 parts.append(self._vectors.unit_words(units))
                 move(len(units))
-        return stacked(parts, network.node_count)
+        words = stacked(parts, network.node_count)
+        extras = np.arange(network.node_count, self._vectors.width)
+        definitions = self._vectors.definitions(extras, words[int(network.unit_starts[-1]) :])
+        return packed(words, "unit_words") | packed(definitions, "definitions")
 
 
 def _spellings(key: str) -> set[str]:

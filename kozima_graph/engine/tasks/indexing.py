@@ -21,13 +21,14 @@ FEWEST_UNITS = 50_000
 
 
 def all_vectors(engine: Engine) -> Matrix:
-    """Those of the nodes. Whoever needs them all needs the headwords' table too."""
+    """Those of the nodes. Whoever needs them all needs the tables of headwords and units too."""
     if not (reader := _start_reader(engine)):
         return engine.vectors.of_all_nodes
+    say(engine.progress, "Indexing definitions (once)")
     with reader:
         try:
+            len(engine.headwords.entries)  # first, since that too takes only one core
             vectors = engine.vectors.of_all_nodes
-            say(engine.progress and reader.poll() is None, "Indexing definitions (once)")
             reader.wait()
         finally:
             reader.kill()
@@ -40,7 +41,7 @@ def _start_reader(engine: Engine) -> "subprocess.Popen[bytes] | None":
         not tables.snapshot
         or len(engine.network.dictionary.unit_uses) < FEWEST_UNITS
         or not program.startswith("python")  # Python is embedded in another program
-        or any(tables.has(name, on_disk=True) for name in ("headwords", "vectors"))
+        or any(tables.has(name, on_disk=True) for name in ("vectors", "units"))
     ):
         return None
     arguments = str(tables.snapshot.path), json.dumps(engine.settings.differences())
@@ -58,4 +59,4 @@ def _start_reader(engine: Engine) -> "subprocess.Popen[bytes] | None":
 
 if __name__ == "__main__":
     _settings = Settings().changed(json.loads(sys.argv[2]))
-    len(Engine(read_snapshot(Path(sys.argv[1])), _settings).headwords.entries)
+    _words = Engine(read_snapshot(Path(sys.argv[1])), _settings).headwords.unit_words
