@@ -29,6 +29,7 @@ class Side(NamedTuple):
     sim: float
     near: float
     load: float
+    empty: float
     installed: float
     wheel: float
 
@@ -45,6 +46,8 @@ def rows():
     ):
         yield work, *figures, "s", f"≤ {target}"
     yield "Installed size, no extras", new.installed, LARGEST_INSTALL, "MB", "≤ 1"
+    added = new.installed - new.empty
+    yield "the same, less the empty environment's pip", added, LARGEST_INSTALL, "MB", ""
     yield "The wheel", new.wheel, LARGEST_WHEEL, "MB", "≤ 1"
 
 
@@ -76,8 +79,9 @@ def _side(export):
         run = partial(_run, cwd=clone, KOZIMA_GRAPH_HOME=str(Path(folder, "home")))
         command = partial(run, ".venv/bin/kozima-graph")
         install = _seconds(run, sys.executable, "-m", "venv", ".venv")
+        empty = _megabytes(clone / ".venv")
         install += _seconds(run, ".venv/bin/pip", "install", ".")
-        installed = int(run("du", "-sk", ".venv").split()[0]) / 2**10
+        installed = _megabytes(clone / ".venv")
         sim = _seconds(command, "sim", "red", "orange")
         near = _seconds(command, "near", "red")
         try:
@@ -85,9 +89,13 @@ def _side(export):
             load = _seconds(command, "load") + _seconds(command, "sim", "red", "orange")
         finally:
             command("db", "stop")
-        side = Side(install, sim, near, load, installed, wheel.stat().st_size / 2**20)
+        side = Side(install, sim, near, load, empty, installed, wheel.stat().st_size / 2**20)
     print(*(f"{name} {value:.1f}" for name, value in side._asdict().items()), file=sys.stderr)
     return side
+
+
+def _megabytes(folder):
+    return int(_run("du", "-sk", ".", cwd=folder).split()[0]) / 2**10
 
 
 def _seconds(run, *line):

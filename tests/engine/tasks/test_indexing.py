@@ -28,7 +28,7 @@ def alone(tmp_path, monkeypatch):
 
 
 def test_a_second_process_reads_the_definitions(alone, tmp_path, monkeypatch):
-    monkeypatch.delattr(Headwords, "_read_units")
+    monkeypatch.setattr(Headwords, "_read_units", None)
     assert answers(tmp_path / "helped") == alone
 
 
