@@ -10,12 +10,20 @@ from typing import NamedTuple
 import numpy as np
 
 COMMAND = str(Path(sys.executable).with_name("kozima-graph"))
-# A child's peak memory starts from its parent's, so a small process does the measuring.
+# A child's peak memory starts from its parent's, so a small process does the measuring. The system
+# gives the peak of the largest process; that of several together is sampled.
 METER = """
-import resource, subprocess, sys, time
+import contextlib, psutil, resource, subprocess, sys, threading, time
+sums = [0]
+def sample():
+    while not time.sleep(0.25):
+        with contextlib.suppress(psutil.Error):
+            sums.append(sum(one.memory_info().rss for one in psutil.Process().children(True)))
+threading.Thread(target=sample, daemon=True).start()
 start = time.perf_counter()
 subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
-print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
+spent, largest = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+print(spent, max(largest / 2**10, max(sums) / 2**20))
 """
 
 

@@ -68,7 +68,7 @@ def indexes(data):
         later = in_turn([near[1], near[0]], 1)[:, 0]
         yield Row("A later `near` on `wordnet-full`, beside `wordnet`", *later, "s", "")
         time, memory = run("find", "red drink", "--embedded", "--network", names[1])
-        yield Row("First `find` on `wordnet-full`, beside that `near`", time, costs[1][0], "s", "")
+        yield Row("Then a first `find` there, beside the first `near`", time, costs[1][0], "s", "")
         yield Row("the same, beside the memory allowed", memory, 3 * GIGABYTE, "MB", "≤ 1")
         yield from _candidates(data, partial(Paradigme.open, names[1], home=home, embedded=True))
 

@@ -19,7 +19,7 @@ from kozima_graph.storage.home import Home, server_folder
 
 _JAVA_OPTIONS = (
     *("-Xms1g", "-Xmx1g"),
-    *("-XX:-UseSerialGC", "-XX:-UseG1GC", "-XX:+UseParallelGC"),  # whatever the environment chose
+    *("-XX:-UseSerialGC", "-XX:-UseG1GC", "-XX:+UseParallelGC"),  # JAVA_TOOL_OPTIONS may name one
     *("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"),  # only Linux has those
     *process.JAVA_OPTIONS,
 )

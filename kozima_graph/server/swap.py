@@ -110,8 +110,8 @@ def complete(folder: Path, driver: "Driver") -> None:
         except Neo4jError as error:
             raise ServerError(
                 f"Neo4j cannot finish an import ({' '.join(str(error.message).split())[:200]}). "
-                "`kozima-graph db start` tries again. The database was empty before, so you can "
-                f"also delete {folder} and begin anew."
+                "`kozima-graph db start` tries again. To begin anew with an empty database, run "
+                f"`kozima-graph db stop` and delete {folder}."
             ) from error
 
     path = folder / _COMMITTED / _STATEMENTS

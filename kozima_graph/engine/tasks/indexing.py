@@ -8,20 +8,36 @@ import json
 import os
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 from kozima_graph.engine.core import Engine
 from kozima_graph.engine.kernel.sparse import Matrix
 from kozima_graph.model.settings import Settings
+from kozima_graph.once import computed_once
 from kozima_graph.progress import say
 from kozima_graph.storage.snapshot import read_snapshot
 
 FEWEST_UNITS = 50_000
 """Fewer are read in about the time that a process takes to start."""
+_READER = (
+    f"import sys; sys.path[:] = sys.argv[3:]; from {__name__} import read_units; "
+    "read_units(*sys.argv[1:3])"
+)
 
 
 def all_vectors(engine: Engine) -> Matrix:
     """Those of the nodes. Whoever needs them all needs the tables of headwords and units too."""
+    return computed_once(vars(engine), "all vectors", partial(_with_reader, engine))
+
+
+def read_units(snapshot: str, differences: str) -> Matrix:
+    """The second process's work."""
+    settings = Settings().changed(json.loads(differences))
+    return Engine(read_snapshot(Path(snapshot)), settings).headwords.unit_words
+
+
+def _with_reader(engine: Engine) -> Matrix:
     if not (reader := _start_reader(engine)):
         return engine.vectors.of_all_nodes
     say(engine.progress, "Indexing definitions (once)")
@@ -41,22 +57,18 @@ def _start_reader(engine: Engine) -> "subprocess.Popen[bytes] | None":
         not tables.snapshot
         or len(engine.network.dictionary.unit_uses) < FEWEST_UNITS
         or not program.startswith("python")  # Python is embedded in another program
+        or not os.access(tables.snapshot.path.parent, os.W_OK)
         or any(tables.has(name, on_disk=True) for name in ("vectors", "units"))
     ):
         return None
-    arguments = str(tables.snapshot.path), json.dumps(engine.settings.differences())
+    differences = json.dumps(engine.settings.differences(), default=float)
+    folders = map(str, filter(None, sys.path))  # not the working folder, which may be the data's
     try:
         return subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__, *arguments],
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+            [sys.executable, "-P", "-c", _READER, tables.snapshot.path, differences, *folders],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
         )
     except OSError:
         return None
-
-
-if __name__ == "__main__":
-    _settings = Settings().changed(json.loads(sys.argv[2]))
-    _words = Engine(read_snapshot(Path(sys.argv[1])), _settings).headwords.unit_words

@@ -77,14 +77,12 @@ class CsvFiles:
     def _write(self, option: str, fields: _Fields) -> None:
         """Like rows share a file, since the importer takes a sample of each file first."""
         heading, rows = ",".join(fields), map(",".join, zip(*fields.values(), strict=True))
-        if (option, heading) not in self._names:
-            self._names[option, heading] = name = f"{len(self._names)}.csv"
+        is_new = (option, heading) not in self._names
+        name = self._names.setdefault((option, heading), f"{len(self._names)}.csv")
+        with (self._folder / name).open("wb" if is_new else "ab") as file:
+            file.write("\n".join([*[heading] * is_new, *rows, ""]).encode())
+        if is_new:
             self.options.append(f"{option}={name}")
-            lines = [heading, *rows, ""]
-        else:
-            lines = [*rows, ""]
-        with (self._folder / self._names[option, heading]).open("ab") as file:
-            file.write("\n".join(lines).encode())
 
 
 def _cells(values: list[Any]) -> tuple[str, list[str]]:

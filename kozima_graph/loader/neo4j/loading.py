@@ -48,12 +48,10 @@ class Loading:
         with self._importer.turn() if is_local else nullcontext():
             if self._may_import and is_local and self._may_restart(client):
                 self._import(client)
-        if not self.is_written:
-            replaces = bool(client.read("export.network", network=self._load.name))
-            Staging(client, self._store, self._load.name, progress=self._progress).load(self._load)
-            if replaces:  # the new graph could be edited all the while that the old one was deleted
-                return
-        self._keep_as_pulled(client)
+        staging = Staging(client, self._store, self._load.name, progress=self._progress)
+        has_replaced = not self.is_written and staging.load(self._load)
+        if not has_replaced:  # else it could be edited all the while that the old one was deleted
+            self._keep_as_pulled(client)
 
     def _import(self, client: Client | None) -> None:
         self._may_import = False

@@ -50,8 +50,8 @@ class Staging:
         self._client, self._store, self._name, self._progress = client, store, name, progress
         self._lock = LoadLock(client, progress)
 
-    def load(self, load: Load) -> None:
-        """Write the network out of sight, swap it in, and delete what it replaced."""
+    def load(self, load: Load) -> bool:
+        """Write the network out of sight, swap it in, and delete what it replaced, if it did."""
         name, network, revision, edition = load
         client, stage = self._client, _hidden_name(revision)
         properties = record_properties(revision, network.dictionary, edition)
@@ -66,7 +66,8 @@ class Staging:
 
         _make_schema(client)
         with client.job(), self._lock:
-            check_format(f"The network {name!r}", self._record().get("format"), GRAPH_FORMAT)
+            before = self._record()
+            check_format(f"The network {name!r}", before.get("format"), GRAPH_FORMAT)
             self._clear_remains()
             try:
                 hold, progress = self._lock.hold, self._progress
@@ -80,6 +81,7 @@ class Staging:
                     self._clear_remains()
                 raise
             self._clear_remains()
+        return bool(before)
 
     def unload(self, *, patterns: bool) -> None:
         """Delete a network. Its saved patterns cannot be made again, so they go only if asked."""
