@@ -13,7 +13,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.meters import seconds
+from benchmarks.meters import Row, seconds
 
 EARLIER = "e2a9882"
 LARGEST_INSTALL, LARGEST_WHEEL = 600, 100
@@ -35,7 +35,6 @@ class Side(NamedTuple):
 
 
 def rows():
-    """Tuples of the work, our figure, the one beside it, their unit and a target for the ratio."""
     old, new = _side(_export_earlier), _side(_export_current)
     whole = new.install + new.sim, old.install + old.sim
     for work, *figures, target in (
@@ -44,11 +43,11 @@ def rows():
         ("First `near`", new.near, old.near, 0.33),
         ("`load` into a new local server, then one `sim`", new.load, old.load, 0.5),
     ):
-        yield work, *figures, "s", f"≤ {target}"
-    yield "Installed size, no extras", new.installed, LARGEST_INSTALL, "MB", "≤ 1"
+        yield Row(work, *figures, "s", f"≤ {target}")
+    yield Row("Installed size, no extras", new.installed, LARGEST_INSTALL, "MB", "≤ 1")
     added = new.installed - new.empty
-    yield "the same, less the empty environment's pip", added, LARGEST_INSTALL, "MB", ""
-    yield "The wheel", new.wheel, LARGEST_WHEEL, "MB", "≤ 1"
+    yield Row("the same, less the empty environment's pip", added, LARGEST_INSTALL, "MB", "")
+    yield Row("The wheel", new.wheel, LARGEST_WHEEL, "MB", "≤ 1")
 
 
 def _export_earlier(clone):

@@ -27,7 +27,7 @@ def ours(*arguments):
 
 
 def first(_data):
-    return (Row(*row) for row in first_minutes.rows())
+    return first_minutes.rows()
 
 
 def sentences(data):

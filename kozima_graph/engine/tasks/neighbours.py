@@ -22,12 +22,13 @@ def nearest(
     """By `overlap`, of all headwords. By σ, of those with nodes: extra words would all reach 1."""
     index, lexicon = engine.headwords, engine.reader.lexicon
     is_indexed = engine.network.node_count <= engine.settings.near.indexed_nodes
-    if measure == "overlap" and is_indexed:
-        all_vectors(engine)
-    keys = dict.fromkeys(
-        lexicon.index.keys[: lexicon.index.node_count] if measure == "sigma" else ()
-    )
-    entries = np.array([lexicon.index.nodes(key)[0] for key in keys]) if keys else index.entries
+    if measure == "sigma":
+        keys = dict.fromkeys(lexicon.index.keys[: lexicon.index.node_count])
+        entries = np.array([lexicon.index.nodes(key)[0] for key in keys])
+    else:
+        if is_indexed:
+            all_vectors(engine)
+        entries = index.entries
     factors = familiarity(engine, entries) if everyday else np.ones(len(entries))
     is_named = any(index.names[term.leading] for term in query if term.entries)
     if (measure == "overlap" or everyday) and not is_named:

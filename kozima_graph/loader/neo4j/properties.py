@@ -101,8 +101,7 @@ def _units(network: Network, first: int, end: int) -> Columns:
 
 
 def _texts(strings: Strings, first: int, end: int) -> list[str]:
-    utf8 = strings.utf8[strings.starts[first] : strings.starts[end]]
-    return utf8.tobytes().decode().split("\0")[:-1]
+    return list(strings.take(np.arange(first, end)))
 
 
 def _title(rank: int, definition: str) -> str:
