@@ -19,8 +19,8 @@ from scipy.stats import pearsonr, spearmanr
 from benchmarks import baselines
 from kozima_graph import KozimaError, KozimaWarning, Paradigme, Settings
 from kozima_graph.files import read_ratings, read_text
-from kozima_graph.language.function_words import function_words
-from kozima_graph.language.tokens import normalise, tokens
+from kozima_graph.language.languages.function_words import function_words
+from kozima_graph.language.text.tokens import normalise, tokens
 
 RATED = [
     ("RG-65, Spearman", "word-pairs/rg65.tsv", 0.84),

@@ -2,7 +2,7 @@
 
 import os
 
-from kozima_graph.cypher.connection import Connection
+from kozima_graph.cypher.login import Connection
 from kozima_graph.server import LocalServer
 from kozima_graph.storage.home import Home
 

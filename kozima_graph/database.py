@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any, Self
 
 from kozima_graph.connection import Connection, find_connection, names_a_database
 from kozima_graph.cypher.client import Client, Rows
-from kozima_graph.cypher.connection import address_of
 from kozima_graph.cypher.inspection import patterns
 from kozima_graph.cypher.inspection.browser import browser_address, browser_link
 from kozima_graph.cypher.inspection.library import Preview, preview, run_query
@@ -14,6 +13,7 @@ from kozima_graph.cypher.inspection.neighbourhood import Neighbourhood, read_nei
 from kozima_graph.cypher.inspection.nodes import Node, nodes_of
 from kozima_graph.cypher.inspection.patterns import LEADING_NODES, PatternSummary, SavedPattern
 from kozima_graph.cypher.inspection.words import Found, find_words
+from kozima_graph.cypher.login import address_of
 from kozima_graph.cypher.queries import filled_query
 from kozima_graph.cypher.records import NetworkRecord, network_record
 from kozima_graph.errors import DatabaseError, InputError, warn

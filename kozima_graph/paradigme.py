@@ -11,23 +11,23 @@ from kozima_graph.batch.evaluation import Evaluation
 from kozima_graph.batch.jobs import Pairs, Ratings, ScoredText, Texts
 from kozima_graph.batch.pairs import ScoredPair
 from kozima_graph.engine.core import Engine, checked
+from kozima_graph.engine.explain.explanations import Explanation, explain
 from kozima_graph.engine.overlap.headwords import ScoredWord
+from kozima_graph.engine.percentiles import percentile
 from kozima_graph.engine.ranking import checked_count
 from kozima_graph.engine.reading import Reading, without_markup
+from kozima_graph.engine.senses.context import read_in
+from kozima_graph.engine.senses.disambiguation import Sense, Tagged, senses_of
 from kozima_graph.engine.sigma.pattern import Pattern, activate
-from kozima_graph.engine.tasks import cohesion
-from kozima_graph.engine.tasks.cohesion import CohesionProfile, SentenceCohesion
-from kozima_graph.engine.tasks.context import read_in
-from kozima_graph.engine.tasks.explanations import Explanation, explain
-from kozima_graph.engine.tasks.find import best_described
-from kozima_graph.engine.tasks.neighbours import nearest
-from kozima_graph.engine.tasks.percentiles import percentile
-from kozima_graph.engine.tasks.segments import Segment, segments_of
-from kozima_graph.engine.tasks.senses import Sense, Tagged, senses_of
-from kozima_graph.engine.tasks.stretches import sentences_of
-from kozima_graph.engine.tasks.word2vec import word2vec_lines
+from kozima_graph.engine.texts import cohesion
+from kozima_graph.engine.texts.cohesion import CohesionProfile, SentenceCohesion
+from kozima_graph.engine.texts.segments import Segment, segments_of
+from kozima_graph.engine.texts.unpunctuated import sentences_of
+from kozima_graph.engine.words.find import best_described
+from kozima_graph.engine.words.neighbours import nearest
+from kozima_graph.engine.words.word2vec import word2vec_lines
 from kozima_graph.errors import InputError, warn
-from kozima_graph.language.terms import Term
+from kozima_graph.language.lookup.terms import Term
 from kozima_graph.lookup import open_snapshot
 from kozima_graph.model.glosseme import Source
 from kozima_graph.model.prose import Prose
@@ -257,7 +257,7 @@ class Paradigme:
         self, path: str | os.PathLike[str], *, dimensions: int = 300, binary: bool = False
     ) -> None:
         """Write each headword's `overlap` vector, reduced to `dimensions`, commonest first."""
-        from kozima_graph.files.output import file_or_stdout
+        from kozima_graph.files.atomic import file_or_stdout
 
         with file_or_stdout(path) as file:
             file.writelines(word2vec_lines(self._engine, dimensions, binary))

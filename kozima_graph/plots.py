@@ -12,8 +12,8 @@ import numpy as np
 from scipy.optimize import isotonic_regression
 
 from kozima_graph.engine.sigma.pattern import Pattern
-from kozima_graph.engine.tasks.cohesion import CohesionProfile
-from kozima_graph.engine.tasks.segments import Segment
+from kozima_graph.engine.texts.cohesion import CohesionProfile
+from kozima_graph.engine.texts.segments import Segment
 from kozima_graph.errors import InputError, MissingExtraError, warn
 from kozima_graph.files import atomic_output
 from kozima_graph.model.network import Floats

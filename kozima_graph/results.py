@@ -8,12 +8,12 @@ from kozima_graph.cypher.inspection.library import Preview
 from kozima_graph.cypher.inspection.neighbourhood import GraphNode, Neighbourhood, Relationship
 from kozima_graph.cypher.inspection.nodes import Link, Node, Subreferant
 from kozima_graph.cypher.inspection.patterns import ActiveNode, PatternSummary, SavedPattern
+from kozima_graph.engine.explain.explanations import Chain, Explanation, Mention, SharedNode
 from kozima_graph.engine.overlap.headwords import ScoredWord
+from kozima_graph.engine.senses.disambiguation import Sense
 from kozima_graph.engine.sigma.pattern import Activity
-from kozima_graph.engine.tasks.cohesion import CohesionProfile, SentenceCohesion
-from kozima_graph.engine.tasks.explanations import Chain, Explanation, Mention, SharedNode
-from kozima_graph.engine.tasks.segments import Segment
-from kozima_graph.engine.tasks.senses import Sense
+from kozima_graph.engine.texts.cohesion import CohesionProfile, SentenceCohesion
+from kozima_graph.engine.texts.segments import Segment
 from kozima_graph.loader.sources.catalogue import ListedDictionary
 from kozima_graph.loader.sources.local import NetworkSize
 from kozima_graph.loader.sources.own import BuildReport

@@ -8,7 +8,7 @@ from kozima_graph.batch.chunks import chunks
 from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.reading import Caveats
 from kozima_graph.errors import InputError, warn
-from kozima_graph.language.terms import Term
+from kozima_graph.language.lookup.terms import Term
 from kozima_graph.progress import progress_bar
 
 

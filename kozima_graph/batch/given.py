@@ -29,7 +29,7 @@ Texts: TypeAlias = Iterable[str] | Mapping[str, str] | _Table
 
 
 def pairs_of(given: Pairs) -> Iterator[Pair]:
-    from kozima_graph.files.frames import check_rows
+    from kozima_graph.files.tables.frames import check_rows
 
     if not isinstance(given, str | os.PathLike):
         check_rows(given)  # now, although no row is taken until one is needed
@@ -37,16 +37,16 @@ def pairs_of(given: Pairs) -> Iterator[Pair]:
 
 
 def _pairs(given: Pairs) -> Iterator[Pair]:
-    from kozima_graph.files.frames import held_or_rows
-    from kozima_graph.files.pairs import read_pairs
+    from kozima_graph.files.tables.frames import held_or_rows
+    from kozima_graph.files.tables.word_pairs import read_pairs
 
     source = given if isinstance(given, str | os.PathLike) else held_or_rows(given)
     yield from _checked_pairs(source) if isinstance(source, Iterator) else read_pairs(source)
 
 
 def ratings_of(given: Ratings) -> list[tuple[str, str, float]]:
-    from kozima_graph.files.frames import held_or_rows
-    from kozima_graph.files.pairs import read_ratings
+    from kozima_graph.files.tables.frames import held_or_rows
+    from kozima_graph.files.tables.word_pairs import read_ratings
 
     source = given if isinstance(given, str | os.PathLike) else held_or_rows(given)
     if isinstance(source, Iterator):
@@ -57,8 +57,8 @@ def ratings_of(given: Ratings) -> list[tuple[str, str, float]]:
 def labelled(texts: Texts, encoding: str | None) -> Iterator[Pair]:
     """Each text under its key or its file's name; else it is its own label."""
     from kozima_graph.files.documents import read_documents
-    from kozima_graph.files.frames import has_columns, held_or_rows
-    from kozima_graph.files.textcolumn import read_texts
+    from kozima_graph.files.tables.frames import has_columns, held_or_rows
+    from kozima_graph.files.tables.textcolumn import read_texts
 
     if isinstance(texts, str | os.PathLike):
         in_folder = os.path.isdir(texts)  # noqa: PTH112 (Path raises on an overlong name)

@@ -9,8 +9,8 @@ import numpy as np
 from kozima_graph.batch.chunks import Pair, chunks
 from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.reading import Reading
+from kozima_graph.engine.senses.context import read_in
 from kozima_graph.engine.sigma.spool import Spool
-from kozima_graph.engine.tasks.context import read_in
 from kozima_graph.model.rows import context_of
 
 

@@ -9,9 +9,9 @@ from typing import Any, TypeVar
 import neo4j
 from neo4j.exceptions import DriverError, IncompleteCommit, Neo4jError
 
-from kozima_graph.cypher.connection import Connection
 from kozima_graph.cypher.driver import is_routed, open_driver
 from kozima_graph.cypher.failures import explained
+from kozima_graph.cypher.login import Connection
 from kozima_graph.cypher.queries import query_text
 from kozima_graph.errors import DatabaseError, InputError
 

@@ -6,8 +6,8 @@ from urllib.parse import urlsplit
 import neo4j
 from neo4j.exceptions import DriverError
 
-from kozima_graph.cypher.connection import Connection
 from kozima_graph.cypher.failures import bad_address
+from kozima_graph.cypher.login import Connection
 
 USER_AGENT = "kozima-graph"
 CONNECT_SECONDS = 5.0

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from neo4j.exceptions import AuthError, Neo4jError
 
-from kozima_graph.cypher.connection import Connection
+from kozima_graph.cypher.login import Connection
 from kozima_graph.errors import DatabaseError
 
 _LONGEST_CAUSE = 300

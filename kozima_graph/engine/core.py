@@ -4,7 +4,7 @@ from typing import Literal
 
 import numpy as np
 
-from kozima_graph.engine.overlap.cosine import Overlap, Texts
+from kozima_graph.engine.overlap.cosine import Overlap, TermLists
 from kozima_graph.engine.overlap.diffusion import Diffusion
 from kozima_graph.engine.overlap.headwords import Headwords
 from kozima_graph.engine.overlap.vectors import Vectors
@@ -55,7 +55,7 @@ class Engine:
     def unclipped(
         self,
         measure: Measure,
-        texts: Texts,
+        texts: TermLists,
         firsts: Integers,
         seconds: Integers,
         spool: Spool | None = None,
@@ -67,7 +67,7 @@ class Engine:
             return self.sigma.sums(texts, firsts, seconds, spool)
         return self.overlap.scores(texts, firsts, seconds)
 
-    def from_first(self, measure: Measure, texts: Texts) -> Floats:
+    def from_first(self, measure: Measure, texts: TermLists) -> Floats:
         """As `unclipped`, from the first text to each of the others."""
         others = np.arange(1, len(texts))
         return self.unclipped(measure, texts, np.zeros_like(others), others)

@@ -7,8 +7,8 @@ from typing import NamedTuple, Self
 
 from kozima_graph.errors import InputError, UnknownWordError, listed, warn
 from kozima_graph.language.lexicon import Lexicon
-from kozima_graph.language.sentences import Span, sentence_spans
-from kozima_graph.language.terms import COMPOUND, GUESS, Term
+from kozima_graph.language.lookup.terms import COMPOUND, GUESS, Term
+from kozima_graph.language.text.sentences import Span, sentence_spans
 from kozima_graph.model.glosseme import UNDEFINED_CLASS
 from kozima_graph.model.network import PART_SEPARATOR, Network
 from kozima_graph.model.prose import may_have_markup
@@ -117,7 +117,7 @@ class Reader:
         return Caveats(guessed=self.caveats(*map(self.read, texts)).guessed)
 
     def suggestions(self, word: str) -> list[str]:
-        from kozima_graph.language.suggestions import suggestions
+        from kozima_graph.language.lookup.suggestions import suggestions
 
         return suggestions(word, self.lexicon.index, self.network.significance)
 

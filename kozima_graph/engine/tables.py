@@ -14,7 +14,7 @@ from kozima_graph.storage.snapshot import Snapshot
 # What the tables are computed by.
 _CODE_KEY = code_key(
     *("engine/kernel", "engine/sigma", "engine/overlap", "engine/reading.py"),
-    "engine/tasks/percentiles.py",
+    "engine/percentiles.py",
     *("language", "model/network.py", "data/function_words.tsv"),
 )
 

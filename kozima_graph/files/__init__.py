@@ -3,13 +3,14 @@
 A `source` is a path, or "-" for standard input.
 """
 
+from kozima_graph.files.atomic import atomic_output, file_or_stdout
+from kozima_graph.files.decoding import read_lines, read_text
 from kozima_graph.files.documents import Document, read_documents
-from kozima_graph.files.output import atomic_output, file_or_stdout, write_rows
-from kozima_graph.files.pairs import read_pairs, read_ratings
-from kozima_graph.files.prose.reading import as_prose, read_prose
+from kozima_graph.files.prose.kinds import as_prose, read_prose
 from kozima_graph.files.streams import Source
-from kozima_graph.files.text import read_lines, read_text
-from kozima_graph.files.wordlists import read_frequencies, read_words
+from kozima_graph.files.tables.row_writer import write_rows
+from kozima_graph.files.tables.word_pairs import read_pairs, read_ratings
+from kozima_graph.files.tables.wordlists import read_frequencies, read_words
 from kozima_graph.model.prose import Prose
 
 __all__ = [

@@ -15,7 +15,7 @@ from kozima_graph.files.streams import damage_reported, excerpt
 
 
 @contextmanager
-def unpacked(name: str, archive: IO[bytes]) -> Iterator[Path]:
+def extracted(name: str, archive: IO[bytes]) -> Iterator[Path]:
     """The plain files of an `Input.archive`, whose size `open_input` watches. No link is made."""
     with tempfile.TemporaryDirectory(prefix="kozima-graph-") as folder:
         with damage_reported(name):

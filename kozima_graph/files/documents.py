@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from kozima_graph.errors import InputError, MissingExtraError, warn
-from kozima_graph.files.prose.reading import is_marked_up, opened_prose, read_prose
+from kozima_graph.files.decoding import decoded, lines_of
+from kozima_graph.files.prose.kinds import is_marked_up, opened_prose, read_prose
 from kozima_graph.files.streams import Source, open_input
-from kozima_graph.files.text import decoded, lines_of
-from kozima_graph.files.textcolumn import table_texts
+from kozima_graph.files.tables.textcolumn import table_texts
 from kozima_graph.model.prose import Prose, line_spans
 
 

@@ -1,1 +1,1 @@
-"""From text to the entries of a dictionary: tokens, morphology, sentences."""
+"""From a text to the entries of a dictionary. `lexicon.py` is the way in."""

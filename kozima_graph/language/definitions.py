@@ -12,10 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kozima_graph.language.lexicon import Lexicon
-from kozima_graph.language.numbering import cut_at_spaces, numbered, numbered_groups, numbering
-from kozima_graph.language.terms import Term
-from kozima_graph.language.tokens import BREAK, tokens
-from kozima_graph.language.words import has_opening_capital, is_plain
+from kozima_graph.language.lookup.cutter import has_opening_capital, is_plain
+from kozima_graph.language.lookup.terms import Term
+from kozima_graph.language.text.numbering import cut_at_spaces, numbered, numbered_groups, numbering
+from kozima_graph.language.text.tokens import BREAK, tokens
 from kozima_graph.model.network import Floats, Integers, ranges_of, starts_of
 
 _FEWEST_AT_ONCE = 100  # parts; fewer are read sooner one by one

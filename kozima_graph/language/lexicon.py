@@ -4,15 +4,15 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from kozima_graph.language.collector import collector_paused
-from kozima_graph.language.index import Index
-from kozima_graph.language.multiwords import Multiwords
-from kozima_graph.language.numbering import cut_at_spaces, numbered, numbering
-from kozima_graph.language.parts import Parts
-from kozima_graph.language.resolver import Resolver
-from kozima_graph.language.terms import GUESS, LONGEST_WORD, Term, term_of
-from kozima_graph.language.tokens import BREAK, LINE_END_HYPHEN, spelt, tokens
-from kozima_graph.language.words import Cutter, Words
+from kozima_graph.collector import collector_paused
+from kozima_graph.language.lookup.cutter import Cutter, Words
+from kozima_graph.language.lookup.index import Index
+from kozima_graph.language.lookup.multiwords import Multiwords
+from kozima_graph.language.lookup.pieces import Pieces
+from kozima_graph.language.lookup.resolver import Resolver
+from kozima_graph.language.lookup.terms import GUESS, LONGEST_WORD, Term, term_of
+from kozima_graph.language.text.numbering import cut_at_spaces, numbered, numbering
+from kozima_graph.language.text.tokens import BREAK, LINE_END_HYPHEN, spelt, tokens
 from kozima_graph.model.glosseme import ADJECTIVE, ADVERB, NOUN, VERB
 from kozima_graph.model.network import Dictionary, Integers
 from kozima_graph.model.settings import ReadingSettings
@@ -30,7 +30,7 @@ class Lexicon:
     def __init__(self, dictionary: Dictionary, node_count: int, settings: ReadingSettings) -> None:
         self.index = Index(dictionary, node_count, settings.uncounted)
         resolver = Resolver(self.index, settings)
-        parts = Parts(self.index, resolver)
+        parts = Pieces(self.index, resolver)
         self.term, self.word, self.on_network = resolver.term, resolver.word, parts.on_network
         self.known, self.pieces = resolver.known, parts.pieces
         cutter = Cutter(self.index, resolver)

@@ -3,8 +3,8 @@
 import io
 import os
 
-from kozima_graph.files.output import file_or_stdout
-from kozima_graph.language.collector import collector_paused
+from kozima_graph.collector import collector_paused
+from kozima_graph.files.atomic import file_or_stdout
 from kozima_graph.loader.formats.sexpression import write_glosseme
 from kozima_graph.model.network import Network
 

@@ -17,7 +17,7 @@ from filelock import FileLock, Timeout
 from xxhash import xxh3_128
 
 from kozima_graph.errors import ServerError
-from kozima_graph.files.output import atomic_output
+from kozima_graph.files.atomic import atomic_output
 from kozima_graph.server import process
 
 if TYPE_CHECKING:

@@ -34,7 +34,7 @@ class ArrayFile(NamedTuple):
 
 def write_arrays(path: Path, arrays: Arrays, facts: Mapping[str, Any]) -> None:
     """Replace the file whole, or not at all."""
-    from kozima_graph.files.output import atomic_output
+    from kozima_graph.files.atomic import atomic_output
 
     layout, offset = {}, 0
     arrays = {

@@ -11,7 +11,7 @@ from pathlib import Path
 from xxhash import xxh3_64_hexdigest
 
 from kozima_graph.errors import DamagedSnapshotError, KozimaError, warn
-from kozima_graph.files.output import atomic_output
+from kozima_graph.files.atomic import atomic_output
 from kozima_graph.model.network import Network
 from kozima_graph.names import check_name
 from kozima_graph.storage.arrays import stated_checksum

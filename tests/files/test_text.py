@@ -15,8 +15,8 @@ from hypothesis import strategies as st
 
 from kozima_graph.errors import InputError, KozimaWarning
 from kozima_graph.files import limits, read_lines, read_text
+from kozima_graph.files.decoding import lines_of
 from kozima_graph.files.streams import CHUNK_BYTES
-from kozima_graph.files.text import lines_of
 
 pytestmark = pytest.mark.filterwarnings("error")
 

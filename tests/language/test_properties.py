@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kozima_graph.language.lexicon import Lexicon
-from kozima_graph.language.spelling import Spelling, folded
-from kozima_graph.language.tokens import normalise, tokens
+from kozima_graph.language.text.spelling import Spelling, folded
+from kozima_graph.language.text.tokens import normalise, tokens
 from kozima_graph.loader.linking.assembly import build_network
 from kozima_graph.model.glosseme import Entry, Glosseme, Unit
 from kozima_graph.model.settings import ReadingSettings

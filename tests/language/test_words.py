@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kozima_graph import InputError, KozimaWarning, Paradigme, UnknownWordError
-from kozima_graph.language.index import CLOSED_CLASSES
 from kozima_graph.language.lexicon import Lexicon
+from kozima_graph.language.lookup.index import CLOSED_CLASSES
 from kozima_graph.loader.sources.local import local_snapshot
 from kozima_graph.model.settings import ReadingSettings
 from tests.fixtures.dictionaries import built

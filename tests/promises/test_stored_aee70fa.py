@@ -18,7 +18,7 @@ from pathlib import Path
 import pytest
 
 from kozima_graph import KozimaWarning, LocalServer, Paradigme, build
-from kozima_graph.cypher.connection import address_of
+from kozima_graph.cypher.login import address_of
 from kozima_graph.storage.store import Store
 from tests.promises.listing import listing
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 from urllib.parse import quote, urlencode, urlsplit
 
-from kozima_graph.cypher.connection import Connection
+from kozima_graph.cypher.login import Connection
 from kozima_graph.cypher.queries import FOLDER
 from kozima_graph.errors import InputError
 from kozima_graph.server import LocalServer

@@ -7,8 +7,8 @@ from kozima_graph.cypher.client import Client
 from kozima_graph.cypher.records import NetworkRecord
 from kozima_graph.engine.reading import Reader
 from kozima_graph.errors import InputError, UnknownWordError, warn
-from kozima_graph.language.spelling import Spelling, is_acronym
-from kozima_graph.language.tokens import normalise
+from kozima_graph.language.text.spelling import Spelling, is_acronym
+from kozima_graph.language.text.tokens import normalise
 from kozima_graph.model.network import Network
 from kozima_graph.model.settings import DEFAULT_SETTINGS
 

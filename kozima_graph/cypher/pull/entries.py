@@ -8,7 +8,7 @@ import numpy as np
 from kozima_graph.cypher.client import NO_LIMIT, Client, Rows
 from kozima_graph.cypher.pull.values import NonsenseError, Owner, numbers, places, texts
 from kozima_graph.cypher.records import NetworkRecord
-from kozima_graph.language.spelling import Spelling
+from kozima_graph.language.text.spelling import Spelling
 from kozima_graph.model.glosseme import UNKNOWN_CLASS
 from kozima_graph.model.network import LABEL_SEPARATOR, Floats, Integers, owners_of, starts_of
 

@@ -28,7 +28,7 @@ _LINKS_WHILE_LOADING = 25_000_000
 _OVERHEAD_IN_LINKS = 20_000
 _FEWEST_FOR_A_BLOCK = 3
 
-Rows = tuple[Array, Array, Array]
+CsrArrays = tuple[Array, Array, Array]
 """A sparse matrix as starts, columns and values."""
 
 Step = Callable[[int, Array, Array, Array], None]
@@ -43,7 +43,7 @@ def kernel_pays(patterns: int, links: int) -> bool:
     return patterns >= _FEWEST_FOR_A_BLOCK and work >= _LINKS_WHILE_LOADING
 
 
-def kernel_rows(matrix: Matrix) -> Rows:
+def kernel_rows(matrix: Matrix) -> CsrArrays:
     """A matrix in the types that the kernel is compiled for."""
     rows = (
         matrix.indptr.astype(np.int64),
@@ -55,7 +55,7 @@ def kernel_rows(matrix: Matrix) -> Rows:
     return rows
 
 
-def link_rows(matrix: Matrix) -> Rows:
+def link_rows(matrix: Matrix) -> CsrArrays:
     """As `kernel_rows`, with columns past the end for the steps to look ahead at."""
     starts, columns, values = kernel_rows(matrix)
     return starts, np.pad(columns, (0, LINKS_AHEAD)), values

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from kozima_graph.engine.kernel.blocks import LINKS_AHEAD, Rows
+from kozima_graph.engine.kernel.blocks import LINKS_AHEAD, CsrArrays
 from kozima_graph.engine.kernel.compiled import compiled, inlined
 from kozima_graph.engine.kernel.lanes import (
     if_greater,
@@ -25,7 +25,7 @@ from kozima_graph.engine.kernel.sparse import Array
 
 
 @inlined
-def _row_sum(rows: Rows, row: int, block: Array) -> Any:
+def _row_sum(rows: CsrArrays, row: int, block: Array) -> Any:
     starts, columns, values = rows
     total = splat(block, 0.0)
     for at in range(np.uint64(starts[row]), np.uint64(starts[row + 1])):
@@ -38,8 +38,8 @@ def _row_sum(rows: Rows, row: int, block: Array) -> Any:
 def spread_step(
     unit_starts: Array,
     unit_thickness: Array,
-    referant: Rows,
-    refere: Rows,
+    referant: CsrArrays,
+    refere: CsrArrays,
     nodes: Array,
     before: Array,
     after: Array,
@@ -58,14 +58,14 @@ def spread_step(
 
 
 @compiled
-def gather(inflow: Rows, before: Array, after: Array) -> None:
+def gather(inflow: CsrArrays, before: Array, after: Array) -> None:
     """after = inflow @ before."""
     for node in range(len(after)):
         store(after, node, _row_sum(inflow, node, before))
 
 
 @compiled
-def scatter(outflow: Rows, before: Array, after: Array) -> None:
+def scatter(outflow: CsrArrays, before: Array, after: Array) -> None:
     """The same sums in the same order, added to `after`, without the terms that are zero."""
     starts, columns, values = outflow
     for node in range(len(before)):

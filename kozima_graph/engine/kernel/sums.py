@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from kozima_graph.engine.kernel.blocks import Rows
+from kozima_graph.engine.kernel.blocks import CsrArrays
 from kozima_graph.engine.kernel.compiled import compiled, inlined
 from kozima_graph.engine.kernel.lanes import if_greater, load, plus, splat, store, times
 from kozima_graph.engine.kernel.sparse import Array
 
 
 @inlined
-def _add_row(left: Rows, row: int, right: Rows, flat: Array) -> None:
+def _add_row(left: CsrArrays, row: int, right: CsrArrays, flat: Array) -> None:
     starts, columns, values = left
     right_starts, right_columns, right_values = right
     for at in range(starts[row], starts[row + 1]):
@@ -20,7 +20,9 @@ def _add_row(left: Rows, row: int, right: Rows, flat: Array) -> None:
 
 
 @compiled
-def product_squares(left: Rows, right: Rows, block: Array, flat: Array, parts: Array) -> None:
+def product_squares(
+    left: CsrArrays, right: CsrArrays, block: Array, flat: Array, parts: Array
+) -> None:
     zero = splat(block, 0.0)
     for row in range(len(parts)):
         _add_row(left, row, right, flat)
@@ -33,8 +35,8 @@ def product_squares(left: Rows, right: Rows, block: Array, flat: Array, parts: A
 
 @compiled
 def pair_products(
-    left: Rows,
-    right: Rows,
+    left: CsrArrays,
+    right: CsrArrays,
     amounts: Array,
     floor: Array,
     firsts: Array,

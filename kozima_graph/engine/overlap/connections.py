@@ -5,7 +5,7 @@ from itertools import islice
 import numpy as np
 
 from kozima_graph.engine.kernel.sparse import Array, Matrix, inverse, summed
-from kozima_graph.language.spelling import Spelling
+from kozima_graph.language.text.spelling import Spelling
 from kozima_graph.model.glosseme import EXAMPLE, ORIGINS
 from kozima_graph.model.network import Floats, Integers, Network, owners_of
 from kozima_graph.model.settings import OverlapSettings

@@ -12,7 +12,7 @@ from kozima_graph.engine.overlap.mixes import Mixes
 from kozima_graph.engine.overlap.vectors import Vectors
 from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.tables import Tables
-from kozima_graph.language.terms import Term
+from kozima_graph.language.lookup.terms import Term
 from kozima_graph.model.network import Floats, Integers, starts_of
 from kozima_graph.once import once
 from kozima_graph.storage.arrays import Arrays
@@ -21,7 +21,7 @@ _CORPUS_LOG = 18.4  # log of a hundred million: exp(-this · s) is a word's freq
 _FAINT = 1e-3  # the least weight, so that a lone word always has a direction
 _REMEMBERED_TERMS = 1 << 15
 
-Texts = Sequence[Sequence[Term]]
+TermLists = Sequence[Sequence[Term]]
 
 
 class Overlap:
@@ -30,7 +30,7 @@ class Overlap:
         self._settings, self.mixes = vectors.settings, Mixes(vectors)
         self._weighed = lru_cache(_REMEMBERED_TERMS)(self._plain_and_weight)
 
-    def scores(self, texts: Texts, firsts: Integers, seconds: Integers) -> Floats:
+    def scores(self, texts: TermLists, firsts: Integers, seconds: Integers) -> Floats:
         """The overlap of texts[firsts[i]] and texts[seconds[i]]."""
         used, places = np.unique([firsts, seconds], return_inverse=True)
         mixes, amounts, floor = self._mixed([texts[text] for text in used.tolist()])
@@ -39,16 +39,16 @@ class Overlap:
         # Rounding must not keep a text from being exactly like itself.
         return np.where(scores > 1 - 1e-6, 1.0, scores)
 
-    def of_texts(self, texts: Texts) -> Matrix:
+    def of_texts(self, texts: TermLists) -> Matrix:
         """A row of unit length for each text. The last columns are these texts' unknown words."""
         return unit_rows(self.mixes.vectors(*self._mixed(texts)))
 
-    def weighted_sums(self, texts: Texts) -> Matrix:
+    def weighted_sums(self, texts: TermLists) -> Matrix:
         """Of the vectors of each text's terms, with no background taken away."""
         terms, weights = self.weights(texts)
         return self.mixes.vectors(weights @ self.mixes.of_terms(terms))
 
-    def _mixed(self, texts: Texts) -> tuple[Matrix, Array, Array]:
+    def _mixed(self, texts: TermLists) -> tuple[Matrix, Array, Array]:
         """The mix of each text, how much of the background its words bring, and the background."""
         terms, weights = self.weights(texts)
         # `max` sorts in place, and a text's terms must be added in its own order, not a batch's.
@@ -59,7 +59,7 @@ class Overlap:
         floor = self.background if amounts.any() else np.zeros(self.vectors.node_count, np.float32)
         return mixes, amounts, floor
 
-    def weights(self, texts: Texts) -> tuple[list[Term], Matrix]:
+    def weights(self, texts: TermLists) -> tuple[list[Term], Matrix]:
         """The distinct terms of the texts, and the weight of each in each text."""
         numbers: dict[tuple[Term, float], int] = {}
         number_of = {

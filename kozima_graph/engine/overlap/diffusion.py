@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from kozima_graph.engine.kernel.blocks import Rows, Step, kernel_pays, link_rows, spread_blocks
+from kozima_graph.engine.kernel.blocks import CsrArrays, Step, kernel_pays, link_rows, spread_blocks
 from kozima_graph.engine.kernel.sparse import (
     Array,
     Matrix,
@@ -111,7 +111,7 @@ class Diffusion:
         return self.settings.own_node * self._bars
 
     @once
-    def _links(self) -> tuple[Rows, Rows]:
+    def _links(self) -> tuple[CsrArrays, CsrArrays]:
         """Into each node, and out of it."""
         return link_rows(self.inflow), link_rows(self.inflow.T.tocsr())
 
@@ -141,7 +141,9 @@ def _course(inflow: Matrix, external: Array, steps: int) -> Array:
     return course
 
 
-def _step(inflow: Rows, outflow: Rows, time: int, _: Integers, before: Array, after: Array) -> None:
+def _step(
+    inflow: CsrArrays, outflow: CsrArrays, time: int, _: Integers, before: Array, after: Array
+) -> None:
     from kozima_graph.engine.kernel.steps import gather, scatter
 
     if time > _SPARSE_STEPS:

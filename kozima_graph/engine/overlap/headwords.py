@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kozima_graph.collector import collector_paused
 from kozima_graph.engine.kernel.sparse import (
     Array,
     Matrix,
@@ -19,9 +20,8 @@ from kozima_graph.engine.overlap.vectors import Vectors
 from kozima_graph.engine.ranking import best
 from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.tables import Tables
-from kozima_graph.language.collector import collector_paused
-from kozima_graph.language.english import respellings
-from kozima_graph.language.terms import Term
+from kozima_graph.language.languages.english import respellings
+from kozima_graph.language.lookup.terms import Term
 from kozima_graph.model.network import Floats, Integers
 from kozima_graph.once import once
 from kozima_graph.progress import progress_bar

@@ -24,7 +24,7 @@ from kozima_graph.engine.kernel.sparse import (
     widened,
 )
 from kozima_graph.engine.overlap.vectors import Vectors
-from kozima_graph.language.terms import Term
+from kozima_graph.language.lookup.terms import Term
 from kozima_graph.model.network import Floats, Integers
 
 _REMEMBERED_TERMS = 1 << 15

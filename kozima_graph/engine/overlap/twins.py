@@ -6,10 +6,10 @@ from itertools import count
 
 import numpy as np
 
-from kozima_graph.language.collector import collector_paused
-from kozima_graph.language.index import Index
-from kozima_graph.language.numbering import numbered, numbering
-from kozima_graph.language.terms import REMEMBERED_WORDS, Term
+from kozima_graph.collector import collector_paused
+from kozima_graph.language.lookup.index import Index
+from kozima_graph.language.lookup.terms import REMEMBERED_WORDS, Term
+from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.model.glosseme import SYNONYM
 from kozima_graph.model.network import Floats, Integers, stretches_of
 from kozima_graph.once import once

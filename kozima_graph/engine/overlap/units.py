@@ -5,9 +5,9 @@ from operator import contains
 
 import numpy as np
 
+from kozima_graph.collector import collector_paused
 from kozima_graph.engine.kernel.sparse import Matrix, scaled, stochastic_rows, summed
 from kozima_graph.engine.reading import Reader
-from kozima_graph.language.collector import collector_paused
 from kozima_graph.language.definitions import Definitions
 from kozima_graph.model.network import PART_SEPARATOR, Integers, owners_of, ranges_of, starts_of
 from kozima_graph.model.settings import OverlapSettings

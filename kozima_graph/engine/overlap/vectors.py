@@ -24,7 +24,7 @@ from kozima_graph.engine.overlap.twins import Twins
 from kozima_graph.engine.overlap.units import unit_words
 from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.tables import Tables
-from kozima_graph.language.terms import Term
+from kozima_graph.language.lookup.terms import Term
 from kozima_graph.model.network import Floats, Integers, owners_of, ranges_of, starts_of
 from kozima_graph.once import once
 from kozima_graph.progress import Advance, progress_bar

@@ -9,7 +9,7 @@ import numpy as np
 
 from kozima_graph.engine.kernel.sparse import Array, Matrix, inverse, scaled, summed
 from kozima_graph.engine.reading import Reader
-from kozima_graph.language.terms import Term
+from kozima_graph.language.lookup.terms import Term
 from kozima_graph.model.network import Floats, Integers, owners_of, ranges_of, starts_of
 
 _REMEMBERED_TERMS = 1 << 14

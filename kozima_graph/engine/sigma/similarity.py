@@ -10,7 +10,7 @@ from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.sigma.lists import Lister, WordLists
 from kozima_graph.engine.sigma.spool import Spool
 from kozima_graph.engine.sigma.spreading import Spreading
-from kozima_graph.language.terms import Term
+from kozima_graph.language.lookup.terms import Term
 from kozima_graph.model.network import Floats, Integers, ranges_of, starts_of
 
 _OBSERVED_AT_ONCE = 4096

@@ -1,1 +1,1 @@
-"""Dictionary files as Glossème: a file for each format, and `recognition` to choose among them."""
+"""Dictionary files as Glossème: a folder for each family of formats. `recognition` chooses."""

@@ -8,30 +8,30 @@ from pathlib import Path
 from typing import NamedTuple
 
 from kozima_graph.errors import InputError
-from kozima_graph.files.archives import unpacked
+from kozima_graph.files.archives import extracted
+from kozima_graph.files.decoding import decoded, lines_of
 from kozima_graph.files.streams import Input, Source, open_input
-from kozima_graph.files.text import decoded, lines_of
-from kozima_graph.loader.formats.anki import (
+from kozima_graph.loader.formats.electronic.companions import leading_file
+from kozima_graph.loader.formats.electronic.dictd import is_dictd_index, read_dictd
+from kozima_graph.loader.formats.electronic.gcide import is_gcide, read_gcide
+from kozima_graph.loader.formats.electronic.stardict import is_stardict, read_stardict
+from kozima_graph.loader.formats.folders import dictionary_in
+from kozima_graph.loader.formats.foreign import refuse_foreign_bytes, refuse_foreign_text
+from kozima_graph.loader.formats.glossaries.anki import (
     is_anki_deck,
     is_anki_text,
     read_anki_deck,
     read_anki_text,
 )
-from kozima_graph.loader.formats.dictd import is_dictd_index, read_dictd
-from kozima_graph.loader.formats.entries.companions import leading_file
-from kozima_graph.loader.formats.folders import dictionary_in
-from kozima_graph.loader.formats.foreign import refuse_foreign_bytes, refuse_foreign_text
-from kozima_graph.loader.formats.gcide import is_gcide, read_gcide
-from kozima_graph.loader.formats.glossary import read_glossary
-from kozima_graph.loader.formats.lmf import read_lmf
-from kozima_graph.loader.formats.obo import is_obo, read_obo
-from kozima_graph.loader.formats.omw import is_omw_tab, read_omw_tab
+from kozima_graph.loader.formats.glossaries.glossary import read_glossary
+from kozima_graph.loader.formats.ontologies.obo import is_obo, read_obo
+from kozima_graph.loader.formats.ontologies.skos import is_rdf, read_skos
 from kozima_graph.loader.formats.request import Request
 from kozima_graph.loader.formats.sexpression import read_glosseme
-from kozima_graph.loader.formats.skos import is_rdf, read_skos
-from kozima_graph.loader.formats.stardict import is_stardict, read_stardict
-from kozima_graph.loader.formats.wiktextract import read_wiktextract
-from kozima_graph.loader.formats.wordnet import read_wordnet
+from kozima_graph.loader.formats.wiktionary.wiktextract import read_wiktextract
+from kozima_graph.loader.formats.wordnets.lmf import read_lmf
+from kozima_graph.loader.formats.wordnets.omw import is_omw_tab, read_omw_tab
+from kozima_graph.loader.formats.wordnets.princeton import read_wordnet
 from kozima_graph.model.glosseme import Glosseme
 
 _PREAMBLE = r"(?:\s*+(?:#|//|```)[^\r\n]*+)*+"  # comments and a code fence
@@ -120,7 +120,7 @@ def _read_folder(folder: Path, request: Request) -> Glosseme:
 
 def _read_archive(opened: Input, request: Request) -> Glosseme:
     assert opened.archive
-    with unpacked(opened.name, opened.archive) as folder:
+    with extracted(opened.name, opened.archive) as folder:
         try:
             return _read_folder(folder, request)
         except InputError as error:

@@ -8,7 +8,7 @@ import numpy as np
 from kozima_graph.errors import InputError, warn
 from kozima_graph.language.definitions import Definitions
 from kozima_graph.language.lexicon import Lexicon
-from kozima_graph.language.terms import Term
+from kozima_graph.language.lookup.terms import Term
 from kozima_graph.loader.linking.columns import (
     dictionary_of,
     form_lines,

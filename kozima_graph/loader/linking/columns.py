@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from kozima_graph.language.function_words import stop_words
-from kozima_graph.language.spelling import Spelling, is_acronym
-from kozima_graph.language.tokens import normalise
+from kozima_graph.language.languages.function_words import stop_words
+from kozima_graph.language.text.spelling import Spelling, is_acronym
+from kozima_graph.language.text.tokens import normalise
 from kozima_graph.model.glosseme import DEFINITION, RELATED, Entry, Glosseme, Source, Unit
 from kozima_graph.model.network import (
     LABEL_SEPARATOR,

@@ -6,7 +6,7 @@ from itertools import count
 from typing import NamedTuple
 
 from kozima_graph.errors import InputError
-from kozima_graph.language.spelling import Spelling, is_acronym
+from kozima_graph.language.text.spelling import Spelling, is_acronym
 from kozima_graph.model.glosseme import (
     RULES,
     UNDEFINED_CLASS,

@@ -5,8 +5,8 @@ from collections import Counter
 import numpy as np
 
 from kozima_graph.language.definitions import Definitions
-from kozima_graph.language.terms import Term
-from kozima_graph.language.tokens import BREAK
+from kozima_graph.language.lookup.terms import Term
+from kozima_graph.language.text.tokens import BREAK
 from kozima_graph.loader.linking.stretches import Stretches, stretches_in
 from kozima_graph.model.glosseme import ORIGINS, SYNONYM
 from kozima_graph.model.network import (

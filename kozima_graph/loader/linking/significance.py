@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from kozima_graph.errors import InputError
-from kozima_graph.language.frequencies import as_counted, proportions
+from kozima_graph.language.languages.frequencies import as_counted, proportions
 from kozima_graph.language.lexicon import Lexicon
-from kozima_graph.language.spelling import Spelling, folded, is_acronym
-from kozima_graph.language.tokens import BREAK
+from kozima_graph.language.text.spelling import Spelling, folded, is_acronym
+from kozima_graph.language.text.tokens import BREAK
 from kozima_graph.model.network import Dictionary, Floats
 
 # wordfreq gives proportions, down to one in a hundred million; at this size its rarest words

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from kozima_graph.language.function_words import function_words
+from kozima_graph.language.languages.function_words import function_words
 from kozima_graph.language.lexicon import Lexicon
-from kozima_graph.language.tokens import BREAK
+from kozima_graph.language.text.tokens import BREAK
 from kozima_graph.model.glosseme import RELATED, UNDEFINED_CLASS, Entry, Unit
 
 

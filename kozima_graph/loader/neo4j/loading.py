@@ -3,7 +3,7 @@
 from contextlib import nullcontext, suppress
 
 from kozima_graph.cypher.client import Client
-from kozima_graph.cypher.connection import address_of
+from kozima_graph.cypher.login import address_of
 from kozima_graph.errors import DatabaseError, StorageError
 from kozima_graph.loader.neo4j.importing import import_network, is_worth_importing
 from kozima_graph.loader.neo4j.staging import Load, Staging

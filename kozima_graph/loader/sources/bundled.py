@@ -1,8 +1,8 @@
 """The bundled dictionary: WordNet 3.0, as the package carries it."""
 
-from kozima_graph.language.collector import collector_paused
-from kozima_graph.loader.formats.wordnet import WORDNET as WORDNET
-from kozima_graph.loader.formats.wordnet import (
+from kozima_graph.collector import collector_paused
+from kozima_graph.loader.formats.wordnets.princeton import WORDNET as WORDNET
+from kozima_graph.loader.formats.wordnets.princeton import (
     read_exceptions,
     read_wordnet,
     wordnet_folder,

@@ -9,7 +9,7 @@ from kozima_graph.files import Source as File
 from kozima_graph.loader.formats.entries.language_codes import language_code
 from kozima_graph.loader.formats.recognition import read_dictionary
 from kozima_graph.loader.formats.request import Request
-from kozima_graph.loader.formats.wordnet import WORDNET
+from kozima_graph.loader.formats.wordnets.princeton import WORDNET
 from kozima_graph.loader.linking.combination import named
 from kozima_graph.loader.sources.bundled import bundled_dictionary
 from kozima_graph.loader.sources.catalogue import Publication, catalogue

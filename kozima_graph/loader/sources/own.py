@@ -7,17 +7,16 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from kozima_graph.collector import collector_paused
 from kozima_graph.errors import InputError, warn
 from kozima_graph.files import Source, read_frequencies, read_words
-from kozima_graph.language.collector import collector_paused
-from kozima_graph.language.english import FUNCTION_FORMS
-from kozima_graph.language.function_words import (
+from kozima_graph.language.languages.english import FUNCTION_FORMS
+from kozima_graph.language.languages.function_words import (
     commonest_stop_words,
-    frequent_short_words,
-    likelier_language,
 )
-from kozima_graph.language.terms import Term
-from kozima_graph.language.tokens import written_words
+from kozima_graph.language.lookup.terms import Term
+from kozima_graph.language.text.language_clues import frequent_short_words, likelier_language
+from kozima_graph.language.text.tokens import written_words
 from kozima_graph.loader.formats.entries.language_codes import language_code
 from kozima_graph.loader.formats.request import Request
 from kozima_graph.loader.linking.assembly import build_network

@@ -73,7 +73,7 @@ def test_recall_ranks_by_the_sum_before_psi(case):
 
 @pytest.mark.parametrize("window", [5, 51])
 def test_the_profile_is_the_coherence_of_a_hanning_window(case, window, monkeypatch):
-    monkeypatch.setattr("kozima_graph.engine.tasks.cohesion._WORDS_AT_ONCE", 33)
+    monkeypatch.setattr("kozima_graph.engine.texts.cohesion._WORDS_AT_ONCE", 33)
     paradigme, literal, words, _ = case
     text = random.Random(1).choices(words, k=70)
     profile = paradigme.cohesion_profile(", ".join(text), window)

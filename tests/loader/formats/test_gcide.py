@@ -2,7 +2,7 @@
 
 import pytest
 
-from kozima_graph.loader.formats.gcide import is_gcide, read_gcide
+from kozima_graph.loader.formats.electronic.gcide import is_gcide, read_gcide
 from kozima_graph.loader.formats.request import Request
 from kozima_graph.model.glosseme import Form
 

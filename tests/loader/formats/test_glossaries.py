@@ -7,7 +7,7 @@ from contextlib import closing
 import pytest
 
 from kozima_graph.errors import InputError, KozimaWarning
-from kozima_graph.loader.formats.entries.headwords import Headword, headword_of
+from kozima_graph.loader.formats.entries.headword_notes import Headword, headword_of
 from kozima_graph.loader.formats.entries.markup import plain_text
 from kozima_graph.model.glosseme import Source
 from tests.fixtures.dictionaries import built

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from kozima_graph import Paradigme, build
-from kozima_graph.loader.formats.entries.headwords import headword_of
+from kozima_graph.loader.formats.entries.headword_notes import headword_of
 from tests.loader.formats.reading import read
 
 

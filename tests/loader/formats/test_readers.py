@@ -10,11 +10,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kozima_graph.errors import InputError, KozimaWarning
-from kozima_graph.loader.formats import wiktextract
-from kozima_graph.loader.formats.entries.synsets import Sense, Synset, entries_of
 from kozima_graph.loader.formats.entries.word_classes import word_class_of
 from kozima_graph.loader.formats.recognition import read_dictionary
 from kozima_graph.loader.formats.request import Request
+from kozima_graph.loader.formats.wiktionary import wiktextract
+from kozima_graph.loader.formats.wordnets.synsets import Sense, Synset, entries_of
 from kozima_graph.model.glosseme import Form
 from kozima_graph.model.settings import BuildingSettings
 

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from kozima_graph.loader.formats.request import Request
-from kozima_graph.loader.formats.wiktextract import read_wiktextract
+from kozima_graph.loader.formats.wiktionary.wiktextract import read_wiktextract
 
 
 def record(word, *senses, language="en", **more):

@@ -4,11 +4,11 @@ import pytest
 
 from kozima_graph.errors import InputError, KozimaWarning
 from kozima_graph.loader.formats.entries.language_codes import language_code
-from kozima_graph.loader.formats.entries.sense_keys import sense_key
-from kozima_graph.loader.formats.lmf import read_lmf
-from kozima_graph.loader.formats.omw import is_omw_tab, read_omw_tab
 from kozima_graph.loader.formats.request import Request
-from kozima_graph.loader.formats.wordnet import read_wordnet
+from kozima_graph.loader.formats.wordnets.lmf import read_lmf
+from kozima_graph.loader.formats.wordnets.omw import is_omw_tab, read_omw_tab
+from kozima_graph.loader.formats.wordnets.princeton import read_wordnet
+from kozima_graph.loader.formats.wordnets.sense_keys import sense_key
 from kozima_graph.model.glosseme import Form, Source
 from kozima_graph.model.settings import BuildingSettings
 

@@ -5,8 +5,8 @@ import gzip
 import pytest
 
 from kozima_graph import Paradigme, build
-from kozima_graph.language.function_words import function_words
-from kozima_graph.loader.formats.wordnet import wordnet_folder
+from kozima_graph.language.languages.function_words import function_words
+from kozima_graph.loader.formats.wordnets.princeton import wordnet_folder
 from kozima_graph.loader.linking.assembly import build_network
 from kozima_graph.loader.sources.local import local_snapshot
 from tests.fixtures.dictionaries import built

@@ -1,1 +1,1 @@
-"""What the readers share: definitions, synsets and labels as entries and units."""
+"""What several families of formats share to turn definitions and labels into entries and units."""

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from kozima_graph.loader.formats.entries.headwords import headword_of
-from kozima_graph.loader.formats.entries.lexicon import Lexicon
+from kozima_graph.loader.formats.entries.collection import EntryCollection
+from kozima_graph.loader.formats.entries.headword_notes import headword_of
 from kozima_graph.loader.formats.entries.markup import plain_text
 from kozima_graph.loader.formats.entries.phrases import unit_of, with_parts
 from kozima_graph.loader.formats.entries.word_classes import (
@@ -67,19 +67,19 @@ def article_text(marked_up: str) -> str:
 
 
 def add_article(
-    lexicon: Lexicon, names: Sequence[str], text: str, word_class: str = UNKNOWN_CLASS
+    collection: EntryCollection, names: Sequence[str], text: str, word_class: str = UNKNOWN_CLASS
 ) -> None:
     """Add its senses under the first name, to which the others then lead."""
-    for stated, unit in senses_of(text, word_class, brief=True):
-        lexicon.add(names[0], stated, unit)
-        lexicon.name(*names, word_class=stated)
+    for stated, unit in article_senses(text, word_class, brief=True):
+        collection.add(names[0], stated, unit)
+        collection.name(*names, word_class=stated)
         if short := _ACRONYM.match(unit.definition):
-            lexicon.name(
+            collection.name(
                 names[0], *headword_of(f"{names[0]} {short[0]}").aliases, word_class=stated
             )
 
 
-def senses_of(text: str, word_class: str, *, brief: bool) -> Iterator[tuple[str, Unit]]:
+def article_senses(text: str, word_class: str, *, brief: bool) -> Iterator[tuple[str, Unit]]:
     """Each numbered sense with its class; if `brief`, only the start of its first paragraph."""
     is_wrapped = "\n " in text or text.startswith(" ")  # else each line is a phrase of its own
     for sense in _divided(text, word_class, brief, is_wrapped):

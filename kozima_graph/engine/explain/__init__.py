@@ -1,0 +1,1 @@
+"""`explain`: the chains of definitions behind a score."""

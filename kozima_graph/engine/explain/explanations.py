@@ -1,0 +1,181 @@
+"""Why two words or texts have their score."""
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from kozima_graph.engine.core import Engine, Measure
+from kozima_graph.engine.explain.chains import leading_chains
+from kozima_graph.engine.explain.flows import Carrier, Flow, LinearFlow, PaperFlow
+from kozima_graph.engine.explain.one_sense import OneSense
+from kozima_graph.engine.kernel.sparse import stochastic_rows
+from kozima_graph.engine.percentiles import percentile
+from kozima_graph.engine.ranking import best
+from kozima_graph.engine.reading import Reading
+from kozima_graph.engine.senses.disambiguation import Sense
+from kozima_graph.language.lookup.terms import Term
+from kozima_graph.model.network import Floats, labels_in, stretches_of
+from kozima_graph.model.rows import FromDictionary, annotated
+
+_TRIED = 10  # chains, for each that is shown
+
+
+class _Mention(NamedTuple):
+    node: str
+    named: str
+    definition: str
+    part: str
+    """The phrase of the unit that has the word: of its definition, its synonyms or an example."""
+
+
+class Mention(_Mention, FromDictionary):
+    """A step of a chain: a unit of `node` names `named`. Activity crosses it either way."""
+
+    origin: str = ""
+    """Of the link: `definition`, `synonym`, `broader`, `related` or `example`."""
+
+
+class Chain(NamedTuple):
+    nodes: tuple[str, ...]
+    """From A to B. A lone node is a word that both have."""
+    share: float
+    mentions: tuple[Mention, ...]
+
+
+class SharedNode(NamedTuple):
+    node: str
+    """For an extra or unknown word that both sides have, the word itself."""
+    share: float
+
+
+class _Explanation(NamedTuple):
+    score: float
+    measure: str
+    chains: tuple[Chain, ...]
+    """Each with its share of the activity that reached B from A; for σ, that is of the score."""
+    other_chains: float
+    """The share of all the rest. It is 0, with no chains, if no activity reached B."""
+    shared: tuple[SharedNode, ...]
+    """For `overlap`, the nodes of both vectors, each with its share of the score."""
+    other_shared: float
+    extra_words: tuple[str, ...]
+    """The words that have no node, and so enter through the words of their definitions."""
+
+
+class Explanation(_Explanation):
+    percentile: float = 0.0
+    """The share of random pairs of everyday words, or of like texts, that score lower."""
+    changing_sense: float = 0.0
+    """The part of `other_chains` that was passed over, as it changes a word's sense on the way."""
+    senses: tuple[tuple[Sense, ...], tuple[Sense, ...]] = ((), ())
+    """Those that a context chose, for A and for B."""
+    unknown_words: tuple[str, ...] = ()
+    """Those that the dictionary lacks. `overlap` counts one that both sides have."""
+
+
+def explain(
+    engine: Engine, a: Sequence[Term], b: Sequence[Term], measure: Measure, count: int
+) -> Explanation:
+    score = engine.from_first(measure, [a, b])[0]
+    unknown = Reading.of((*a, *b)).unknown
+    flow: Flow
+    if measure == "sigma":
+        external = engine.sigma.stimulus(a)
+        flow = PaperFlow(engine.spreading, external)
+        observed, shared = _observed(engine, b, flow.course[-1]), []
+        extras = [term for term in (*a, *b) if term.entries and engine.sigma.lister.is_extra(term)]
+    else:
+        external, observed = _seeds(engine, a), _seeds(engine, b)
+        flow = LinearFlow(engine.diffusion, external)
+        shared = _shared(engine, a, b, unknown, count)
+        extras = [t for t in (*a, *b) if min(t.entries, default=0) >= engine.network.node_count]
+    total = float(observed @ flow.course[-1])
+    one_sense, chains, crossing = OneSense(engine, flow), list[Chain](), 0.0
+    for path, amount in islice(leading_chains(flow, external, observed, count), _TRIED * count):
+        if (carriers := one_sense.carriers(path)) is None:
+            crossing += amount / total
+            continue
+        names = tuple(engine.network.names[node] for node in path)
+        mentions = tuple(_mention(engine, carrier) for carrier in carriers)
+        chains.append(Chain(names, amount / total, mentions))
+        if len(chains) == count:
+            break
+    found = Explanation(
+        min(float(score), 1.0),
+        measure,
+        tuple(chains),
+        max(1 - sum(chain.share for chain in chains), 0.0) if total else 0.0,
+        tuple(shared),
+        max(1 - sum(node.share for node in shared), 0.0) if shared else 0.0,
+        tuple(dict.fromkeys(map(engine.reader.headword, extras))),
+    )
+    share = percentile(engine, a, b, measure, found.score)
+    return annotated(found, percentile=share, changing_sense=crossing, unknown_words=unknown)
+
+
+def _observed(engine: Engine, terms: Sequence[Term], pattern: Floats) -> Floats:
+    """s(w′) on the most active node of each word."""
+    observed = np.zeros(len(pattern))
+    for word in engine.sigma.lister.words(terms):
+        observed[max(word.nodes, key=pattern.item)] += word.significance * word.times
+    return observed
+
+
+def _seeds(engine: Engine, terms: Sequence[Term]) -> Floats:
+    """The weight of each node whose pattern goes into a text's vector."""
+    count, vectors = engine.network.node_count, engine.vectors
+    of_entries = np.zeros(vectors.width)
+    distinct, weights = engine.overlap.weights([terms])
+    for term, weight in zip(distinct, weights.data, strict=True):
+        for entry, share in vectors.readings(term):
+            of_entries[entry] += weight * share
+    extras = count + np.flatnonzero(of_entries[count:])
+    seeds: Floats = of_entries[:count]
+    if len(extras):
+        seeds = seeds + of_entries[extras] @ stochastic_rows(vectors.definitions(extras))
+    return seeds
+
+
+def _shared(
+    engine: Engine, a: Sequence[Term], b: Sequence[Term], unknown: Sequence[str], count: int
+) -> list[SharedNode]:
+    network = engine.network
+    products = np.prod(engine.overlap.of_texts([a, b]).toarray().astype(float), axis=0)
+
+    def name(column: int) -> str:
+        if column >= engine.vectors.width:
+            return unknown[column - engine.vectors.width]
+        return (network.names if column < network.node_count else network.dictionary.headwords)[
+            column
+        ]
+
+    total = float(products.sum())
+    return [SharedNode(name(at), products.item(at) / total) for at in best(products, count)]
+
+
+def _mention(engine: Engine, carrier: Carrier) -> Mention:
+    network, dictionary = engine.network, engine.network.dictionary
+    node, unit, named = carrier
+    definition = dictionary.unit_definitions[unit]
+    naming = [
+        phrase
+        for phrase, terms in engine.reader.unit_terms(unit)
+        if any(named in term.entries for term in terms)
+    ]
+    part = min(naming, key=lambda phrase: phrase not in definition, default="")
+    origins = (
+        origin
+        for _, text, origin in stretches_of(
+            dictionary.unit_parts[unit], dictionary.unit_origins[unit]
+        )
+        if text in part and any(named in term.entries for term in engine.reader.part_terms(text))
+    )
+    return annotated(
+        Mention(network.names[node], network.names[named], definition, part),
+        source=dictionary.sources[dictionary.unit_sources[unit]].name,
+        sense=dictionary.unit_senses[unit],
+        labels=labels_in(dictionary.unit_labels[unit]),
+        origin=next(origins, ""),
+    )

@@ -1,0 +1,1 @@
+"""Which definition a word has in a text, for `senses` and for words in a context."""

@@ -1,1 +1,0 @@
-"""What is built on the measures: neighbours, find, segments, explanations, word vectors."""

@@ -1,0 +1,63 @@
+"""The best headwords of a network that is too large to spread every node of.
+
+That work grows as nodes times links. This takes a few hundred patterns for each query: some to
+estimate every headword's overlap, and the rest to score the most promising ones exactly.
+"""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from kozima_graph.engine.core import Engine
+from kozima_graph.engine.kernel.sparse import Array, stacked
+from kozima_graph.engine.overlap.headwords import ScoredWord
+from kozima_graph.engine.ranking import best
+from kozima_graph.language.lookup.terms import Term
+from kozima_graph.model.network import Floats, Integers
+
+_FEWEST = 30  # however few are asked for, the search goes as deep as for so many more
+
+
+def among_candidates(
+    engine: Engine,
+    query: Sequence[Term],
+    factors: Floats,
+    leaders: Callable[[Floats], list[ScoredWord]],
+    count: int,
+) -> list[ScoredWord]:
+    """`leaders` of all headwords' overlaps: `count` or more, which it ranks by overlap · factor."""
+    entries, headwords = engine.headwords.entries, engine.network.dictionary.headwords
+    promise, scores = _estimates(engine, query) * factors, np.zeros(len(entries))
+    depth, done = engine.settings.near.depth, 0
+    wanted = depth * (count + _FEWEST)
+    while True:
+        ranked = best(promise, wanted)
+        words = [headwords[entry] for entry in entries[ranked].tolist()]
+        texts = [query, *(engine.reader.read(word).terms for word in words[done:])]
+        scores[ranked[done:]] = engine.from_first("overlap", texts)
+        rows, done = leaders(scores), wanted
+        found = {row.word for row in rows}
+        last = max((at for at, word in enumerate(words, 1) if word in found), default=0)
+        wanted = depth * last if len(rows) >= count else 2 * done
+        if wanted <= done or len(ranked) < done:
+            return rows
+
+
+def _estimates(engine: Engine, query: Sequence[Term]) -> Floats:
+    """About in proportion to the overlaps, since nodes' vectors are of like length unscaled."""
+    count = engine.network.node_count
+    vector = engine.overlap.of_texts([query]).toarray()[0, :count]
+    nodes, weights = _sample(vector, engine.settings.near.columns)
+    of_entries = np.zeros(engine.vectors.width, np.float32)
+    of_entries[:count] = weights @ stacked(engine.diffusion.columns(nodes), count)
+    estimates: Floats = engine.headwords.rough_mixes @ of_entries
+    return estimates
+
+
+def _sample(vector: Array, size: int) -> tuple[Integers, Array]:
+    """The highest values; then some at even steps of the sum, each of which stands for a step."""
+    highest, others = np.split(best(vector, len(vector)), [size])
+    step = vector[others].sum() / size
+    steps = np.round(np.cumsum(vector[others]) / (step or 1))
+    drawn = others[np.diff(steps, prepend=0) > 0]
+    return np.append(highest, drawn), np.append(vector[highest], np.maximum(vector[drawn], step))

@@ -1,0 +1,61 @@
+"""`near`: the dictionary's words in order of their score with a query."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from kozima_graph.engine.core import Engine, Measure
+from kozima_graph.engine.overlap.headwords import ScoredWord
+from kozima_graph.engine.words.candidates import among_candidates
+from kozima_graph.engine.words.everyday import familiarity, suits
+from kozima_graph.engine.words.indexing import all_vectors
+from kozima_graph.language.lookup.terms import Term
+from kozima_graph.model.network import Floats
+
+_SPARE = 5  # words past the last, which rounding may have put there
+
+
+def nearest(
+    engine: Engine, query: Sequence[Term], measure: Measure, count: int, everyday: bool = False
+) -> list[ScoredWord]:
+    """By `overlap`, of all headwords. By σ, of those with nodes: extra words would all reach 1."""
+    index, lexicon = engine.headwords, engine.reader.lexicon
+    is_indexed = engine.network.node_count <= engine.settings.near.indexed_nodes
+    if measure == "sigma":
+        keys = dict.fromkeys(lexicon.index.keys[: lexicon.index.node_count])
+        entries = np.array([lexicon.index.nodes(key)[0] for key in keys])
+    else:
+        if is_indexed:
+            all_vectors(engine)
+        entries = index.entries
+    factors = familiarity(engine, entries) if everyday else np.ones(len(entries))
+    is_named = any(index.names[term.leading] for term in query if term.entries)
+    if (measure == "overlap" or everyday) and not is_named:
+        factors[index.names[entries]] = 0  # or `king` would give a list of kings
+
+    def leaders(scores: Floats) -> list[ScoredWord]:
+        if everyday:
+            return index.leaders(scores * factors, entries, query, count, partial(suits, engine))
+        return index.leaders(scores * factors, entries, query, count + _SPARE)
+
+    if measure == "sigma":
+        texts = [query, *([lexicon.term(key)] for key in keys)]
+        rows = leaders(np.minimum(engine.from_first(measure, texts), 1))
+    elif is_indexed:
+        rows = leaders(index.overlaps(engine.overlap.of_texts([query]).toarray()[0]))
+    else:
+        rows = among_candidates(engine, query, factors, leaders, count)
+    if everyday or measure == "overlap":
+        rows = _rescored(engine, query, rows, measure)
+    return rows[:count]
+
+
+def _rescored(
+    engine: Engine, query: Sequence[Term], rows: list[ScoredWord], measure: Measure
+) -> list[ScoredWord]:
+    """The index rounds otherwise than a pair's own computation, whose score is the one to give."""
+    texts = [query, *(engine.reader.read(row.word).terms for row in rows)]
+    scores = np.minimum(engine.from_first(measure, texts), 1).tolist()
+    rescored = map(ScoredWord, (row.word for row in rows), scores)
+    return sorted(rescored, key=lambda row: -row.score)

@@ -1,0 +1,1 @@
+"""What differs by language: spelling conventions, affixes, function words, lemmas and counts."""

@@ -1,0 +1,1 @@
+"""From a word or a phrase to the entries of one dictionary."""

@@ -1,0 +1,146 @@
+"""A text as the words that a dictionary can be asked for, and what their capitals are worth."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import chain, groupby
+from typing import NamedTuple
+
+from kozima_graph.language.lookup.index import Index
+from kozima_graph.language.lookup.resolver import Resolver
+from kozima_graph.language.lookup.terms import LONGEST_WORD, REMEMBERED_WORDS
+from kozima_graph.language.text.boundaries import UNSPACED, joined_or_parted, unspaced_words
+from kozima_graph.language.text.spelling import is_acronym
+from kozima_graph.language.text.tokens import BREAK, is_word, visible, written_spans, written_tokens
+from kozima_graph.model.prose import Span
+
+_OPENERS = frozenset('.!?:"')
+_ABBREVIATION = re.compile("[A-Z][b-df-hj-np-tv-z]{0,2}")  # the stop of St. or J. parts no name
+# A second one in a word, or one after the end of a sentence.
+_DOUBTFUL_CAPITAL = re.compile(r"""[A-Z.!?:"](?:(?<=[A-Z])[0-9]*|(?<![A-Z])[^A-Z.!?:"]*)[A-Z]""")
+_SHOUTED_RUN = 3  # words
+_LONGEST_REMEMBERED = 500  # characters of a text, which may have no spaces
+
+
+class Words(NamedTuple):
+    written: list[str]
+    """With their case and marks, and BREAK for punctuation."""
+    unsure: frozenset[int] = frozenset()
+    """The places of those whose capitals say nothing: they open a sentence, or all have them."""
+
+
+class Cutter:
+    def __init__(self, index: Index, resolver: Resolver) -> None:
+        self._index, self._resolver = index, resolver
+        self._cut = lru_cache(REMEMBERED_WORDS)(self._words_of_token)
+        self.of_chunk = lru_cache(REMEMBERED_WORDS)(self._words_of_chunk)
+
+    def words(self, text: str) -> Words:
+        if len(text) > _LONGEST_REMEMBERED or not is_plain(text):
+            tokens = self._tokens_of(text)
+            return Words(_with_breaks(tokens)) if text.islower() else self._with_case(tokens)[0]
+        written = list(chain.from_iterable(map(self.of_chunk, text.split(" "))))
+        if not text.islower() and len(written) - written.count(BREAK) > 1:
+            first = next(filter(BREAK.__ne__, written))
+            if has_opening_capital(first):
+                return Words(written, frozenset((written.index(first),)))
+        return Words(written)
+
+    def _words_of_chunk(self, chunk: str) -> list[str]:
+        """Of what lies between two spaces in a text that `is_plain`."""
+        if chunk.isascii() and (word := chunk.rstrip(",;")).isalnum():
+            return [word] + [BREAK] * (len(chunk) - len(word))
+        return _with_breaks(self._tokens_of(chunk))
+
+    def _tokens_of(self, text: str) -> list[str]:
+        return [word for token in written_tokens(text) for word, _, _ in self._cut(token)]
+
+    def spanned(self, text: str) -> tuple[Words, list[Span]]:
+        """With where each starts and ends."""
+        found = [
+            (word, (places[start][0], places[end - 1][1]))
+            for token, places in written_spans(text)
+            for word, start, end in self._cut(token)
+        ]
+        words, kept = self._with_case([word for word, _ in found])
+        return words, [found[at][1] for at in kept]
+
+    def _with_case(self, tokens: list[str]) -> tuple[Words, list[int]]:
+        written, kept, unsure, opens = list[str](), [], set[int](), True
+        for at, token in enumerate(tokens):
+            if token.isalnum() or is_word(token):
+                if opens and has_opening_capital(token):
+                    unsure.add(len(written))
+                opens = False
+            else:
+                opens = opens or token in _OPENERS
+                is_name = at and token == "." and "".join(tokens[at + 1 : at + 2]).istitle()
+                if (
+                    is_name
+                    and self._index.spelling.is_exact
+                    and _ABBREVIATION.fullmatch(tokens[at - 1])
+                ):
+                    continue
+                token = BREAK
+            written.append(token)
+            kept.append(at)
+        if len(written) - written.count(BREAK) == 1:
+            return Words(written), kept
+        return Words(written, frozenset(unsure.union(self._shouted(written)))), kept
+
+    def _shouted(self, written: list[str]) -> Iterable[int]:
+        """The words in capitals that fill the text or a run of it, unless all are acronyms."""
+        if not any(map(is_acronym, filter(str.isupper, written))):
+            return
+        cased = [at for at, word in enumerate(written) if word.lower() != word.upper()]
+        for is_upper, members in groupby(cased, lambda at: written[at].isupper()):
+            run = list(members)
+            is_long = is_upper and len(run) >= min(_SHOUTED_RUN, len(cased))
+            if is_long and any(self._resolver.is_plain_word(written[at]) for at in run):
+                yield from run
+
+    def _words_of_token(self, token: str) -> tuple[tuple[str, int, int], ...]:
+        """Each with its place in the token."""
+        if not is_word(token) or (token.isascii() and token.isalnum()):
+            return ((token, 0, len(token)),)
+        found = []
+        for start, end in joined_or_parted(token, self._resolver.knows, self._is_one_word):
+            places = [at for at in range(start, end) if _is_visible(token, at)]
+            word = visible(token[start:end])
+            if word.endswith("'") and not self._resolver.is_clipped(word):
+                word, places = word[:-1], places[:-1]  # a closing quote
+            cuts = self._unspaced(word) if UNSPACED.search(word) else [(0, len(word))]
+            found += [
+                (word[a:b], places[a], places[b - 1 if b < len(word) else -1] + 1) for a, b in cuts
+            ]
+        return tuple(word for word in found if is_word(word[0]))
+
+    def _unspaced(self, word: str) -> list[Span]:
+        index, lower = self._index, self._index.spelling.lower
+        if not index.spelling.is_exact or (len(word) <= LONGEST_WORD and index.lists(lower(word))):
+            return [(0, len(word))]
+        return unspaced_words(word, lambda piece: index.defines(lower(piece)), index.is_filler)
+
+    def _is_one_word(self, pieces: list[str]) -> bool:
+        """Of two terms that the dictionary has, whether the one without the hyphen is commoner."""
+        uses = self._resolver.frequency
+        return uses("".join(pieces)) >= uses(" ".join(pieces))
+
+
+def is_plain(text: str) -> bool:
+    """Whether it can be cut at its spaces, and only its first word can have an unsure capital."""
+    if "\n" in text or "\r" in text:
+        return False
+    return text.islower() or (text.isascii() and not _DOUBTFUL_CAPITAL.search(text))
+
+
+def has_opening_capital(word: str) -> bool:
+    return word[0].isupper() and (word[1:].islower() or len(word) == 1)
+
+
+def _with_breaks(tokens: list[str]) -> list[str]:
+    return [token if token.isalnum() or is_word(token) else BREAK for token in tokens]
+
+
+def _is_visible(token: str, at: int) -> bool:
+    return token[at] == "." or bool(visible(token[at]).strip(" \t\r\n\f-"))

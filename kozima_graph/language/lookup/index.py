@@ -1,0 +1,186 @@
+"""A dictionary's entries and listed forms, by their keys."""
+
+from bisect import insort
+from itertools import filterfalse
+from unicodedata import normalize
+
+import numpy as np
+
+from kozima_graph.language.languages.function_words import function_words, stop_words
+from kozima_graph.language.text.spelling import Spelling, folded
+from kozima_graph.model.glosseme import UNDEFINED_CLASS, UNKNOWN_CLASS, VERB
+from kozima_graph.model.network import Dictionary, owners_of
+from kozima_graph.once import once
+
+CLOSED_CLASSES = frozenset({"det", "pron", "prep", "conj", "aux", "part"})
+
+
+class Index:
+    """Entries from `node_count` on are extra words. One never counted has `uncounted` uses."""
+
+    def __init__(self, dictionary: Dictionary, node_count: int, uncounted: float) -> None:
+        self.dictionary, self.node_count, self._uncounted = dictionary, node_count, uncounted
+        self.keys = list(dictionary.keys)
+        self.is_english = dictionary.language == "en"
+        self.spelling = Spelling(dictionary.language, dictionary.rules)
+        self._last_entry = dict(zip(self.keys, range(len(self.keys)), strict=True))
+        self._last_node = dict(zip(self.keys, range(node_count), strict=False))
+        self.headwords = self._last_entry.keys()
+        """Each key once."""
+        self._classes = list(dictionary.word_classes)
+        self.aside: dict[int, int] = {}
+        """Each entry that holds the rare senses of another, with that other."""
+        weightless = dictionary.aside
+        for entry in (node_count + np.flatnonzero(weightless[node_count:])).tolist():
+            for other in self.entries(self.keys[entry]):
+                if self._classes[other] == self._classes[entry] and not weightless[other]:
+                    self.aside.setdefault(entry, other)
+        self._rare = {other: entry for entry, other in self.aside.items()}
+        self._function_words = {
+            key for key, cls in zip(self.keys, self._classes, strict=True) if cls in CLOSED_CLASSES
+        }
+        self._function_words.update(dictionary.function_words)
+        if self.is_english and UNKNOWN_CLASS in self._classes:  # a glossary with no word classes
+            self._function_words.update(
+                key
+                for key in function_words()
+                if any(self._classes[e] == UNKNOWN_CLASS for e in self.entries(key))
+            )
+        self.is_counted = bool(dictionary.unit_uses.any())
+        self.uses = np.bincount(
+            owners_of(dictionary.unit_starts), dictionary.unit_uses, len(self.keys)
+        )
+        self._uses = self.uses.data  # gives plain numbers, and sooner
+        self._marks: dict[str, bool] = {}
+        self.forms: dict[str, list[tuple[str, str]]] = {}
+        for line in dictionary.forms:
+            form, root, word_class = line.split("\t")
+            self.forms.setdefault(form, []).append((root, word_class))
+
+    def key(self, headword: str) -> str:
+        return headword if headword in self._last_entry else self.spelling.key(headword)
+
+    def lists(self, key: str) -> bool:
+        """Whether it is a headword or a listed form."""
+        return key in self._last_entry or key in self.forms
+
+    def defines(self, key: str) -> bool:
+        """The same, for a word that is not merely used in definitions."""
+        last = self._last_entry.get(key)
+        return key in self.forms or (last is not None and self._classes[last] != UNDEFINED_CLASS)
+
+    def spellings(self, key: str) -> list[str]:
+        """Itself if it is listed; else those that the language takes for the same word."""
+        if self.lists(key):
+            return [key]
+        if not (alike := self._folded_alike(key)):
+            return alike
+        marks, spelling = self.spelling.marks, self.spelling
+        return [
+            other
+            for other in alike
+            if marks(other) == marks(key) or spelling.spelt_out(other) == key
+        ]
+
+    def near_spellings(self, key: str) -> list[str]:
+        """Those that it may be if it was typed without marks, or if the dictionary has none."""
+        marks = self.spelling.marks
+        return [
+            other
+            for other in self._folded_alike(key)
+            if not any(map(self._writes, {*marks(key)}.difference(marks(other))))
+        ]
+
+    def _folded_alike(self, key: str) -> list[str]:
+        if not self.spelling.is_exact:
+            return []
+        bare = folded(key)
+        return [bare] * (bare != key and self.lists(bare)) + self._by_folding.get(bare, [])
+
+    @once
+    def _by_folding(self) -> dict[str, list[str]]:
+        keys: dict[str, list[str]] = {}
+        if not (self.dictionary.keys.is_ascii and self.dictionary.forms.is_ascii):
+            for key in filterfalse(str.isascii, self.headwords | self.forms.keys()):
+                for bare in {folded(key), folded(self.spelling.spelt_out(key))} - {key}:
+                    insort(keys.setdefault(bare, []), key)
+        return keys
+
+    def _writes(self, mark: str) -> bool:
+        texts = self.dictionary.keys, self.dictionary.unit_definitions
+        if mark not in self._marks:
+            found = (mark in normalize("NFD", own.utf8.tobytes().decode()) for own in texts)
+            self._marks[mark] = any(found)
+        return self._marks[mark]
+
+    def entries(self, key: str) -> list[int]:
+        """The entries of a normalised headword, its nodes first; not those of its rare senses."""
+        at = self._last_entry.get(key)
+        if at is None:
+            return []
+        keys, found = self.keys, []
+        if at >= self.node_count:
+            while at >= self.node_count and keys[at] == key:
+                if at not in self.aside:
+                    found.append(at)
+                at -= 1
+            at = self._last_node.get(key, -1)
+        while at >= 0 and keys[at] == key:
+            found.append(at)
+            at -= 1
+        found.reverse()
+        return found
+
+    def units(self, entry: int) -> list[int]:
+        """Its own, and then those of its rare senses."""
+        rare = self._rare.get(entry)
+        return [*self.dictionary.units(entry), *(self.dictionary.units(rare) if rare else ())]
+
+    def nodes(self, key: str) -> list[int]:
+        if key not in self._last_node:
+            return []
+        return [entry for entry in self.entries(key) if entry < self.node_count]
+
+    def entries_in(self, key: str, word_class: str) -> list[int]:
+        entries = self.entries(key)
+        if not entries or word_class == UNKNOWN_CLASS:
+            return entries
+        alike = (word_class, UNKNOWN_CLASS, UNDEFINED_CLASS, "aux" if word_class == VERB else None)
+        return [entry for entry in entries if self._classes[entry] in alike]
+
+    def frequency(self, entry: int) -> float:
+        """How often the dictionary's tagged corpus has the entry."""
+        return self._uses[entry] or self._uncounted
+
+    def senses(self, key: str) -> float:
+        """How many a content word has. Where nothing is counted, it says how common a word is."""
+        if key not in self._last_entry or key in self._function_words:
+            return 0
+        defined = (e for e in self.entries(key) if self._classes[e] != UNDEFINED_CLASS)
+        return sum(len(self.units(entry)) for entry in defined)
+
+    def is_function_word(self, key: str) -> bool:
+        return key in self._function_words
+
+    def is_filler(self, key: str) -> bool:
+        """Whether a word says nothing, unless the dictionary defines it."""
+        return key in self._function_words or (
+            self.spelling.is_exact and key in stop_words(self.dictionary.language)
+        )
+
+    def is_name(self, entry: int) -> bool:
+        """In a dictionary that gives a capital to every term, none is."""
+        return self.dictionary.headwords[entry][:1].isupper() and not self._capitalises_all
+
+    @once
+    def _capitalises_all(self) -> bool:
+        return not any(word[:1].islower() for word in self.dictionary.headwords)
+
+    def is_function_form(self, key: str) -> bool:
+        return key in self.forms and any(self.is_function_word(root) for root, _ in self.forms[key])
+
+    def undefined_entries(self) -> list[int]:
+        return [e for e, word_class in enumerate(self._classes) if word_class == UNDEFINED_CLASS]
+
+    def function_entries(self) -> list[int]:
+        return [entry for key in self._function_words for entry in self.entries(key)]

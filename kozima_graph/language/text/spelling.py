@@ -1,0 +1,82 @@
+"""Which spellings are one word: the key of a headword, and the folding to fall back on."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+
+from kozima_graph.language.languages.conventions import conventions_of
+from kozima_graph.language.text.tokens import normalise, spelt
+
+# Accents; Hebrew points; Arabic vowels, hamza and tatweel; the nukta.
+_MARKS = re.compile(
+    "[\u0300-\u036f\u0591-\u05c7\u0610-\u061a\u0640\u064b-\u065f\u0670\u06d6-\u06ed\u093c]"
+)
+_PLAIN = str.maketrans(
+    {"œ": "oe", "æ": "ae", "ø": "o", "ł": "l", "đ": "d", "ı": "i"}
+    | {"ى": "ي", "ی": "ي", "ک": "ك", "ٱ": "ا", "ة": "ه"}
+)
+_DOTLESS = str.maketrans("Iİ", "ıi")
+
+
+class Spelling:
+    """The rules of one language, in one edition. Before the third, a key had no Latin accents."""
+
+    def __init__(self, language: str, rules: int) -> None:
+        self.conventions, self.is_exact = conventions_of(language), rules >= 3
+
+    def key(self, term: str) -> str:
+        """Its words in lower case, with spaces between them.
+
+        >>> Spelling("es", 3).key("Año-nuevo"), Spelling("tr", 3).key("IŞIK")
+        ('año nuevo', 'ışık')
+        """
+        if term.isascii() and not (self.conventions.dotless and "I" in term):
+            if term.isalnum():
+                return term.lower()
+            if term.replace(" ", "").isalnum():
+                return " ".join(term.lower().split())
+        return self.lower(spelt(term)) if self.is_exact else normalise(term)
+
+    def lower(self, words: str) -> str:
+        """The key of what `spelt` gives."""
+        if not self.is_exact:
+            return normalise(words)
+        if self.conventions.dotless:
+            words = words.translate(_DOTLESS)
+        if words.isascii():
+            return words.lower()
+        return unicodedata.normalize("NFC", words.replace("İ", "i").lower())
+
+    def keys(self, headwords: Iterable[str], is_taken: Callable[[str], bool]) -> dict[str, str]:
+        """The key of each. An acronym keeps its capitals where its key is another word's: US."""
+        keys = {headword: self.key(headword) for headword in headwords}
+        acronyms = set(filter(is_acronym, filter(str.isupper, keys) if self.is_exact else ()))
+        others = {key for word, key in keys.items() if word not in acronyms} if acronyms else ()
+        return keys | {w: w for w in acronyms if keys[w] in others or is_taken(keys[w])}
+
+    def marks(self, key: str) -> list[str]:
+        """Those of its marks that make another letter."""
+        return sorted(c for c in unicodedata.normalize("NFD", key) if c in self.conventions.marks)
+
+    def spelt_out(self, key: str) -> str:
+        """Bär as Baer."""
+        for letter, letters in self.conventions.spelt_out:
+            key = key.replace(letter, letters)
+        return key
+
+
+def folded(key: str) -> str:
+    """Without anything that some writers leave out.
+
+    >>> folded("актёр"), folded("straße"), folded("đường")
+    ('актер', 'strasse', 'duong')
+    """
+    if key.isascii():
+        return key.lower()
+    bare = _MARKS.sub("", unicodedata.normalize("NFD", key.casefold())).translate(_PLAIN)
+    return unicodedata.normalize("NFC", bare)
+
+
+def is_acronym(word: str) -> bool:
+    """Two capitals or more, and nothing else but digits."""
+    return word.isupper() and word.isalnum() and sum(map(str.isupper, word)) > 1

@@ -1,0 +1,96 @@
+"""A dictd database: an .index of headwords, and a .dict of articles laid out as plain text."""
+
+import re
+import string
+from collections.abc import Iterable
+from functools import reduce
+
+from kozima_graph.files.streams import fault
+from kozima_graph.loader.formats.electronic.companions import Articles
+from kozima_graph.loader.formats.electronic.webster import is_webster, webster_entries
+from kozima_graph.loader.formats.entries.articles import add_article, article_text
+from kozima_graph.loader.formats.entries.collection import EntryCollection
+from kozima_graph.loader.formats.entries.word_classes import stated_class
+from kozima_graph.loader.formats.request import Request
+from kozima_graph.model.glosseme import UNKNOWN_CLASS, Glosseme
+
+_DIGITS = string.ascii_uppercase + string.ascii_lowercase + string.digits + "+/"
+_LINE = re.compile(r"([^\t]*)\t([A-Za-z0-9+/]{1,8})\t([A-Za-z0-9+/]{1,8})(?:\t([^\t]*))?")
+_ABOUT = re.compile(r"00-?database-?(\w*)")
+_ABOUT_LINE = re.compile(r"\A\s*00-?database\S*")
+_AFTER_HEADWORD = re.compile(r" /[^/]+/| <([^<>]+)>")
+_LICENCE = re.compile(
+    r"GNU (?:[A-Z]\w+ ){2,3}Licen[sc]e|Creative Commons [A-Z][\w -]*?\d\.\d"
+    r"|(?<=in the )public domain"
+)
+
+
+def is_dictd_index(start: str) -> bool:
+    """A table of three short words looks alike, but its articles would not follow each other."""
+    lines = [line for line in start.splitlines()[:2000] if line.strip()]
+    found = [line for line in map(_LINE.fullmatch, lines) if line]
+    if not found or len(found) < len(lines) - 1:  # the last may be cut off
+        return False
+    starts = {_number(line[2]) for line in found}
+    followed = sum(_number(line[2]) + _number(line[3]) in starts for line in found)
+    is_described = any(_ABOUT.match(line[1]) for line in found)
+    return is_described or 0 in starts or 4 * followed > len(found)
+
+
+def read_dictd(name: str, lines: Iterable[str], request: Request) -> Glosseme:
+    """`name` is the path of the index, and `lines` are its own."""
+    keys: dict[tuple[int, int], list[str]] = {}
+    for number, line in enumerate(lines, 1):
+        if found := _LINE.fullmatch(line):
+            keys.setdefault((_number(found[2]), _number(found[3])), []).append(found[4] or found[1])
+        elif line.strip():
+            raise fault(name, number, "not a headword, an offset and a size; download it again")
+    data = Articles(name, "a dictd index", request.encoding)
+    about: dict[str, str] = {}
+    articles = []
+    for place, names in sorted(keys.items()):  # the index is sorted by spelling, not by sense
+        text = data.text(data.at(*place))
+        if topics := [topic[1] for topic in map(_ABOUT.match, names) if topic]:
+            about |= dict.fromkeys(topics, " ".join(_ABOUT_LINE.sub("", text).split()))
+        else:
+            articles.append((names, text))
+    data.report()
+    texts = [text for _, text in articles]
+    collection = webster_entries(texts) if is_webster(texts) else _entries(articles)
+    licence = _LICENCE.search(about.get("info", ""))
+    credit = ", ".join(filter(None, map(about.get, ("short", "url"))))
+    credit = credit.removesuffix("unknown").rstrip(", ")  # as dictfmt writes a missing address
+    return collection.glosseme(request.settings, licence[0] if licence else "", credit)
+
+
+def _number(digits: str) -> int:
+    return reduce(lambda value, digit: 64 * value + _DIGITS.index(digit), digits, 0)
+
+
+def _entries(articles: list[tuple[list[str], str]]) -> EntryCollection:
+    """An article starts with its headwords, spelt as the index may not: `C++` for `c`."""
+    collection = EntryCollection()
+    for keys, text in articles:
+        lines = (
+            article_text(text).split("\n")
+            if "</" in text[:200] and "\n " not in text
+            else text.lstrip("\n").split("\n")
+        )
+        unmet = {_bare(key): key.strip() for key in keys}
+        names, word_class = [], UNKNOWN_CLASS
+        while lines[1:] and not lines[0].startswith(" "):
+            line = _AFTER_HEADWORD.sub("", lines[0]).strip()
+            spelt = [line] if _bare(line) in unmet else line.split(", ")
+            if not line or not all(_bare(name) in unmet for name in spelt):
+                break
+            names += spelt
+            unmet = {bare: key for bare, key in unmet.items() if bare not in map(_bare, spelt)}
+            for label in _AFTER_HEADWORD.findall(lines.pop(0)):
+                word_class = stated_class(label.split(",")[0]) or word_class
+        if names := [*names, *filter(None, unmet.values())]:
+            add_article(collection, names, "\n".join(lines), word_class)
+    return collection
+
+
+def _bare(name: str) -> str:
+    return "".join(filter(str.isalnum, name.casefold())) or name.strip()

@@ -1,0 +1,1 @@
+"""Lists of headwords and definitions: tables and Anki decks."""

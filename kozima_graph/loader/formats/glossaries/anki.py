@@ -1,0 +1,112 @@
+"""Anki's notes, as a text export or as the collection in an .apkg."""
+
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from itertools import chain
+from pathlib import Path
+
+from kozima_graph.errors import InputError, listed
+from kozima_graph.files.streams import damage_reported, excerpt
+from kozima_graph.files.tables.delimited import Row, delimited_rows, split_rows
+from kozima_graph.files.tables.header import cell_at
+from kozima_graph.loader.formats.entries.markup import plain_text
+from kozima_graph.loader.formats.entries.word_classes import word_class_of
+from kozima_graph.loader.formats.glossaries.column_roles import chosen_numbers, heading_for
+from kozima_graph.loader.formats.glossaries.glossary_rows import GlossaryRows
+from kozima_graph.loader.formats.request import Request
+from kozima_graph.model.glosseme import Glosseme
+
+_SETTING = re.compile(
+    r"#(separator|html|tags|columns|notetype|deck|if matches"
+    r"|(?:guid|notetype|deck|tags) column):(.*)"
+)
+_SEPARATORS = {"tab": "\t", "comma": ",", "semicolon": ";", "space": " ", "pipe": "|", "colon": ":"}
+_MEDIA = re.compile(r"\[(?:sound|anki):[^\[\]]*+\]")
+_CLOZE = re.compile(r"\{\{c\d+::")
+_COLLECTIONS = ("collection.anki21b", "collection.anki21", "collection.anki2")  # newest first
+
+
+def is_anki_text(start: str) -> bool:
+    return bool(_SETTING.match(start.lstrip()))
+
+
+def is_anki_deck(folder: Path) -> bool:
+    return any((folder / name).is_file() for name in _COLLECTIONS)
+
+
+def read_anki_text(name: str, lines: Iterable[str], request: Request) -> Glosseme:
+    """The first lines say how cells are separated, and which are not fields."""
+    numbered, stated = enumerate(lines, 1), {}
+    first: list[tuple[int, str]] = []
+    for number, line in numbered:
+        if found := _SETTING.match(line):
+            stated[found[1]] = found[2]
+        elif line.strip():
+            first = [(number, line)]
+            break
+    said = stated.get("separator", "").strip().rstrip(",;") or stated.get("separator", "")[:1]
+    separator = _SEPARATORS.get(said.lower(), said if len(said) == 1 else "")
+    separator = separator or split_rows(name, [line for _, line in first], lambda _: False, id)[0]
+    special = {
+        key: int(found[0]) - 1
+        for key, value in stated.items()
+        if key.endswith(" column") and (found := re.search(r"\d{1,4}", value))
+    }
+    notes = delimited_rows(name, chain(first, numbered), separator, comments=False)
+    header = stated["columns"].split(separator) if "columns" in stated else []
+    return _glosseme(name, list(notes), header, special, request)
+
+
+def read_anki_deck(folder: Path, request: Request) -> Glosseme:
+    """Beside the newest collection, the older ones hold only a card that says to upgrade."""
+    import sqlite3
+
+    path = next(folder / name for name in _COLLECTIONS if (folder / name).is_file())
+    if path.name == _COLLECTIONS[0]:
+        raise InputError(
+            f"{folder} is an Anki deck in the compressed form; export it as Notes in Plain Text, "
+            "or with 'Support older Anki versions'"
+        )
+    address = f"{path.resolve().as_uri()}?immutable=1"
+    with damage_reported(str(folder)), closing(sqlite3.connect(address, uri=True)) as collection:
+        found = collection.execute("SELECT flds FROM notes ORDER BY id")
+        notes = [(number, fields.split("\x1f")) for number, (fields,) in enumerate(found, 1)]
+    return _glosseme(str(folder), notes, [], {}, request)
+
+
+def _glosseme(
+    name: str, notes: list[Row], header: list[str], special: dict[str, int], request: Request
+) -> Glosseme:
+    columns = heading_for(request.columns).match(header) | chosen_numbers(request.columns)
+    for role, wanted in request.columns.items():
+        if role not in columns:
+            raise InputError(
+                f"{name} has no column {excerpt(str(wanted))}; give its number"
+                + f", or one of: {listed(header)}" * bool(header)
+            )
+    fields = _fields(notes, {*special.values(), *columns.values()})
+    front, back = (columns[r] if r in columns else next(fields) for r in ("headword", "definition"))
+    if not columns and _words(notes, front) > 2 * _words(notes, back):  # the answer is the word
+        front, back = back, front
+    rows = GlossaryRows(name)
+    for line, cells in notes:
+        headword, definition = (_MEDIA.sub("", cell_at(cells, c)).strip() for c in (front, back))
+        if _CLOZE.search(headword + definition):
+            rows.reject(line, "a cloze note defines no word; export notes with a front and a back")
+            continue
+        label = cell_at(cells, columns["class"]) if "class" in columns else ""
+        tags = cell_at(cells, special["tags column"]) if "tags column" in special else ""
+        rows.add(line, headword, definition, word_class_of(label), tuple(tags.split()))
+    return rows.collection().glosseme(request.settings)
+
+
+def _fields(notes: list[Row], taken: set[int]) -> Iterator[int]:
+    """The columns that have words in most notes, and then any others."""
+    free = [column for column in range(len(taken) + 8) if column not in taken]
+    return iter(sorted(free, key=lambda column: 2 * _words(notes, column) <= len(notes[:200])))
+
+
+def _words(notes: list[Row], column: int) -> int:
+    texts = (plain_text(_MEDIA.sub("", cell_at(cells, column))) for _, cells in notes[:200])
+    return sum(not word.isdigit() for text in texts for word in text.split())

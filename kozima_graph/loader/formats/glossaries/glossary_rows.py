@@ -1,0 +1,61 @@
+"""Rows of headword and definition, from a table or a deck of cards."""
+
+from kozima_graph.errors import listed, warn
+from kozima_graph.files.streams import excerpt, fault
+from kozima_graph.loader.formats.entries.articles import article_senses, article_text
+from kozima_graph.loader.formats.entries.collection import EntryCollection
+from kozima_graph.loader.formats.entries.headword_notes import headword_of
+from kozima_graph.loader.formats.entries.markup import plain_text
+from kozima_graph.loader.formats.entries.phrases import unit_of, with_parts
+from kozima_graph.model.glosseme import RELATED, UNKNOWN_CLASS
+
+
+class GlossaryRows:
+    """A few bad rows are left out with a note. If half are bad, the first is an error."""
+
+    def __init__(self, name: str) -> None:
+        self._name, self._collection = name, EntryCollection()
+        self._good = 0
+        self._bad: list[int] = []
+        self._first_reason = ""
+
+    def add(
+        self,
+        line: int,
+        cell: str,
+        definition: str,
+        word_class: str = UNKNOWN_CLASS,
+        labels: tuple[str, ...] = (),
+    ) -> None:
+        """Either cell may be marked up, and the headword's may have asides."""
+        headword, text = headword_of(plain_text(cell).split("\n")[0]), article_text(definition)
+        if not headword.name:
+            return self.reject(line, "the headword is missing; repeat it on each of its rows")
+        if not text:
+            return self.reject(line, f"{excerpt(cell)} has no definition; fill or delete the row")
+        word_class = headword.word_class if word_class == UNKNOWN_CLASS else word_class
+        is_laid_out = text != definition and "\n" in text
+        senses = list(article_senses(text, word_class, brief=False)) if is_laid_out else []
+        for stated, unit in senses or [(word_class, unit_of(text))]:
+            unit = with_parts(unit, RELATED, *headword.hints)
+            unit = unit._replace(labels=(*headword.hints, *unit.labels, *labels))
+            self._collection.add(headword.name, stated, unit)
+            self._collection.name(headword.name, *headword.aliases, word_class=stated)
+        self._good += 1
+        return None
+
+    def reject(self, line: int, reason: str) -> None:
+        self._bad.append(line)
+        self._first_reason = self._first_reason or reason
+
+    def collection(self) -> EntryCollection:
+        """What the good rows gave, once all are in."""
+        if bad := self._bad:
+            if len(bad) >= self._good:
+                raise fault(self._name, bad[0], self._first_reason)
+            many = "s" * (len(bad) > 1)
+            warn(
+                f"{self._name}, line{many} {listed([*map(str, bad)])}: left out {len(bad):,} "
+                f"row{many} of {len(bad) + self._good:,}; on line {bad[0]}, {self._first_reason}"
+            )
+        return self._collection

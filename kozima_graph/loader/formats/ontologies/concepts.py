@@ -1,0 +1,74 @@
+"""Ontologies and thesauri as Glossème: what OBO and SKOS have in common.
+
+As in a wordnet, a unit holds the synonyms and broader terms as its head-part, and the definition
+and the related terms as det-parts.
+"""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from kozima_graph.loader.formats.entries.articles import shortened
+from kozima_graph.loader.formats.entries.collection import EntryCollection
+from kozima_graph.loader.formats.entries.headword_notes import headword_of
+from kozima_graph.loader.formats.entries.phrases import unit_of, with_parts
+from kozima_graph.model.glosseme import BROADER, NOUN, RELATED, STRETCH, SYNONYM, Unit
+from kozima_graph.model.settings import BuildingSettings
+
+
+class Concept(NamedTuple):
+    name: str
+    definition: str
+    synonyms: list[str]
+    """Other names for just this concept."""
+    broader: list[str]
+    """Ids, as in `related`. One that leads nowhere is ignored."""
+    related: list[str]
+    near_names: tuple[str, ...] = ()
+    """Names for nearly the same."""
+    labels: tuple[str, ...] = ()
+
+
+def concept_entries(
+    concepts: Mapping[str, Concept], outside: Mapping[str, str], settings: BuildingSettings
+) -> EntryCollection:
+    """A noun for each concept, by id. `outside` has names for the ids of other files."""
+    collection = EntryCollection()
+    names = {**outside, **{key: concept.name for key, concept in concepts.items()}}
+    for key, concept in concepts.items():
+        # Brackets may be part of a term, so only another name is taken out of them.
+        headword = headword_of(concept.name)
+        name, aliases = headword[:2] if headword.aliases else (concept.name, ())
+        synonyms = [
+            s for s in dict.fromkeys([*aliases, *concept.synonyms]) if s.lower() != name.lower()
+        ]
+        broader, related = (
+            [names[to] for to in dict.fromkeys(ids) if to in names and to != key]
+            for ids in (concept.broader, concept.related)
+        )
+        head = {
+            SYNONYM: synonyms[: settings.most_synonyms],
+            BROADER: broader[: settings.most_related],
+        }
+        related = [*concept.near_names, *related][: settings.most_related]
+        unit = _unit(name, concept.definition, head, related)
+        collection.add(name, NOUN, unit._replace(sense=key, labels=concept.labels))
+        collection.name(name, *synonyms, word_class=NOUN)
+        if headword.hints:
+            collection.name(name, headword.name, word_class=NOUN)
+    return collection
+
+
+def _unit(name: str, definition: str, head: dict[str, list[str]], related: list[str]) -> Unit:
+    """With no definition, the words of the name itself say what they can."""
+    unit = unit_of(shortened(definition)) if definition else Unit(name, origins=(RELATED,))
+    unit = with_parts(unit, RELATED, ", ".join(related))
+    stretches = {
+        origin: ", ".join(words).replace(STRETCH, ",") for origin, words in head.items() if words
+    }
+    if not stretches:
+        return unit
+    return unit._replace(
+        head=f"{STRETCH} ".join(stretches.values()),
+        dets=(unit.head, *unit.dets),
+        origins=(STRETCH.join(stretches), *unit.origins),
+    )

@@ -1,0 +1,1 @@
+"""Wiktionary, as wiktextract writes it."""

@@ -1,0 +1,116 @@
+"""The Open Multilingual Wordnet's .tab files: a language's words for WordNet 3.0's synsets."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from kozima_graph.errors import InputError, warn
+from kozima_graph.files.streams import excerpt, fault
+from kozima_graph.loader.formats.entries.language_codes import language_code
+from kozima_graph.loader.formats.entries.word_classes import word_class_of
+from kozima_graph.loader.formats.request import Request
+from kozima_graph.loader.formats.wordnets.borrowing import borrowed, with_english_terms
+from kozima_graph.loader.formats.wordnets.closed_classes import with_needed_function_words
+from kozima_graph.loader.formats.wordnets.synsets import Membership, Synset, entries_of
+from kozima_graph.model.glosseme import Form, Glosseme, Source
+
+_ROW = re.compile(
+    r"\s*(\d{8})-([nvasr]) *\t *(?:(?!lemma:)([a-z]{2,3}(?:-\w+)?):)?([a-z:]+) *(?:\t(.*))?",
+    re.IGNORECASE,
+)
+_NUMBERED = re.compile(r"\A\s*\d+\s*(\t|\Z)")
+_LANGUAGE = re.compile(r"[a-z]{2,3}(-\w+)?")
+
+
+class _Row(NamedTuple):
+    synset: str
+    language: str
+    kind: str
+    text: str
+
+
+def is_omw_tab(start: str) -> bool:
+    """Whether the first row, after any comments, gives a synset a lemma or a definition."""
+    first = next((line for line in start.splitlines() if _has_content(line)), "")
+    row = _ROW.fullmatch(first)
+    return row is not None and row[4].lower() in ("lemma", "def", "exe")
+
+
+def read_omw_tab(name: str, lines: Iterable[str], request: Request) -> Glosseme:
+    """Read the lemmas, definitions and examples. The relations are the English WordNet's."""
+    source, stated, rows = _parsed(name, lines)
+    language, rows = _in_one_language(name, rows, stated, language_code(request.language or ""))
+    senses: list[Membership] = []
+    forms: list[Form] = []
+    texts: dict[tuple[str, str], list[str]] = {}
+    for synset, _, kind, text in rows:
+        if kind == "lemma":
+            senses.append(Membership(text, word_class_of(synset[-1]), synset, key=synset))
+        elif kind == "lemma:brokenplural" and senses and senses[-1].synset == synset:
+            forms.append(Form(text, senses[-1].lemma, senses[-1].word_class))
+        else:
+            texts.setdefault((synset, kind), []).append(text)
+    synsets = {
+        key: Synset((), "; ".join(texts.get((key, "def"), ())), (*texts.get((key, "exe"), ()),))
+        for key in {sense.synset for sense in senses}
+    }
+    places = {key: word_class_of(key[-1]) + key[:8] for key in synsets}
+    entries = entries_of(
+        *borrowed(name, senses, synsets, places, language or "en", request.settings),
+        request.settings,
+    )
+    if language == "en":
+        entries = with_needed_function_words(entries, forms, request.settings.function_word_uses)
+    return Glosseme(entries, tuple(forms), language, (with_english_terms(source),))
+
+
+def _has_content(line: str) -> bool:
+    return line.strip()[:1] not in ("", "#")
+
+
+def _parsed(name: str, lines: Iterable[str]) -> tuple[Source, str, list[_Row]]:
+    """The header's terms and language, and the rows that say something."""
+    source, language = Source(), ""
+    rows: list[_Row] = []
+    broken: list[tuple[int, str]] = []
+    for number, line in enumerate(lines, 1):
+        if found := _ROW.fullmatch(line):
+            offset, letter, code, kind, rest = found.groups("")
+            kind = kind.lower()
+            rest = _NUMBERED.sub("", rest) if kind in ("def", "exe") else rest
+            if text := " ".join(rest.partition("\t")[0].split()):
+                synset = f"{offset}-{letter.lower().replace('s', 'a')}"
+                rows.append(_Row(synset, language_code(code), kind, text))
+        elif _has_content(line):
+            broken.append((number, line))
+        elif not (rows or language):
+            label, code, url, licence, *_ = map(str.strip, f"{line}\t\t\t".split("\t"))
+            if _LANGUAGE.fullmatch(code):
+                credit = ", ".join(filter(None, (label.lstrip("# "), url)))
+                source, language = Source(licence=licence, credit=credit), language_code(code)
+    if broken:
+        number, line = broken[0]
+        if len(broken) >= len(rows):
+            reason = f"{excerpt(line)} is not a synset, a kind and a text; put tabs between them"
+            raise fault(name, number, reason)
+        warn(f"{name}: left out {len(broken):,} rows with no synset, the first on line {number}")
+    return source, language, rows
+
+
+def _in_one_language(
+    name: str, rows: list[_Row], stated: str, asked: str
+) -> tuple[str | None, list[_Row]]:
+    """A row that names no language is in the header's."""
+    held = [*dict.fromkeys(filter(None, (row.language or stated for row in rows)))]
+    if len(held) < 2:
+        language = asked or next(iter(held), None)
+        if not language:
+            warn(f"{name} names no language, so it is read as English; if not, give --language")
+        return language, rows
+    language = asked or (stated if stated in held else held[0])
+    others = ", ".join(sorted(set(held) - {language}))
+    if language not in held:
+        raise InputError(f"{name} has no words in {asked!r}; give --language one of: {others}")
+    if not asked:
+        warn(f"{name}: read {language} and left out {others}; choose with --language")
+    return language, [row for row in rows if (row.language or stated or language) == language]

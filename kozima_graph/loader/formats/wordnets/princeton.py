@@ -1,0 +1,228 @@
+"""Read a folder of WordNet database files (data.*, *.exc, and index.sense or index.*)."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from pathlib import Path
+from sys import intern
+from typing import TypeVar
+
+from kozima_graph.errors import InputError, StorageError
+from kozima_graph.files import read_lines
+from kozima_graph.loader.formats.wordnets.closed_classes import with_function_words
+from kozima_graph.loader.formats.wordnets.synsets import Membership, Synset, entries_of
+from kozima_graph.model.glosseme import (
+    ADJECTIVE,
+    ADVERB,
+    NOUN,
+    VERB,
+    Form,
+    Glosseme,
+    Source,
+    record,
+)
+from kozima_graph.model.settings import BuildingSettings
+from kozima_graph.progress import progress_bar
+
+WORDNET = Source(
+    "wordnet",
+    licence="WordNet 3.0 licence",
+    credit="WordNet 3.0, Copyright 2006 by Princeton University",
+)
+
+_T = TypeVar("_T")
+
+_FILES = {"noun": NOUN, "verb": VERB, "adj": ADJECTIVE, "adv": ADVERB}
+_POINTER_CLASS = {"n": NOUN, "v": VERB, "a": ADJECTIVE, "s": ADJECTIVE, "r": ADVERB}
+_SENSE_KEY_CLASS = {"1": NOUN, "2": VERB, "3": ADJECTIVE, "4": ADVERB, "5": ADJECTIVE}
+_RELATIONS = {
+    "!": "antonym", "@": "hypernym", "@i": "instance_hypernym", "~": "hyponym",
+    "~i": "instance_hyponym", "#m": "holo_member", "#s": "holo_substance", "#p": "holo_part",
+    "%m": "mero_member", "%s": "mero_substance", "%p": "mero_part", "=": "attribute",
+    "+": "derivation", ";c": "domain_topic", "-c": "has_domain_topic", ";r": "domain_region",
+    "-r": "has_domain_region", ";u": "exemplifies", "-u": "is_exemplified_by", "*": "entails",
+    ">": "causes", "^": "also", "$": "similar", "&": "similar", "<": "participle",
+    "\\": "pertainym",
+}  # fmt: skip
+_BETWEEN_REPORTS = 1000  # synsets
+_EXAMPLE = re.compile(r'"([^"]*)"')
+_FIRST_EXAMPLE = re.compile(r'(?:^|[;:,]\s*(?:e\.g\.,?\s*)?)"')
+
+# From one lemma of a synset: (its position, relation, target synset, target lemma's position).
+_LemmaPointer = tuple[int, str, str, int]
+
+
+def wordnet_folder() -> Path:
+    folder = Path(__file__).parents[3] / "data" / "wordnet-3.0"
+    if not folder.is_dir():
+        raise StorageError(
+            "The bundled dictionary is missing; it is added when the package is built. "
+            "Install the package with `pip install .` instead of running it from a bare checkout."
+        )
+    return folder
+
+
+def read_wordnet(
+    folder: Path,
+    settings: BuildingSettings,
+    *,
+    definitions_only: bool = False,
+    source: str = "",
+    progress: bool = False,
+) -> Glosseme:
+    """The Glossème of a WordNet database, whose units name `source`. The files may be gzipped."""
+    synsets: dict[str, Synset] = {}
+    pointers: dict[str, list[_LemmaPointer]] = {}
+    with progress_bar(progress, "Reading WordNet", unit="synsets") as advance:
+        for name in _FILES:
+            for identifier, synset, from_lemmas in _records(folder, f"data.{name}", synset_of):
+                synsets[identifier] = synset
+                if from_lemmas:
+                    pointers[identifier] = from_lemmas
+                if not len(synsets) % _BETWEEN_REPORTS:
+                    advance(_BETWEEN_REPORTS)
+        advance(len(synsets) % _BETWEEN_REPORTS)
+    if not synsets:
+        raise InputError(
+            f"{folder} holds no WordNet database (data.noun, data.verb, ...). "
+            "Name the folder that has those files, or a dictionary file."
+        )
+    senses = []
+    for lemma, word_class, _, offset, uses, key in _senses(folder):
+        if own := synsets.get(name := intern(word_class + offset)):
+            relations = (
+                _lemma_relations(lemma, own, pointers[name], synsets) if name in pointers else ()
+            )
+            for spelt in own.lemmas:
+                if spelt.lower() == lemma:  # Paris
+                    lemma = spelt
+                    break
+            senses.append(record(Membership, (lemma, word_class, name, uses, relations, key)))
+    if not senses:
+        raise InputError(f"{folder} has no index.sense or index.noun. Copy the whole database.")
+    del pointers
+    entries = entries_of(
+        senses, synsets, settings, definitions_only=definitions_only, source=source
+    )
+    forms = read_exceptions(folder)
+    entries = with_function_words(entries, forms, settings.function_word_uses, source)
+    return Glosseme(entries, forms, "en")
+
+
+def read_exceptions(folder: Path) -> tuple[Form, ...]:
+    """The irregular forms."""
+    return tuple(
+        Form(form.replace("_", " "), root.replace("_", " "), word_class)
+        for name, word_class in _FILES.items()
+        for form, *roots in _records(folder, f"{name}.exc", str.split)
+        for root in roots
+    )
+
+
+def read_counts(folder: Path) -> dict[str, int]:
+    """The uses of each sense that has any, by its key."""
+    return {key: uses for *_, uses, key in _counted(folder)}
+
+
+def read_synset_counts(folder: Path) -> Counter[str]:
+    counts: Counter[str] = Counter()
+    for _, word_class, _, offset, uses, _ in _counted(folder):
+        counts[word_class + offset] += uses
+    return counts
+
+
+def synset_lines(folder: Path) -> dict[str, str]:
+    """Each record by its id, in the order in which the interlingual index numbers them."""
+    return {
+        _FILES[name] + line[:8]: line
+        for name in ("adj", "adv", "verb", "noun")
+        for line in _records(folder, f"data.{name}", str)
+    }
+
+
+def _counted(folder: Path) -> Iterator[tuple[str, str, int, str, int, str]]:
+    lines = _records(folder, "index.sense", str)
+    return (_sense(line) for line in lines if not line.endswith(" 0"))
+
+
+def _find(folder: Path, name: str) -> Path | None:
+    return next((path for path in (folder / name, folder / f"{name}.gz") if path.is_file()), None)
+
+
+def _records(folder: Path, name: str, parse: Callable[[str], _T]) -> Iterator[_T]:
+    path = _find(folder, name)
+    for number, line in enumerate(read_lines(path) if path else (), 1):
+        if line and line[0] != " " and not line.isspace():  # the licence is indented
+            try:
+                yield parse(line)
+            except (ValueError, IndexError, KeyError):
+                raise InputError(
+                    f"{path}, line {number}: not a WordNet record; a field is missing or "
+                    "malformed. Correct the line, or copy the database again."
+                ) from None
+
+
+def synset_of(line: str) -> tuple[str, Synset, list[_LemmaPointer]]:
+    """A record's id, its synset, and the pointers from single lemmas."""
+    numbers, _, gloss = line.partition("|")
+    fields = numbers.split()
+    end = 4 + 2 * int(fields[3], 16)
+    lemmas, relations, from_lemmas = fields[4:end:2], [], []
+    if "_" in numbers or "(" in numbers:
+        lemmas = [word.partition("(")[0].replace("_", " ") for word in lemmas]
+    for at in range(end + 1, end + 1 + 4 * int(fields[end]), 4):
+        relation = _RELATIONS.get(fields[at], "other")
+        target = intern(_POINTER_CLASS[fields[at + 2]] + fields[at + 1])
+        if (positions := fields[at + 3]) == "0000":
+            relations.append((relation, target))
+        else:
+            source, goal = _lemma_positions(positions)
+            from_lemmas.append((source, relation, target, goal))
+    gloss, examples = gloss.strip(), []
+    if '"' in gloss and (found := _FIRST_EXAMPLE.search(gloss)):
+        gloss, examples = gloss[: found.start()], _EXAMPLE.findall(gloss, found.start())
+    synset = record(
+        Synset, (tuple(lemmas), gloss.rstrip("; "), tuple(examples), tuple(relations), ())
+    )
+    # Offsets are identifiers here: with CRLF line ends they are not positions in the file.
+    return intern(_POINTER_CLASS[fields[2]] + fields[0]), synset, from_lemmas
+
+
+@lru_cache(1 << 10)
+def _lemma_positions(digits: str) -> tuple[int, int]:
+    return int(digits[:2], 16) - 1, int(digits[2:], 16) - 1
+
+
+def _senses(folder: Path) -> list[tuple[str, str, int, str, int, str]]:
+    """(lemma, word class, number, offset, uses, key), each lemma's senses in WordNet's order."""
+    if _find(folder, "index.sense"):
+        return sorted(_records(folder, "index.sense", _sense))
+    return [
+        (lemma, word_class, 0, offset, 0, "")
+        for name, word_class in _FILES.items()
+        for lemma, offsets in _records(folder, f"index.{name}", _index_entry)
+        for offset in offsets
+    ]
+
+
+def _sense(line: str) -> tuple[str, str, int, str, int, str]:
+    key, offset, number, uses = line.split()
+    lemma, _, rest = key.partition("%")
+    return lemma.replace("_", " "), _SENSE_KEY_CLASS[rest[0]], int(number), offset, int(uses), key
+
+
+def _index_entry(line: str) -> tuple[str, list[str]]:
+    fields = line.split()
+    return fields[0].replace("_", " "), fields[-int(fields[2]) :]
+
+
+def _lemma_relations(
+    lemma: str, synset: Synset, pointers: list[_LemmaPointer], synsets: dict[str, Synset]
+) -> tuple[tuple[str, str], ...]:
+    lemmas, relations = synset.lemmas, []
+    for source, relation, target, goal in pointers:
+        if source < len(lemmas) and lemmas[source].lower() == lemma and target in synsets:
+            for word in synsets[target].lemmas[goal : goal + 1]:
+                relations.append((relation, word))
+    return tuple(relations)
