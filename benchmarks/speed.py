@@ -106,7 +106,7 @@ def pairs(data):
 
 def commands(_data):
     with baselines.nltk_data() as folder:
-        sim, overlap, near, find, nltk, helped, click = in_turn(
+        sim, overlap, near, find, nltk, helped, typer = in_turn(
             [
                 ours("sim", "red", "orange"),
                 ours("sim", "red", "orange", "--measure", "overlap"),
@@ -114,7 +114,7 @@ def commands(_data):
                 ours("find", "red alcoholic drink"),
                 partial(process, sys.executable, "-c", baselines.ONE_PAIR, NLTK_DATA=folder),
                 partial(process, COMMAND, "--help"),
-                partial(process, sys.executable, "-c", "import click"),
+                partial(process, sys.executable, "-c", "import typer"),
             ]
         )
     for name, one in (("`sim`", sim), ("`sim --measure overlap`", overlap)):
@@ -122,7 +122,7 @@ def commands(_data):
         yield Row(f"{name}, beside the memory allowed", one[1], 300, "MB", "≤ 1")
     yield Row("`near`, beside `sim`", near[0], sim[0], "s", "≤ 2")
     yield Row("`find`, beside `sim`", find[0], sim[0], "s", "≤ 2")
-    yield Row("`--help`, beside `import click`", helped[0], click[0], "s", "≤ 2")
+    yield Row("`--help`, beside `import typer`", helped[0], typer[0], "s", "≤ 2")
 
 
 def growth(data):

@@ -4,9 +4,9 @@ from collections import Counter
 from inspect import cleandoc
 from pathlib import Path
 
-from click import Choice
+from typer.main import get_command
 
-from kozima_graph.cli.app import COMMANDS
+from kozima_graph.cli.app import COMMANDS, application
 
 INTRODUCTION = """\
 # Command reference
@@ -18,32 +18,33 @@ that starts with a hyphen. Results go to stdout, and progress and notes to stder
 0 for success, 1 for a problem with the input or the database, and 2 for wrong usage. Rows have the
 fields that [python.md](python.md) lists, and [files.md](files.md) says how files are read.
 
+`kozima-graph --install-completion` sets up Tab completion of commands, options and their choices in
+bash, zsh, fish or PowerShell. `--show-completion` prints the script instead.
+
 ## Shared options
 """
 
 
-def commands(group=COMMANDS, prefix=""):
+def commands(group=None, prefix=""):
     """Each command that can be run, with its full name."""
-    for name, command in group.items():
+    group = group or get_command(application())
+    for name in group.commands if prefix else COMMANDS:
+        command = group.commands[name]
         if hasattr(command, "commands"):
-            yield from commands(command.commands, f"{name} ")
+            yield from commands(command, f"{name} ")
         else:
             yield prefix + name, command
 
 
 def choices_of(parameter):
-    return list(parameter.type.choices) if isinstance(parameter.type, Choice) else []
-
-
-def default_of(parameter):
-    return parameter.to_info_dict()["default"]
+    return [choice.value for choice in parameter.type_descriptor.choices or ()]
 
 
 def row(parameter):
     is_option = parameter.param_type_name == "option"
     name = " ".join(filter(None, (is_option and parameter.opts[0], parameter.metavar)))
     more = "..." if parameter.nargs == -1 else ""
-    default = default_of(parameter)
+    default = parameter.default
     shown = "" if default is None or default is False else f"`{default}`"
     choices = ", ".join(f"`{choice}`" for choice in choices_of(parameter))
     about = f"One of {choices}. {parameter.help}" if choices else parameter.help

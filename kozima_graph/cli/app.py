@@ -7,11 +7,12 @@ import io
 import os
 import sys
 import warnings
-from typing import Any
+from collections.abc import Callable
+from inspect import getdoc
 
-from click import Command, Context, Group
+from typer import Typer
 
-from kozima_graph import KozimaError, KozimaWarning
+from kozima_graph import KozimaError, KozimaWarning, __version__
 from kozima_graph.cli import (
     dashboard,
     db,
@@ -27,7 +28,7 @@ from kozima_graph.cli import (
 from kozima_graph.cli.output import note
 
 PROGRAM = "kozima-graph"
-SECTIONS: dict[str, dict[str, Command]] = {
+SECTIONS: dict[str, dict[str, Callable[..., None] | Typer]] = {
     "Words and texts": {
         "sim": scores.sim,
         "explain": explain.explain,
@@ -63,24 +64,40 @@ COMMANDS = {name: command for section in SECTIONS.values() for name, command in 
 _INTRODUCTION = f"""Usage: {PROGRAM} COMMAND [OPTIONS] [ARGUMENTS]
 
 How related two words or texts are, and why, by spreading activation on a dictionary.
-Try `{PROGRAM} sim red orange`. Every command has --help; --version prints the version."""
-_SETTINGS = {"help_option_names": ["-h", "--help"], "max_content_width": 100, "show_default": True}
+Try `{PROGRAM} sim red orange`. Every command has --help; --version prints the version.
+--install-completion sets up Tab completion in your shell; --show-completion prints its script."""
+_COMPLETION_REQUEST = "_KOZIMA_GRAPH_COMPLETE"  # the variable that a shell sets when Tab is pressed
 
 
-class _Application(Group):
-    def invoke(self, ctx: Context) -> Any:
-        try:
-            return super().invoke(ctx)
-        except KeyboardInterrupt:  # Click's own exit code is that of bad input
-            ctx.exit(130)
+def application(*names: str) -> Typer:
+    """The Typer application with the named commands, or with all of them and shell completion.
+
+    Typer prepares every option at every start, so a run registers only the command that it needs.
+    """
+    app = Typer(
+        add_completion=not names,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,  # rich takes longer to import than all the rest
+        context_settings={"help_option_names": ["--help", "-h"], "max_content_width": 100},
+    )
+    app.callback()(lambda: None)  # so that a lone command keeps its name
+    for name in names or COMMANDS:
+        command = COMMANDS[name]
+        if isinstance(command, Typer):
+            app.add_typer(command, name=name)
+        else:
+            app.command(name)(command)
+    return app
 
 
 def _overview() -> str:
+    """The top-level help, which lists the commands by section."""
     lines = [_INTRODUCTION]
     for title, section in SECTIONS.items():
         lines.append(f"\n{title}:")
         for name, command in section.items():
-            lines.append(f"  {name:<14}{str(command.help).splitlines()[0]}")
+            about = command.info.help if isinstance(command, Typer) else getdoc(command)
+            lines.append(f"  {name:<14}{str(about).splitlines()[0]}")
     return "\n".join(lines)
 
 
@@ -88,14 +105,12 @@ def _run(first: str) -> None:
     if first in ("-h", "--help"):
         print(_overview())
     elif first == "--version":
-        from importlib.metadata import version
-
-        print(version(PROGRAM))
-    elif not first:
+        print(__version__)
+    elif not first and _COMPLETION_REQUEST not in os.environ:
         print(_overview(), file=sys.stderr)
         sys.exit(2)
     else:
-        _Application(commands=COMMANDS, context_settings=_SETTINGS)(prog_name=PROGRAM)
+        (application(first) if first in COMMANDS else application())(prog_name=PROGRAM)
 
 
 def main() -> None:

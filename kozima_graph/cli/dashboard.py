@@ -1,23 +1,34 @@
 """dashboard: serve the page, or export its queries for NeoDash."""
 
 from contextlib import suppress
+from typing import Annotated
 
-from click import command, option
+from typer import Option
 
 from kozima_graph.cli.opening import Login, grouped
-from kozima_graph.cli.options import Format, format_option, network_option
+from kozima_graph.cli.options import (
+    Format,
+    FormatOption,
+    NetworkOption,
+)
 from kozima_graph.cli.output import note, print_rows
+from kozima_graph.names import DEFAULT_NETWORK
 
 
-@command()
-@option("--port", type=int, metavar="PORT", help="Else 7475 if it is free; 0 is any free port.")
-@option("--no-open", is_flag=True, help="Do not open a web browser.")
-@option("--neodash", metavar="FILE", help="Write a NeoDash 2.4 file instead; - prints it.")
-@network_option
-@format_option
-@grouped(Login)
+@grouped
 def dashboard(
-    login: Login, port: int | None, no_open: bool, neodash: str | None, network: str, format: Format
+    login: Login,
+    port: Annotated[
+        int | None,
+        Option("--port", metavar="PORT", help="Else 7475 if it is free; 0 is any free port."),
+    ] = None,
+    no_open: Annotated[bool, Option("--no-open", help="Do not open a web browser.")] = False,
+    neodash: Annotated[
+        str | None,
+        Option("--neodash", metavar="FILE", help="Write a NeoDash 2.4 file instead; - prints it."),
+    ] = None,
+    network: NetworkOption = DEFAULT_NETWORK,
+    format: FormatOption = Format.TEXT,
 ) -> None:
     """Serve a local page that shows activated patterns, by Cypher.
 

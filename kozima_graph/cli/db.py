@@ -1,32 +1,33 @@
 """db start, stop and status: a Neo4j on this machine."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
 
-from click import Group, option
+from typer import Option, Typer
 
-from kozima_graph.cli.options import Format, format_option
+from kozima_graph.cli.options import Format, FormatOption
 from kozima_graph.cli.output import note, print_rows
 
 if TYPE_CHECKING:
     from kozima_graph.results import ServerStatus
 
-app = Group("db", help="Run a local Neo4j with its Browser, without Docker.")
+app = Typer(help="Run a local Neo4j with its Browser, without Docker.", no_args_is_help=True)
 
-_show_password_option = option(
-    "--show-password", is_flag=True, help="Also print the password, to log in to Browser."
-)
+ShowPasswordOption = Annotated[
+    bool, Option("--show-password", help="Also print the password, to log in to Browser.")
+]
 
 
 @app.command()
-@option(
-    "--bolt-port", type=int, metavar="PORT", help="Else 7687 if it is free; 0 is any free port."
-)
-@option("--http-port", type=int, metavar="PORT", help="Browser's; else 7474 if it is free.")
-@option("--heap", default="1g", metavar="SIZE", help="Java's heap, such as 2g.")
-@_show_password_option
-@format_option
 def start(
-    bolt_port: int | None, http_port: int | None, heap: str, show_password: bool, format: Format
+    bolt_port: Annotated[
+        int | None, Option(metavar="PORT", help="Else 7687 if it is free; 0 is any free port.")
+    ] = None,
+    http_port: Annotated[
+        int | None, Option(metavar="PORT", help="Browser's; else 7474 if it is free.")
+    ] = None,
+    heap: Annotated[str, Option(metavar="SIZE", help="Java's heap, such as 2g.")] = "1g",
+    show_password: ShowPasswordOption = False,
+    format: FormatOption = Format.TEXT,
 ) -> None:
     """Start the server, fetching it the first time, and return when it answers."""
     from kozima_graph import LocalServer
@@ -46,9 +47,7 @@ def stop() -> None:
 
 
 @app.command()
-@_show_password_option
-@format_option
-def status(show_password: bool, format: Format) -> None:
+def status(show_password: ShowPasswordOption = False, format: FormatOption = Format.TEXT) -> None:
     """Say whether the server is running, and where."""
     from kozima_graph import LocalServer
 

@@ -2,19 +2,20 @@
 
 from collections.abc import Iterable, Iterator
 from math import floor
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
 
-from click import UsageError, argument, command
+from typer import Argument
 
 from kozima_graph.cli.opening import Where, grouped, text_of
 from kozima_graph.cli.options import (
+    ContextBOption,
+    ContextOption,
     Format,
+    FormatOption,
     Measure,
-    context_b_option,
-    context_option,
-    format_option,
-    measure_option,
-    top_option,
+    MeasureOption,
+    TopOption,
+    UsageError,
 )
 from kozima_graph.cli.output import attributed, cell_text, note, print_rows
 from kozima_graph.errors import listed
@@ -27,24 +28,16 @@ _INDENT = " " * 10
 _WIDTH = 100
 
 
-@command()
-@argument("a", help="A word, or a text in quotes.")
-@argument("b", help="Another.")
-@measure_option(Measure.SIGMA)
-@top_option(5)
-@context_option
-@context_b_option
-@format_option
-@grouped(Where)
+@grouped
 def explain(
     where: Where,
-    a: str,
-    b: str,
-    measure: Measure,
-    top: int,
-    context: str | None,
-    context_b: str | None,
-    format: Format,
+    a: Annotated[str, Argument(metavar="A", help="A word, or a text in quotes.")],
+    b: Annotated[str, Argument(metavar="B", help="Another.")],
+    measure: MeasureOption = Measure.SIGMA,
+    top: TopOption = 5,
+    context: ContextOption = None,
+    context_b: ContextBOption = None,
+    format: FormatOption = Format.TEXT,
 ) -> None:
     """Show the definitions behind a score.
 

@@ -1,12 +1,18 @@
 """load, pull, unload, show and browser: the commands that need Neo4j."""
 
 from enum import StrEnum
+from typing import Annotated
 
-from click import argument, command, option
+from typer import Argument, Option
 
 from kozima_graph.cli.opening import Login, grouped, text_of
-from kozima_graph.cli.options import Format, format_option, network_option, one_of
+from kozima_graph.cli.options import (
+    Format,
+    FormatOption,
+    NetworkOption,
+)
 from kozima_graph.cli.output import note, print_rows
+from kozima_graph.names import DEFAULT_NETWORK
 
 _SIZE_FIELDS = ("name", "entries", "links")
 _RING = 5
@@ -18,12 +24,15 @@ class BrowserFile(StrEnum):
     STYLE = "style"
 
 
-@command()
-@network_option
-@option("--no-extra-words", is_flag=True, help="Only the nodes, for a small hosted database.")
-@format_option
-@grouped(Login)
-def load(login: Login, network: str, no_extra_words: bool, format: Format) -> None:
+@grouped
+def load(
+    login: Login,
+    network: NetworkOption = DEFAULT_NETWORK,
+    no_extra_words: Annotated[
+        bool, Option("--no-extra-words", help="Only the nodes, for a small hosted database.")
+    ] = False,
+    format: FormatOption = Format.TEXT,
+) -> None:
     """Write a network into Neo4j, in place of any of that name.
 
     If that one was edited, it is kept under another name.
@@ -32,22 +41,26 @@ def load(login: Login, network: str, no_extra_words: bool, format: Format) -> No
         print_rows(_SIZE_FIELDS, [graph.load(network, extra_words=not no_extra_words)], format)
 
 
-@command()
-@network_option
-@format_option
-@grouped(Login)
-def pull(login: Login, network: str, format: Format) -> None:
+@grouped
+def pull(
+    login: Login,
+    network: NetworkOption = DEFAULT_NETWORK,
+    format: FormatOption = Format.TEXT,
+) -> None:
     """Read a network from Neo4j again, so that edits made in Cypher reach the scores."""
     with login.connect() as graph:
         pulled = graph.pull(network).network
     print_rows(_SIZE_FIELDS, [(network, pulled.node_count, pulled.link_count)], format)
 
 
-@command()
-@option("--network", required=True, metavar="NAME", help="A name that `networks` lists.")
-@option("--with-patterns", is_flag=True, help="Delete its saved patterns too.")
-@grouped(Login)
-def unload(login: Login, network: str, with_patterns: bool) -> None:
+@grouped
+def unload(
+    login: Login,
+    network: NetworkOption,
+    with_patterns: Annotated[
+        bool, Option("--with-patterns", help="Delete its saved patterns too.")
+    ] = False,
+) -> None:
     """Delete a network from Neo4j, and the remains of any load that failed.
 
     The copy on this machine stays. If it was edited, it is kept under another name.
@@ -58,20 +71,19 @@ def unload(login: Login, network: str, with_patterns: bool) -> None:
     note(f"Deleted {what} from the database.")
 
 
-@command()
-@argument("word", help="A word, or a node such as red_1.")
-@network_option
-@option("--browser", is_flag=True, help="Open its neighbourhood in Neo4j Browser instead.")
-@option("--browser-address", metavar="URL", help="Where Browser is, if not on port 7474.")
-@format_option
-@grouped(Login)
+@grouped
 def show(
     login: Login,
-    word: str,
-    network: str,
-    browser: bool,
-    browser_address: str | None,
-    format: Format,
+    word: Annotated[str, Argument(metavar="WORD", help="A word, or a node such as red_1.")],
+    network: NetworkOption = DEFAULT_NETWORK,
+    browser: Annotated[
+        bool, Option("--browser", help="Open its neighbourhood in Neo4j Browser instead.")
+    ] = False,
+    browser_address: Annotated[
+        str | None,
+        Option("--browser-address", metavar="URL", help="Where Browser is, if not on port 7474."),
+    ] = None,
+    format: FormatOption = Format.TEXT,
 ) -> None:
     """Print a word's référant and référé from Neo4j, as the paper's Figure 3 does.
 
@@ -93,9 +105,9 @@ def show(
             print_rows(LINK_FIELDS, link_rows(graph.show(word, network=network)), format)
 
 
-@command()
-@argument("file", type=one_of(BrowserFile), help="Which file to print.")
-def browser(file: BrowserFile) -> None:
+def browser(
+    file: Annotated[BrowserFile, Argument(metavar="FILE", case_sensitive=False, help="Which file to print.")],
+) -> None:
     """Print the query library or the style sheet for Neo4j Browser."""
     from kozima_graph import browser_file
 

@@ -2,12 +2,18 @@
 
 from dataclasses import asdict
 from enum import StrEnum
-from functools import partial
+from typing import Annotated
 
-from click import IntRange, UsageError, argument, command, option
+from typer import Argument, Option
 
 from kozima_graph.cli.opening import Login, Where, grouped
-from kozima_graph.cli.options import Format, embedded_option, encoding_option, format_option, one_of
+from kozima_graph.cli.options import (
+    EmbeddedOption,
+    EncodingOption,
+    Format,
+    FormatOption,
+    UsageError,
+)
 from kozima_graph.cli.output import note, print_rows
 
 
@@ -16,44 +22,43 @@ class ExportFormat(StrEnum):
     WORD2VEC = "word2vec"
 
 
-_column_option = partial(
-    option, metavar="COLUMN", help="In a table: its name, or its number from 1."
-)
+ColumnOption = Annotated[
+    str | None, Option(metavar="COLUMN", help="In a table: its name, or its number from 1.")
+]
 
 
-@command()
-@argument(
-    "dictionary",
-    nargs=-1,
-    required=True,
-    help="Each is a path, else `wordnet`, else a name that `dictionaries` lists.",
-)
-@option("--name", required=True, metavar="NAME", help="For --network, afterwards.")
-@option("--frequencies", metavar="FILE", help="A word and its count on each line.")
-@option("--corpus-size", type=float, metavar="N", help="In words; else the sum of the counts.")
-@option("--language", metavar="CODE", help="Such as fr; else the file's own, else en.")
-@option("--vocabulary", metavar="FILE", help="The words that become nodes; else all do.")
-@option("--size", type=IntRange(1), metavar="N", help="Make nodes of the N most used entries.")
-@option("--extend", metavar="NETWORK", help="Add the dictionary to this one's.")
-@_column_option("--headword-column")
-@_column_option("--definition-column")
-@_column_option("--class-column")
-@encoding_option
-@format_option
 def build(
-    dictionary: tuple[str, ...],
-    name: str,
-    frequencies: str | None,
-    corpus_size: float | None,
-    language: str | None,
-    vocabulary: str | None,
-    size: int | None,
-    extend: str | None,
-    headword_column: str | None,
-    definition_column: str | None,
-    class_column: str | None,
-    encoding: str | None,
-    format: Format,
+    dictionary: Annotated[
+        list[str],
+        Argument(
+            metavar="DICTIONARY",
+            help="Each is a path, else `wordnet`, else a name that `dictionaries` lists.",
+        ),
+    ],
+    name: Annotated[str, Option("--name", metavar="NAME", help="For --network, afterwards.")],
+    frequencies: Annotated[
+        str | None, Option(metavar="FILE", help="A word and its count on each line.")
+    ] = None,
+    corpus_size: Annotated[
+        float | None, Option(metavar="N", help="In words; else the sum of the counts.")
+    ] = None,
+    language: Annotated[
+        str | None, Option(metavar="CODE", help="Such as fr; else the file's own, else en.")
+    ] = None,
+    vocabulary: Annotated[
+        str | None, Option(metavar="FILE", help="The words that become nodes; else all do.")
+    ] = None,
+    size: Annotated[
+        int | None, Option(min=1, metavar="N", help="Make nodes of the N most used entries.")
+    ] = None,
+    extend: Annotated[
+        str | None, Option(metavar="NETWORK", help="Add the dictionary to this one's.")
+    ] = None,
+    headword_column: ColumnOption = None,
+    definition_column: ColumnOption = None,
+    class_column: ColumnOption = None,
+    encoding: EncodingOption = None,
+    format: FormatOption = Format.TEXT,
 ) -> None:
     """Make a network from one dictionary or several.
 
@@ -80,11 +85,12 @@ def build(
     print_rows(report._fields, [report], format)
 
 
-@command()
-@format_option
-@embedded_option
-@grouped(Login)
-def networks(login: Login, format: Format, embedded: bool) -> None:
+@grouped
+def networks(
+    login: Login,
+    format: FormatOption = Format.TEXT,
+    embedded: EmbeddedOption = False,
+) -> None:
     """List the networks.
 
     They are those in Neo4j if it is named or running, else those on this machine.
@@ -95,10 +101,8 @@ def networks(login: Login, format: Format, embedded: bool) -> None:
     print_rows(("name", "entries", "links", "edition"), [(*r, r.edition) for r in rows], format)
 
 
-@command()
-@format_option
-@grouped(Where)
-def credits(where: Where, format: Format) -> None:
+@grouped
+def credits(where: Where, format: FormatOption = Format.TEXT) -> None:
     """List a network's dictionaries, with the credits that they require."""
     rows = [(one.name, one.licence, one.credit) for one in where.open().sources]
     print_rows(("name", "licence", "credit"), rows, format)
@@ -106,14 +110,17 @@ def credits(where: Where, format: Format) -> None:
         note("This network does not record its dictionaries. Build it again if it should.")
 
 
-@command()
-@argument("file", help="To write; - is standard output.")
-@option("--as", "kind", type=one_of(ExportFormat), default="glosseme", help="What to write.")
-@option("--dimensions", type=IntRange(1), metavar="N", help="Of the word vectors; else 300.")
-@option("--binary", is_flag=True, help="word2vec's binary format.")
-@grouped(Where)
+@grouped
 def export(
-    where: Where, file: str, kind: ExportFormat, dimensions: int | None, binary: bool
+    where: Where,
+    file: Annotated[str, Argument(metavar="FILE", help="To write; - is standard output.")],
+    kind: Annotated[
+        ExportFormat, Option("--as", case_sensitive=False, help="What to write.")
+    ] = ExportFormat.GLOSSEME,
+    dimensions: Annotated[
+        int | None, Option(min=1, metavar="N", help="The length of the word vectors; else 300.")
+    ] = None,
+    binary: Annotated[bool, Option("--binary", help="word2vec's binary format.")] = False,
 ) -> None:
     """Write a network as Glosseme text, or as word vectors."""
     if kind is ExportFormat.WORD2VEC:

@@ -1,40 +1,35 @@
 """How a command gets its network and its texts."""
 
 import os
+from collections.abc import Callable
 from dataclasses import asdict, dataclass, fields
 from functools import wraps
+from inspect import Parameter, Signature, signature
 from typing import TYPE_CHECKING, Any
 
-from click import option
-
-from kozima_graph.cli.options import Action, Decorator, embedded_option, network_option
+from kozima_graph.cli.options import (
+    DatabaseOption,
+    EmbeddedOption,
+    NetworkOption,
+    PasswordOption,
+    UriOption,
+    UsernameOption,
+)
 from kozima_graph.cli.output import note
+from kozima_graph.names import DEFAULT_NETWORK
 
 if TYPE_CHECKING:
     from kozima_graph import Database, Paradigme
-
-_OPTIONS: dict[str, Decorator] = {
-    "uri": option("--uri", metavar="URI", help="Neo4j's address; else NEO4J_URI."),
-    "username": option("--username", metavar="NAME", help="Else NEO4J_USERNAME, else neo4j."),
-    "password": option(
-        "--password", metavar="TEXT", help="Else NEO4J_PASSWORD, which other users cannot see."
-    ),
-    "database": option(
-        "--database", metavar="NAME", help="Else NEO4J_DATABASE, else the server's default."
-    ),
-    "network": network_option,
-    "embedded": embedded_option,
-}
 
 
 @dataclass(frozen=True, repr=False)
 class Login:
     """The options that name a database."""
 
-    uri: str | None
-    username: str | None
-    password: str | None
-    database: str | None
+    uri: UriOption = None
+    username: UsernameOption = None
+    password: PasswordOption = None
+    database: DatabaseOption = None
 
     def connect(self) -> "Database":
         from kozima_graph import Database
@@ -54,8 +49,8 @@ class Login:
 class Where(Login):
     """The options that choose a network to score on."""
 
-    network: str
-    embedded: bool
+    network: NetworkOption = DEFAULT_NETWORK
+    embedded: EmbeddedOption = False
 
     def open(self) -> "Paradigme":
         from kozima_graph import Paradigme
@@ -63,20 +58,22 @@ class Where(Login):
         return Paradigme.open(**asdict(self), progress=True)
 
 
-def grouped(group: type[Login]) -> Decorator:
-    """Make an option of each field of a Login or a Where, which the command gets first."""
-    names = [field.name for field in fields(group)]
+def grouped(command: Callable[..., None]) -> Callable[..., None]:
+    """Make an option of each field of the command's first argument, a Login or a Where."""
+    group, *own = signature(command).parameters.values()
+    shared = [
+        option.replace(kind=Parameter.KEYWORD_ONLY)
+        for option in signature(group.annotation).parameters.values()
+    ]
 
-    def decorate(action: Action) -> Action:
-        @wraps(action)
-        def run(**options: Any) -> None:
-            action(group(**{name: options.pop(name) for name in names}), **options)
+    @wraps(command)
+    def run(**options: Any) -> None:
+        values = {option.name: options.pop(option.name) for option in shared}
+        command(group.annotation(**values), **options)
 
-        for name in reversed(names):
-            _OPTIONS[name](run)
-        return run
-
-    return decorate
+    run.__signature__ = Signature(own + shared)  # type: ignore[attr-defined]
+    run.__annotations__ = {option.name: option.annotation for option in own + shared}
+    return run
 
 
 def text_of(argument: str, encoding: str | None = None) -> str:

@@ -1,14 +1,16 @@
-"""Options that several commands share."""
+"""The options that several commands share, and the error for using them wrongly."""
 
-from collections.abc import Callable
 from enum import StrEnum
+from typing import Annotated
 
-from click import Choice, IntRange, argument, option
+from typer import Argument, BadParameter, Option
 
-from kozima_graph.names import DEFAULT_NETWORK
 
-Action = Callable[..., None]
-Decorator = Callable[[Action], Action]
+class UsageError(BadParameter):
+    """The arguments do not go together. Typer prints the usage and exits with code 2."""
+
+    def format_message(self) -> str:
+        return self.message  # no one value is at fault, so Typer's "Invalid value:" is left out
 
 
 class Format(StrEnum):
@@ -22,33 +24,52 @@ class Measure(StrEnum):
     OVERLAP = "overlap"
 
 
-def one_of(choices: type[StrEnum]) -> "Choice[StrEnum]":
-    return Choice(choices, case_sensitive=False)
-
-
-def measure_option(default: Measure) -> Decorator:
-    about = "The paper's measure is sigma; overlap is symmetric and agrees better with people."
-    return option("--measure", type=one_of(Measure), default=default.value, help=about)
-
-
-def top_option(default: int) -> Decorator:
-    return option("--top", type=IntRange(1), default=default, metavar="N", help="How many rows.")
-
-
-format_option = option(
-    "--format", type=one_of(Format), default="text", help="JSON is one object a line."
-)
-network_option = option(
-    "--network", default=DEFAULT_NETWORK, metavar="NAME", help="A name that `networks` lists."
-)
-text_argument = argument("text", help="A word, or a text in quotes.")
-context_option = option("--context", metavar="TEXT", help="A text that suggests the senses.")
-context_b_option = option("--context-b", metavar="TEXT", help="That of B, if it has its own.")
-plot_option = option("--plot", metavar="FILE", help="Also draw it, as .png, .svg or .pdf.")
-encoding_option = option("--encoding", metavar="NAME", help="Of the file, if it is not recognised.")
-embedded_option = option(
-    "--embedded", is_flag=True, help="Use the network on this machine, even if there is a database."
-)
-scheduler_option = option(
-    "--scheduler", metavar="ADDRESS", help="Run the batch on this Dask cluster."
-)
+FormatOption = Annotated[
+    Format, Option("--format", case_sensitive=False, help="JSON is one object a line.")
+]
+MeasureOption = Annotated[
+    Measure,
+    Option(
+        "--measure",
+        case_sensitive=False,
+        help="The paper's measure is sigma; overlap is symmetric and agrees better with people.",
+    ),
+]
+NetworkOption = Annotated[
+    str, Option("--network", metavar="NAME", help="A name that `networks` lists.")
+]
+TextArgument = Annotated[str, Argument(metavar="TEXT", help="A word, or a text in quotes.")]
+ContextOption = Annotated[
+    str | None, Option("--context", metavar="TEXT", help="A text that suggests the senses.")
+]
+ContextBOption = Annotated[
+    str | None, Option("--context-b", metavar="TEXT", help="The context of B, if it has its own.")
+]
+PlotOption = Annotated[
+    str | None, Option("--plot", metavar="FILE", help="Also draw it, as .png, .svg or .pdf.")
+]
+TopOption = Annotated[int, Option("--top", min=1, metavar="N", help="How many rows.")]
+EncodingOption = Annotated[
+    str | None,
+    Option("--encoding", metavar="NAME", help="The file's encoding, if it is not recognised."),
+]
+EmbeddedOption = Annotated[
+    bool, Option("--embedded", help="Use the network on this machine, even if there is a database.")
+]
+SchedulerOption = Annotated[
+    str | None, Option("--scheduler", metavar="ADDRESS", help="Run the batch on this Dask cluster.")
+]
+UriOption = Annotated[
+    str | None, Option("--uri", metavar="URI", help="Neo4j's address; else NEO4J_URI.")
+]
+UsernameOption = Annotated[
+    str | None, Option("--username", metavar="NAME", help="Else NEO4J_USERNAME, else neo4j.")
+]
+PasswordOption = Annotated[
+    str | None,
+    Option("--password", metavar="TEXT", help="Else NEO4J_PASSWORD, which other users cannot see."),
+]
+DatabaseOption = Annotated[
+    str | None,
+    Option("--database", metavar="NAME", help="Else NEO4J_DATABASE, else the server's default."),
+]

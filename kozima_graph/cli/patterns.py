@@ -1,21 +1,31 @@
 """patterns list, show and delete: the patterns that `pattern --save` keeps in Neo4j."""
 
-from click import Group, argument, option
+from typing import Annotated
+
+from typer import Argument, Option, Typer
 
 from kozima_graph.cli.opening import Login, grouped
-from kozima_graph.cli.options import Format, format_option, network_option, top_option
+from kozima_graph.cli.options import (
+    Format,
+    FormatOption,
+    NetworkOption,
+    TopOption,
+)
 from kozima_graph.cli.output import note, print_rows
+from kozima_graph.names import DEFAULT_NETWORK
 
-app = Group("patterns", help="List, show and delete the patterns saved in Neo4j.")
+app = Typer(help="List, show and delete the patterns saved in Neo4j.", no_args_is_help=True)
 
-_name_argument = argument("name", help="As given to `pattern --save`.")
+NameArgument = Annotated[str, Argument(metavar="NAME", help="As given to `pattern --save`.")]
 
 
 @app.command("list")
-@network_option
-@format_option
-@grouped(Login)
-def list_(login: Login, network: str, format: Format) -> None:
+@grouped
+def list_(
+    login: Login,
+    network: NetworkOption = DEFAULT_NETWORK,
+    format: FormatOption = Format.TEXT,
+) -> None:
     """List the saved patterns of a network."""
     with login.connect() as graph:
         saved = graph.patterns(network=network)
@@ -23,13 +33,17 @@ def list_(login: Login, network: str, format: Format) -> None:
 
 
 @app.command()
-@_name_argument
-@top_option(10)
-@option("--relative", is_flag=True, help="Rank by activity relative to a node's usual share.")
-@network_option
-@format_option
-@grouped(Login)
-def show(login: Login, name: str, top: int, relative: bool, network: str, format: Format) -> None:
+@grouped
+def show(
+    login: Login,
+    name: NameArgument,
+    top: TopOption = 10,
+    relative: Annotated[
+        bool, Option("--relative", help="Rank by activity relative to a node's usual share.")
+    ] = False,
+    network: NetworkOption = DEFAULT_NETWORK,
+    format: FormatOption = Format.TEXT,
+) -> None:
     """Print the leading nodes of a saved pattern; as csv or json, with each one's course."""
     with login.connect() as graph:
         nodes = graph.pattern(name, network=network).nodes
@@ -40,10 +54,12 @@ def show(login: Login, name: str, top: int, relative: bool, network: str, format
 
 
 @app.command()
-@_name_argument
-@network_option
-@grouped(Login)
-def delete(login: Login, name: str, network: str) -> None:
+@grouped
+def delete(
+    login: Login,
+    name: NameArgument,
+    network: NetworkOption = DEFAULT_NETWORK,
+) -> None:
     """Delete a saved pattern."""
     with login.connect() as graph:
         graph.delete_pattern(name, network=network)

@@ -2,20 +2,21 @@
 
 import os
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
 
-from click import UsageError, argument, command, option
+from typer import Argument, Option
 
 from kozima_graph.cli.opening import Where, grouped, text_of
 from kozima_graph.cli.options import (
+    ContextBOption,
+    ContextOption,
+    EncodingOption,
     Format,
+    FormatOption,
     Measure,
-    context_b_option,
-    context_option,
-    encoding_option,
-    format_option,
-    measure_option,
-    scheduler_option,
+    MeasureOption,
+    SchedulerOption,
+    UsageError,
 )
 from kozima_graph.cli.output import note, print_rows, print_score
 
@@ -23,30 +24,23 @@ if TYPE_CHECKING:
     from kozima_graph.results import ScoredPair
 
 
-@command()
-@argument("a", required=False, help="A word, or a text in quotes.")
-@argument("b", required=False, help="Another.")
-@option("--pairs", metavar="FILE", help="Score each row of this table instead.")
-@measure_option(Measure.SIGMA)
-@context_option
-@context_b_option
-@option("--percentile", is_flag=True, help="Give the share of random pairs that score lower.")
-@format_option
-@encoding_option
-@scheduler_option
-@grouped(Where)
+@grouped
 def sim(
     where: Where,
-    a: str | None,
-    b: str | None,
-    pairs: str | None,
-    measure: Measure,
-    context: str | None,
-    context_b: str | None,
-    percentile: bool,
-    format: Format,
-    encoding: str | None,
-    scheduler: str | None,
+    a: Annotated[str | None, Argument(metavar="A", help="A word, or a text in quotes.")] = None,
+    b: Annotated[str | None, Argument(metavar="B", help="Another.")] = None,
+    pairs: Annotated[
+        str | None, Option(metavar="FILE", help="Score each row of this table instead.")
+    ] = None,
+    measure: MeasureOption = Measure.SIGMA,
+    context: ContextOption = None,
+    context_b: ContextBOption = None,
+    percentile: Annotated[
+        bool, Option("--percentile", help="Give the share of random pairs that score lower.")
+    ] = False,
+    format: FormatOption = Format.TEXT,
+    encoding: EncodingOption = None,
+    scheduler: SchedulerOption = None,
 ) -> None:
     """Score two words or texts, from 0 to 1.
 
@@ -83,22 +77,20 @@ def sim(
         print_score(list(row), list(row.values()), format)
 
 
-@command()
-@argument("text", required=False, help="In quotes.")
-@option("--file", metavar="PATH", help="A text; or a folder, for a row for each file.")
-@option("--lines", is_flag=True, help="A row for each line of the file, or row of the table.")
-@format_option
-@encoding_option
-@scheduler_option
-@grouped(Where)
+@grouped
 def coherence(
     where: Where,
-    text: str | None,
-    file: str | None,
-    lines: bool,
-    format: Format,
-    encoding: str | None,
-    scheduler: str | None,
+    text: Annotated[str | None, Argument(metavar="TEXT", help="In quotes.")] = None,
+    file: Annotated[
+        str | None,
+        Option("--file", metavar="PATH", help="A text; or a folder, for a row for each file."),
+    ] = None,
+    lines: Annotated[
+        bool, Option("--lines", help="A row for each line of the file, or row of the table.")
+    ] = False,
+    format: FormatOption = Format.TEXT,
+    encoding: EncodingOption = None,
+    scheduler: SchedulerOption = None,
 ) -> None:
     """Score the coherence c(X) of a text, or of many."""
     from kozima_graph.files import read_prose
@@ -117,14 +109,13 @@ def coherence(
         print_score(("score",), (where.open().coherence(whole),), format)
 
 
-@command()
-@argument("file", help="Rows of two words or texts and a rating.")
-@measure_option(Measure.OVERLAP)
-@format_option
-@encoding_option
-@grouped(Where)
+@grouped
 def evaluate(
-    where: Where, file: str, measure: Measure, format: Format, encoding: str | None
+    where: Where,
+    file: Annotated[str, Argument(metavar="FILE", help="Rows of two words or texts and a rating.")],
+    measure: MeasureOption = Measure.OVERLAP,
+    format: FormatOption = Format.TEXT,
+    encoding: EncodingOption = None,
 ) -> None:
     """Correlate the scores with people's ratings.
 

@@ -1,35 +1,38 @@
 """senses, recall, segment and profile: the scores at work on texts."""
 
 from collections.abc import Iterable, Sequence
+from typing import Annotated
 
-from click import IntRange, UsageError, argument, command, option
+from typer import Argument, Option
 
 from kozima_graph.cli.opening import Where, grouped, text_of
 from kozima_graph.cli.options import (
+    EncodingOption,
     Format,
+    FormatOption,
     Measure,
-    encoding_option,
-    format_option,
-    measure_option,
-    plot_option,
-    text_argument,
-    top_option,
+    MeasureOption,
+    PlotOption,
+    TextArgument,
+    TopOption,
+    UsageError,
 )
 from kozima_graph.cli.output import print_rows
 
 _TEXT_FILE = "Plain text, HTML, subtitles, RTF, docx or PDF."
-_file_argument = argument("file", help=_TEXT_FILE)
-_lines_option = option("--lines", is_flag=True, help="Each line, paragraph or cue is one sentence.")
+FileArgument = Annotated[str, Argument(metavar="FILE", help=_TEXT_FILE)]
+LinesOption = Annotated[
+    bool, Option("--lines", help="Each line, paragraph or cue is one sentence.")
+]
 
 
-@command()
-@argument("text", required=False, help="In quotes.")
-@option("--file", metavar="FILE", help=_TEXT_FILE)
-@format_option
-@encoding_option
-@grouped(Where)
+@grouped
 def senses(
-    where: Where, text: str | None, file: str | None, format: Format, encoding: str | None
+    where: Where,
+    text: Annotated[str | None, Argument(metavar="TEXT", help="In quotes.")] = None,
+    file: Annotated[str | None, Option("--file", metavar="FILE", help=_TEXT_FILE)] = None,
+    format: FormatOption = Format.TEXT,
+    encoding: EncodingOption = None,
 ) -> None:
     """Say which definition each word of a text has. The offsets count characters."""
     from kozima_graph.files import read_prose
@@ -46,27 +49,17 @@ def senses(
     print_rows(fields, rows, format)
 
 
-@command()
-@text_argument
-@option(
-    "--episodes",
-    required=True,
-    metavar="PATH",
-    help="A file with an episode a line, or a folder of files.",
-)
-@top_option(10)
-@measure_option(Measure.OVERLAP)
-@format_option
-@encoding_option
-@grouped(Where)
+@grouped
 def recall(
     where: Where,
-    text: str,
-    episodes: str,
-    top: int,
-    measure: Measure,
-    format: Format,
-    encoding: str | None,
+    text: TextArgument,
+    episodes: Annotated[
+        str, Option(metavar="PATH", help="A file with an episode a line, or a folder of files.")
+    ],
+    top: TopOption = 10,
+    measure: MeasureOption = Measure.OVERLAP,
+    format: FormatOption = Format.TEXT,
+    encoding: EncodingOption = None,
 ) -> None:
     """List the stored episodes that are most like a text."""
     if text == episodes == "-":
@@ -75,22 +68,17 @@ def recall(
     print_rows(("episode", "score"), rows, format)
 
 
-@command()
-@_file_argument
-@_lines_option
-@option("--segments", type=IntRange(1), metavar="N", help="How many; else the text decides.")
-@plot_option
-@format_option
-@encoding_option
-@grouped(Where)
+@grouped
 def segment(
     where: Where,
-    file: str,
-    lines: bool,
-    segments: int | None,
-    plot: str | None,
-    format: Format,
-    encoding: str | None,
+    file: FileArgument,
+    lines: LinesOption = False,
+    segments: Annotated[
+        int | None, Option(min=1, metavar="N", help="How many; else the text decides.")
+    ] = None,
+    plot: PlotOption = None,
+    format: FormatOption = Format.TEXT,
+    encoding: EncodingOption = None,
 ) -> None:
     """Cut a text where its topic changes. The offsets count characters."""
     from kozima_graph.files import read_prose
@@ -104,24 +92,18 @@ def segment(
     print_rows(("start", "end", "first_sentence", "keywords"), found, format)
 
 
-@command()
-@_file_argument
-@option("--window", type=IntRange(1), default=51, metavar="N", help="An odd number of words.")
-@option("--sentences", is_flag=True, help="Score each sentence with the one before, by --measure.")
-@_lines_option
-@measure_option(Measure.OVERLAP)
-@format_option
-@encoding_option
-@grouped(Where)
+@grouped
 def profile(
     where: Where,
-    file: str,
-    window: int,
-    sentences: bool,
-    lines: bool,
-    measure: Measure,
-    format: Format,
-    encoding: str | None,
+    file: FileArgument,
+    window: Annotated[int, Option(min=1, metavar="N", help="An odd number of words.")] = 51,
+    sentences: Annotated[
+        bool, Option("--sentences", help="Score each sentence with the one before, by --measure.")
+    ] = False,
+    lines: LinesOption = False,
+    measure: MeasureOption = Measure.OVERLAP,
+    format: FormatOption = Format.TEXT,
+    encoding: EncodingOption = None,
 ) -> None:
     """Print the lexical cohesion along a text.
 

@@ -1,43 +1,40 @@
 """pattern, near and find: from a word or text to a ranked list."""
 
 from collections.abc import Sequence
+from typing import Annotated
 
-from click import IntRange, UsageError, argument, command, option
+from typer import Argument, Option
 
 from kozima_graph.cli.opening import Where, grouped, text_of
 from kozima_graph.cli.options import (
+    ContextOption,
     Format,
+    FormatOption,
     Measure,
-    context_option,
-    format_option,
-    measure_option,
-    plot_option,
-    text_argument,
-    top_option,
+    MeasureOption,
+    PlotOption,
+    TextArgument,
+    TopOption,
+    UsageError,
 )
 from kozima_graph.cli.output import note, print_rows
 
 
-@command()
-@text_argument
-@top_option(10)
-@option("--steps", type=IntRange(1, 1000), default=10, metavar="T", help="Of spreading.")
-@option("--relative", is_flag=True, help="Score a node by its activity over its usual share.")
-@context_option
-@plot_option
-@option("--save", metavar="NAME", help="Store the pattern in Neo4j under this name.")
-@format_option
-@grouped(Where)
+@grouped
 def pattern(
     where: Where,
-    text: str,
-    top: int,
-    steps: int,
-    relative: bool,
-    context: str | None,
-    plot: str | None,
-    save: str | None,
-    format: Format,
+    text: TextArgument,
+    top: TopOption = 10,
+    steps: Annotated[int, Option(min=1, max=1000, metavar="T", help="Of spreading.")] = 10,
+    relative: Annotated[
+        bool, Option("--relative", help="Score a node by its activity over its usual share.")
+    ] = False,
+    context: ContextOption = None,
+    plot: PlotOption = None,
+    save: Annotated[
+        str | None, Option(metavar="NAME", help="Store the pattern in Neo4j under this name.")
+    ] = None,
+    format: FormatOption = Format.TEXT,
 ) -> None:
     """List the most active nodes of an activated pattern."""
     if save is not None and where.embedded:
@@ -54,22 +51,17 @@ def pattern(
     print_rows(("node", "word", "score"), activated.top(top, relative=relative), format)
 
 
-@command()
-@text_argument
-@top_option(10)
-@measure_option(Measure.OVERLAP)
-@option("--everyday", is_flag=True, help="Only words that most people know, and none that offend.")
-@context_option
-@format_option
-@grouped(Where)
+@grouped
 def near(
     where: Where,
-    text: str,
-    top: int,
-    measure: Measure,
-    everyday: bool,
-    context: str | None,
-    format: Format,
+    text: TextArgument,
+    top: TopOption = 10,
+    measure: MeasureOption = Measure.OVERLAP,
+    everyday: Annotated[
+        bool, Option("--everyday", help="Only words that most people know, and none that offend.")
+    ] = False,
+    context: ContextOption = None,
+    format: FormatOption = Format.TEXT,
 ) -> None:
     """List the closest words in the whole dictionary."""
     rows = where.open().most_similar(
@@ -78,12 +70,15 @@ def near(
     _print_words(rows, format)
 
 
-@command()
-@argument("description", help='In quotes: "red alcoholic drink".')
-@top_option(10)
-@format_option
-@grouped(Where)
-def find(where: Where, description: str, top: int, format: Format) -> None:
+@grouped
+def find(
+    where: Where,
+    description: Annotated[
+        str, Argument(metavar="DESCRIPTION", help='In quotes: "red alcoholic drink".')
+    ],
+    top: TopOption = 10,
+    format: FormatOption = Format.TEXT,
+) -> None:
     """Find a word from a description of it."""
     _print_words(where.open().find(text_of(description), top), format)
 

@@ -180,8 +180,8 @@ def imported(home, *arguments):
 
 def test_help_imports_nothing_heavy_and_warns_of_sigma(tmp_path):
     modules, printed = imported(tmp_path, "sim", "--help")
-    assert "click" in modules
-    assert not modules & {"numpy", "neo4j", "socketserver"}
+    assert "typer" in modules
+    assert not modules & {"numpy", "neo4j", "rich", "socketserver"}
     assert all(
         words in " ".join(printed.split()) for words in ("direction", "less than 1", "overlap")
     )

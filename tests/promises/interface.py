@@ -10,7 +10,7 @@ from pathlib import Path
 from types import FunctionType
 
 import kozima_graph
-from docs.make_cli import choices_of, commands, default_of
+from docs.make_cli import choices_of, commands
 from kozima_graph.cypher.queries import queries_of
 from kozima_graph.dashboard.answers import Answers
 
@@ -97,7 +97,7 @@ def _options(command):
     yield f"needs ({' '.join(p.opts[0] for p in command.params if p.required)})"
     for place, p in enumerate(command.params, 1):
         for name in p.opts if p.param_type_name == "option" else [f"{place}:"]:
-            yield f"{name}={default_of(p)}"
+            yield f"{name}={p.default}"
             yield from (f"{name} {choice}" for choice in choices_of(p))
 
 
