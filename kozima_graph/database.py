@@ -18,7 +18,6 @@ from kozima_graph.cypher.queries import filled_query
 from kozima_graph.cypher.records import NetworkRecord, network_record
 from kozima_graph.errors import DatabaseError, InputError, warn
 from kozima_graph.loader.sources.local import NetworkSize, local_snapshot, size_of
-from kozima_graph.loader.sources.recipes import BUNDLED
 from kozima_graph.model.glosseme import Source
 from kozima_graph.model.network import Network
 from kozima_graph.model.rows import annotated
@@ -28,6 +27,7 @@ from kozima_graph.server import LocalServer
 from kozima_graph.server.importer import Importer
 from kozima_graph.storage.edits import rescue_others
 from kozima_graph.storage.home import Home
+from kozima_graph.storage.migrations import graph_edition
 from kozima_graph.storage.snapshot import Snapshot
 from kozima_graph.storage.store import Store
 
@@ -126,7 +126,7 @@ class Database:
         """The networks that are loaded, counted as they stand."""
         sizes = []
         for row in self._client.read("export.sizes"):
-            edition = row.pop("edition") or (1 if row["name"] in BUNDLED else None)
+            edition = graph_edition(row["name"], row.pop("edition"))
             sizes.append(annotated(NetworkSize(**row), edition=edition))
         return sizes
 

@@ -106,7 +106,9 @@ def show(
 
 
 def browser(
-    file: Annotated[BrowserFile, Argument(metavar="FILE", case_sensitive=False, help="Which file to print.")],
+    file: Annotated[
+        BrowserFile, Argument(metavar="FILE", case_sensitive=False, help="Which file to print.")
+    ],
 ) -> None:
     """Print the query library or the style sheet for Neo4j Browser."""
     from kozima_graph import browser_file

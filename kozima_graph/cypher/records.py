@@ -6,9 +6,10 @@ from typing import Any, NamedTuple
 
 from kozima_graph.cypher.client import Client
 from kozima_graph.errors import DatabaseError, NetworkNotFoundError, NewerFormatError
-from kozima_graph.model.glosseme import Source, check_rules
+from kozima_graph.model.glosseme import Source
 from kozima_graph.model.network import Dictionary
 from kozima_graph.names import DEFAULT_NETWORK, check_name
+from kozima_graph.storage.migrations import graph_rules, key_function
 
 GRAPH_FORMAT = 2
 _SOURCE_LISTS = "source_names", "source_shares", "source_licences", "source_credits", "source_joins"
@@ -32,7 +33,11 @@ class NetworkRecord(NamedTuple):
     rules: int
     wide: bool
     summarised: bool
-    """Whether it has DEFINED_BY, which earlier releases did not write."""
+    """Whether it has DEFINED_BY, the summary that Browser opens on."""
+
+    def key(self, headword: str) -> str:
+        """The key under which the graph files a headword."""
+        return key_function(self.language, self.rules)(headword)
 
 
 def record_properties(revision: str, dictionary: Dictionary, edition: int | None) -> dict[str, Any]:
@@ -68,13 +73,13 @@ def network_record(client: Client, name: str) -> NetworkRecord:
 
 
 def _record(name: str, stored: dict[str, Any]) -> NetworkRecord:
-    """Format 1 has only a revision and a language."""
+    """Only the revision and the language are required."""
     try:
         columns = (
             stored.get(key, [usual]) for key, usual in zip(_SOURCE_LISTS, Source(), strict=True)
         )
         sources = tuple(Source(*values) for values in zip(*columns, strict=True))
-        words, rules = tuple(stored.get("function_words", ())), stored.get("rules", 1)
+        words, rules = tuple(stored.get("function_words", ())), graph_rules(name, stored)
         record = NetworkRecord(
             name,
             stored["revision"],
@@ -89,7 +94,6 @@ def _record(name: str, stored: dict[str, Any]) -> NetworkRecord:
         if all(isinstance(text, str) for text in texts) and all(
             0 < s.share < math.inf for s in sources
         ):
-            check_rules(f"The network {name!r}", rules)
             return record
     except (KeyError, TypeError, ValueError):
         pass

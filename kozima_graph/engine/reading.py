@@ -148,7 +148,7 @@ class Reader:
         return [(part, self.part_terms(part)) for part in parts]
 
     def _analyse(self, part: str) -> tuple[Term, ...]:
-        return tuple([term for term in self.lexicon.linked(part) if term.entries])
+        return tuple([term for term in self.lexicon.linked([part])[0] if term.entries])
 
 
 def checked_text(text: str) -> str:

@@ -15,7 +15,7 @@ from kozima_graph.storage.snapshot import Snapshot
 _CODE_KEY = code_key(
     *("engine/kernel", "engine/sigma", "engine/overlap", "engine/reading.py"),
     "engine/percentiles.py",
-    *("language", "model/network.py", "data/function_words.tsv"),
+    *("language", "model/network.py", "storage/migrations.py", "data/function_words.tsv"),
 )
 
 

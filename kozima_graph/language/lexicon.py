@@ -1,8 +1,9 @@
 """Which entries of a dictionary a text speaks of. It serves definitions and queries alike."""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import chain
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import accumulate, chain
 
 from kozima_graph.collector import collector_paused
 from kozima_graph.language.lookup.cutter import Cutter, Words
@@ -10,11 +11,10 @@ from kozima_graph.language.lookup.index import Index
 from kozima_graph.language.lookup.multiwords import Multiwords
 from kozima_graph.language.lookup.pieces import Pieces
 from kozima_graph.language.lookup.resolver import Resolver
-from kozima_graph.language.lookup.terms import GUESS, LONGEST_WORD, Term, term_of
-from kozima_graph.language.text.numbering import cut_at_spaces, numbered, numbering
+from kozima_graph.language.lookup.terms import GUESS, LONGEST_WORD, REMEMBERED_WORDS, Term, term_of
 from kozima_graph.language.text.tokens import BREAK, LINE_END_HYPHEN, spelt, tokens
 from kozima_graph.model.glosseme import ADJECTIVE, ADVERB, NOUN, VERB
-from kozima_graph.model.network import Dictionary, Integers
+from kozima_graph.model.network import Dictionary
 from kozima_graph.model.settings import ReadingSettings
 
 # A sense as NLTK or WordNet names it, dog.n.01 or dog%1:05:00::, is taken for its entry.
@@ -30,13 +30,13 @@ class Lexicon:
     def __init__(self, dictionary: Dictionary, node_count: int, settings: ReadingSettings) -> None:
         self.index = Index(dictionary, node_count, settings.uncounted)
         resolver = Resolver(self.index, settings)
-        parts = Pieces(self.index, resolver)
-        self.term, self.word, self.on_network = resolver.term, resolver.word, parts.on_network
-        self.known, self.pieces = resolver.known, parts.pieces
+        pieces = Pieces(self.index, resolver)
+        self.term, self.word, self.known = resolver.term, resolver.word, resolver.known
+        self.on_network, self._pieces = pieces.on_network, pieces.pieces
         cutter = Cutter(self.index, resolver)
-        self.words, self.spanned_words = cutter.words, cutter.spanned
-        self.chunk_words = cutter.of_chunk
-        self.multiwords = Multiwords(self.index, resolver, parts)
+        self._words, self.spanned_words = cutter.words, cutter.spanned
+        self._ascii_keys = lru_cache(REMEMBERED_WORDS)(tokens)
+        self.multiwords = Multiwords(self.index, resolver, pieces)
 
     def query(self, text: str) -> list[Term]:
         """The terms of a query. Where the whole of it is one term of the dictionary, that one."""
@@ -54,7 +54,7 @@ class Lexicon:
             fitting = set(self.index.entries_in(word.text, wanted))
             shares = {entry: share for entry, share in word.stands_for if entry in fitting}
             return term_of(word.text, shares, GUESS)._replace(whole=found[0])
-        written = spelt(text) if self.index.spelling.is_exact else text
+        written = spelt(text)
         key = self.index.spelling.lower(written)
         is_listed = (
             self.index.lists(key)
@@ -65,15 +65,21 @@ class Lexicon:
             return term if (term := self.word(written)).entries else None
         return None
 
-    def terms(self, text: str, *, closed: bool = False) -> list[Term]:
-        """The terms of running text. `closed`, for definitions, joins words only into a node."""
-        is_as_built = closed and not self.index.spelling.is_exact
-        words = Words(tokens(text)) if is_as_built else self.words(text)
-        return list(chain.from_iterable(self._by_word(words, closed)))
+    def terms(self, text: str) -> list[Term]:
+        """The terms of running text."""
+        words, _ = self._words([text])
+        return list(chain.from_iterable(self._by_word(words, closed=False)))
 
-    def linked(self, part: str) -> list[Term]:
-        """The terms of a part of a definition, each with its nodes alone."""
-        return list(map(self.on_network, self.terms(part, closed=True)))
+    def linked(self, parts: Iterable[str]) -> tuple[list[Term], list[int]]:
+        """The terms of some parts of definitions, one part after another, and where each starts.
+
+        A term has only its nodes for entries, and words join into one term only if that has a node.
+        """
+        words, starts = self._words(parts)
+        by_word = self._by_word(words, closed=True)
+        terms_before = list(accumulate(map(len, by_word), initial=0))
+        terms = list(map(self.on_network, chain.from_iterable(by_word)))
+        return terms, [terms_before[start] for start in starts]
 
     @collector_paused()
     def headword_terms(self) -> dict[int, Term]:
@@ -92,22 +98,13 @@ class Lexicon:
             terms.update(zip(found.values(), found, strict=True))
         return terms
 
-    def keys(self, definition: str) -> list[str]:
-        """That of each of its words, and BREAK for punctuation."""
-        if self._has_tokens_for_keys(definition):
-            return tokens(definition)
-        return list(map(self.index.spelling.lower, self.words(definition).written))
-
-    def _has_tokens_for_keys(self, text: str) -> bool:
+    def keys(self, text: str) -> list[str]:
+        """The key of each word of a text, and BREAK for each punctuation mark."""
         spelling = self.index.spelling
-        return not spelling.is_exact or (text.isascii() and not spelling.conventions.dotless)
-
-    def numbered_keys(self, definitions: Sequence[str]) -> tuple[Integers, list[str]]:
-        """The `keys` of one definition after another, with BREAK between, as places in a list."""
-        keys, text = numbering(BREAK), f" {BREAK} ".join(definitions)
-        if self._has_tokens_for_keys(text):
-            return cut_at_spaces(definitions, tokens, keys)[0][:-1], list(keys)
-        return numbered(self.keys(text), keys), list(keys)
+        if text.isascii() and not spelling.conventions.dotless:
+            return list(chain.from_iterable(map(self._ascii_keys, text.split(" "))))
+        words, _ = self._words([text])
+        return list(map(spelling.lower, words.written[:-1]))
 
     def spanned_terms(self, text: str) -> list[tuple[Term, int, int]]:
         """Each term of running text, with where it starts and ends."""
@@ -123,12 +120,12 @@ class Lexicon:
             found.append((term, spans[first][0], spans[last][1]))
         return found
 
-    def placed_terms(self, text: Words, *, closed: bool = False) -> Iterator[tuple[int, Term]]:
+    def placed_terms(self, text: Words) -> Iterator[tuple[int, Term]]:
         """Each term, with the position of its first word."""
-        by_word = enumerate(self._by_word(text, closed))
+        by_word = enumerate(self._by_word(text, closed=False))
         return ((at, term) for at, terms in by_word for term in terms)
 
-    def _by_word(self, text: Words, closed: bool) -> list[tuple[Term, ...]]:
+    def _by_word(self, text: Words, *, closed: bool) -> list[tuple[Term, ...]]:
         """The terms that start at each word."""
         words, unsure = text
         joined, sure = self.multiwords.found(words, closed), words.copy()
@@ -137,9 +134,9 @@ class Lexicon:
         alone = [at for at in unsure if sure[at] != BREAK]
         for at in alone:
             sure[at] = BREAK
-        terms = list(map(self.pieces, sure))
+        terms = list(map(self._pieces, sure))
         for at in alone:
-            terms[at] = self.pieces(words[at], False)
+            terms[at] = self._pieces(words[at], False)
         for first, _, term in joined:
             terms[first] = (term,)
         return terms

@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-from kozima_graph.errors import NewerFormatError
-
 NOUN, VERB, ADJECTIVE, ADVERB = "n", "v", "adj", "adv"
 UNKNOWN_CLASS = "?"
 UNDEFINED_CLASS = "undefined"
@@ -18,7 +16,7 @@ STRETCH = ";"
 """A part of several origins has this between their stretches, and its origin between them."""
 
 RULES = 3
-"""The edition of the rules by which words are read. A network keeps those that it was built by."""
+"""The edition of the rules that turn words into keys. Stored networks record it."""
 
 record = tuple.__new__
 """`record(Unit, fields)` takes every field in order, and half the time of `Unit(*fields)`."""
@@ -95,13 +93,6 @@ class Glosseme(NamedTuple):
     function_words: tuple[str, ...] = ()
     """Those that their word class does not mark."""
     rules: int = RULES
+    """The edition that a file states. Only `storage/migrations.py` meets any but today's."""
     wide: bool = False
     """Whether `overlap` takes the settings for several dictionaries, which suit Wiktionary too."""
-
-
-def check_rules(what: str, rules: int) -> None:
-    if rules > RULES:
-        raise NewerFormatError(
-            f"{what} reads words by the rules of edition {rules}, and this release has {RULES}. "
-            "Upgrade kozima-graph."
-        )

@@ -96,6 +96,7 @@ class Dictionary:
     function_words: Strings
     """The keys of those that their word class does not mark."""
     rules: int
+    """The edition of the rules that made the keys. An opened network has today's."""
     wide: bool
 
     def units(self, entry: int) -> range:

@@ -12,7 +12,7 @@ def annotated(row: _Row, **attributes: object) -> _Row:
 
 
 class FromDictionary:
-    """What a unit tells of where it came from. All are empty in a network of format 1."""
+    """What a unit tells of where it came from. Each is empty if the network lacks it."""
 
     source: str = ""
     """The name of its dictionary."""

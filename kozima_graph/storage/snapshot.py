@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kozima_graph.errors import DamagedSnapshotError, StorageError
-from kozima_graph.model.glosseme import Source, check_rules
+from kozima_graph.model.glosseme import Source
 from kozima_graph.model.network import Dictionary, Network, Strings
 from kozima_graph.storage.arrays import Arrays, read_arrays, write_arrays
+from kozima_graph.storage.migrations import migrated_network, snapshot_contents
 
 REOPENED = 4
 """So many networks that came in pickles stay open."""
@@ -56,36 +57,26 @@ def write_snapshot(path: Path, name: str, network: Network, origin: str = "") ->
 
 
 def read_snapshot(path: Path) -> Snapshot:
-    arrays, facts, checksum, version = read_arrays(path)
+    """Open a snapshot, whichever release wrote it, as a network with today's keys."""
+    stored = read_as_stored(path)
+    return stored._replace(network=migrated_network(stored.network))
+
+
+def read_as_stored(path: Path) -> Snapshot:
+    """Open a snapshot with the keys that the file has: to compare it, and not to score on it."""
+    file = read_arrays(path)
     try:
-        of_dictionary, of_network = _fields(Dictionary, arrays), _fields(Network, arrays)
-        if version == 1:
-            of_dictionary |= _lacking_in_format_1(len(arrays["unit_uses"]))
-            of_network["link_origins"] = np.zeros(len(arrays["link_targets"]), np.uint8)
-        else:
-            sources = [{name: one[name] for name in Source._fields} for one in facts["sources"]]
-            of_dictionary |= {
-                "sources": tuple(Source(**one) for one in sources),
-                "rules": facts["rules"],
-                "wide": facts["wide"],
-            }
-            check_rules(str(path), facts["rules"])
-        network = Network(Dictionary(language=facts["language"], **of_dictionary), **of_network)
-        return Snapshot(facts["name"], network, facts["origin"], checksum, path)
+        arrays, facts = snapshot_contents(str(path), file)
+        sources = [{name: one[name] for name in Source._fields} for one in facts["sources"]]
+        dictionary = Dictionary(
+            sources=tuple(Source(**one) for one in sources),
+            **{name: facts[name] for name in ("language", "rules", "wide")},
+            **_fields(Dictionary, arrays),
+        )
+        network = Network(dictionary, **_fields(Network, arrays))
+        return Snapshot(facts["name"], network, facts["origin"], file.checksum, path)
     except (KeyError, TypeError) as error:
         raise DamagedSnapshotError(f"{path} does not hold a whole network.") from error
-
-
-def _lacking_in_format_1(units: int) -> dict[str, Any]:
-    return {
-        **dict.fromkeys(("unit_senses", "unit_labels", "unit_origins"), Strings.blank(units)),
-        "unit_sources": np.zeros(units, np.int32),
-        "unit_weights": np.ones(units),
-        "sources": (Source(),),
-        "function_words": Strings.blank(0),
-        "rules": 1,
-        "wide": False,
-    }
 
 
 def _columns(value: Dictionary | Network) -> dict[str, NDArray[Any]]:

@@ -43,10 +43,6 @@ def test_function_words_are_never_found_and_carry_no_score(german):
         )
 
 
-def test_a_network_of_the_first_rules_reads_as_it_did(tmp_path):
-    assert "Schultag" not in built(tmp_path, "(:glosseme 1)" + GERMAN, language="de")
-
-
 def test_french_elision_and_function_words(tmp_path):
     french = built(
         tmp_path, "eau,le liquide des mers\nmer,de l'eau\nle,un article\n", language="fr"

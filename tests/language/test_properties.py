@@ -44,7 +44,7 @@ def test_a_key_has_every_mark_and_no_case(drawn, form):
     word = word[:-1] + "ς" if word[1:].endswith("σ") else word
     upper = (word.replace("i", "İ") if language == "tr" else word).upper()
     for typed in (word, upper, f" {word}\u2060.", "\xad".join(word)):
-        assert Spelling(language, 3).key(unicodedata.normalize(form, typed)) == word
+        assert Spelling(language).key(unicodedata.normalize(form, typed)) == word
 
 
 @seeded
@@ -57,8 +57,8 @@ def test_folding_leaves_one_bare_letter_for_each(drawn):
 @seeded
 @given(AWKWARD, st.sampled_from(["en", "tr"]))
 def test_a_key_is_its_own_key(text, language):
-    key = Spelling(language, 3).key(f"a{text}")
-    assert Spelling(language, 3).key(key) == key
+    key = Spelling(language).key(f"a{text}")
+    assert Spelling(language).key(key) == key
     assert folded(folded(key)) == folded(key)
 
 

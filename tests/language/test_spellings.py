@@ -218,11 +218,3 @@ def test_a_language_has_its_counts_under_any_of_its_codes(
     paradigme = built(tmp_path, f"({word} n ((de))) (de n (({word})))", language=code)
     significance = math.log(wordfreq.get_frequency_dict(language)[counted_as]) / math.log(1e-8)
     assert paradigme.activate(word, steps=1).vector.max() == pytest.approx(significance, abs=0.002)
-
-
-@pytest.mark.parametrize("edition", ["(:glosseme 1)", "(:rules 2)"])
-def test_an_earlier_edition_keeps_its_keys(tmp_path, edition):
-    text = f"{edition} (:language es) (año n ((mes))) (ano n ((fin))) (mes n ((año)))"
-    earlier = built(tmp_path, text)
-    assert earlier.activate("año").nodes == ["ano_1", "ano_2", "mes_1"]
-    assert earlier.similarity("año", "mes") == earlier.similarity("ano", "mes")

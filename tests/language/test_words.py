@@ -158,8 +158,8 @@ def test_every_true_root_once_and_no_other(lexicon, word, expected):
 @pytest.mark.parametrize("word", ["a", "in", "it", "he", "as", "or", "who", "are"])
 def test_function_words_are_not_nouns(network, lexicon, word):
     """Definitions are read by the same lexicon, so no link leads to the inch either."""
-    (term,) = lexicon.terms(word, closed=True)
-    assert lexicon.query(word) == [term]
+    (term,) = lexicon.terms(word)
+    assert lexicon.query(word) == lexicon.linked([word])[0] == [term]
     classes = {network.dictionary.word_classes[entry] for entry in term.entries}
     assert classes & CLOSED_CLASSES
     assert "n" not in classes

@@ -22,7 +22,8 @@ from kozima_graph.cypher.login import address_of
 from kozima_graph.storage.store import Store
 from tests.promises.listing import listing
 
-STORED = Path(__file__).parents[1] / "samples" / "stored-aee70fa"
+SAMPLES = Path(__file__).parents[1] / "samples"
+STORED = SAMPLES / "stored-aee70fa"
 ANSWERS = json.loads((STORED / "answers.json").read_text(encoding="utf-8"))
 BUILT = ["combined", "rare-senses", "spanish-1", "spanish-2"]
 (KEPT,) = (name for name in ANSWERS if "-edited-" in name)

@@ -7,7 +7,7 @@ from kozima_graph.cypher.client import Client
 from kozima_graph.cypher.records import NetworkRecord
 from kozima_graph.engine.reading import Reader
 from kozima_graph.errors import InputError, UnknownWordError, warn
-from kozima_graph.language.text.spelling import Spelling, is_acronym
+from kozima_graph.language.text.spelling import is_acronym
 from kozima_graph.language.text.tokens import normalise
 from kozima_graph.model.network import Network
 from kozima_graph.model.settings import DEFAULT_SETTINGS
@@ -32,7 +32,7 @@ def find_words(
         raise InputError("There is no word to show. Give one, such as red.")
     for row in client.read("inspect.key_of_node", network=record.name, name=text.strip()):
         return [Found(row["key"], has_nodes=True, node=text.strip())]
-    key = Spelling(record.language, record.rules).key(text)
+    key = record.key(text)
     acronym = [text.strip()] if is_acronym(text.strip()) else []
     if found := _in_graph(client, record, acronym) or _in_graph(client, record, [key]):
         return found
@@ -40,12 +40,15 @@ def find_words(
     reading = reader.read(text)
     terms = [term for term in reading.terms if not reader.is_function_word(term)] or reading.terms
     is_one_word = " " not in key or len(reading.terms) == 1
-    roots = [
-        reader.lexicon.index.keys[entry]
+    entries = [
+        entry
         for term in (terms if is_one_word else ())
         for entry, _ in sorted(term.stands_for, key=lambda pair: pair[::-1], reverse=True)
     ]
-    if found := _in_graph(client, record, list(dict.fromkeys(roots))):
+    dictionary = reader.network.dictionary
+    roots = dict.fromkeys(dictionary.keys[entry] for entry in entries)
+    filed = dict.fromkeys(record.key(dictionary.headwords[entry]) for entry in entries)
+    if found := _in_graph(client, record, [*roots]) or _in_graph(client, record, [*filed]):
         named = " or ".join(repr(word.key) for word in found)
         warn(f"{text!r} is {'guessed to be' if reading.doubtful else 'read as'} {named}.")
         return found

@@ -8,7 +8,6 @@ import numpy as np
 from kozima_graph.cypher.client import NO_LIMIT, Client, Rows
 from kozima_graph.cypher.pull.values import NonsenseError, Owner, numbers, places, texts
 from kozima_graph.cypher.records import NetworkRecord
-from kozima_graph.language.text.spelling import Spelling
 from kozima_graph.model.glosseme import UNKNOWN_CLASS
 from kozima_graph.model.network import LABEL_SEPARATOR, Floats, Integers, owners_of, starts_of
 
@@ -87,7 +86,7 @@ def read_forms(client: Client, revision: str) -> list[str]:
 
 
 def checked_units(counts: Integers, owner: Owner, columns: Columns) -> Units:
-    """`columns` are the UNIT_FIELDS. Any value may be missing, and format 1 has only three."""
+    """`columns` are the UNIT_FIELDS. Any value may be missing."""
 
     def optional(field: str) -> list[str]:
         return texts(columns[field], field, owner, lambda _: "")
@@ -121,8 +120,9 @@ def _joined(pages: Rows) -> Columns:
 def _put_in_order(columns: Columns, owner: Owner, record: NetworkRecord) -> None:
     """As they were loaded; an entry added since then stands beside the others of its key."""
     headwords = texts(columns["headword"], "headword", owner)
-    key = Spelling(record.language, record.rules).key
-    keys = columns["key"] = texts(columns["key"], "key", owner, lambda at: key(headwords[at]))
+    keys = columns["key"] = texts(
+        columns["key"], "key", owner, lambda at: record.key(headwords[at])
+    )
     by_position = np.argsort(places(columns["position"]), kind="stable")
     groups: dict[str, int] = {}
     group = [groups.setdefault(keys[at], len(groups)) for at in by_position.tolist()]

@@ -41,7 +41,7 @@ def _negated(network: Network, units: Integers) -> Array:
     parts = (units * len(ORIGINS) + network.link_origins) * 2 + network.link_in_head
     # A word of several nodes has a run of links.
     opens = (np.diff(named, prepend=-1) != 0) | (np.diff(parts, prepend=-1) != 0)
-    spelling = Spelling(network.dictionary.language, network.dictionary.rules)
+    spelling = Spelling(network.dictionary.language)
     negates = np.isin(keys, [*map(spelling.key, spelling.conventions.negators.split())])[
         named[opens]
     ]

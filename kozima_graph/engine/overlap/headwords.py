@@ -59,11 +59,10 @@ class Headwords:
         letters, starts = dictionary.headwords.utf8, dictionary.headwords.starts[:-1]
         capitals = (letters >= ord("A")) & (letters <= ord("Z")) & (dictionary.language == "en")
         names: Array = np.logical_or.reduceat(capitals, starts)
-        if dictionary.rules >= 2:
-            defined = np.flatnonzero(np.diff(dictionary.unit_starts))
-            sources = dictionary.unit_sources[dictionary.unit_starts[defined]]
-            with_capitals = np.bincount(sources, names[defined]) * inverse(np.bincount(sources))
-            names[defined] &= with_capitals[sources] < _NEARLY_ALL
+        defined = np.flatnonzero(np.diff(dictionary.unit_starts))
+        sources = dictionary.unit_sources[dictionary.unit_starts[defined]]
+        with_capitals = np.bincount(sources, names[defined]) * inverse(np.bincount(sources))
+        names[defined] &= with_capitals[sources] < _NEARLY_ALL
         return names
 
     @once

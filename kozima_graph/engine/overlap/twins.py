@@ -27,7 +27,7 @@ class Twins:
 
     def readings(self, term: Term) -> tuple[tuple[int, float], ...]:
         """The entries whose vectors make the term's, with their shares."""
-        if term.in_context or not self._index.spelling.is_exact:
+        if term.in_context:
             return term.stands_for
         if len(term.entries) == 1:
             return ((self._first(term.entries[0]), term.shares[0]),)

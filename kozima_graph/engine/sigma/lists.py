@@ -82,8 +82,7 @@ class Lister:
             for term in known
             if not self._reader.is_function_word(term) or classes[term.leading] == "pron"
         ]
-        counted = content if content and self._reader.lexicon.index.spelling.is_exact else known
-        words_of = self._alone if len(counted) == 1 else self.in_text  # `the aardwolf`
+        words_of = self._alone if len(content or known) == 1 else self.in_text  # `the aardwolf`
         return [word for term in known for word in words_of(term)]
 
     def in_text(self, term: Term) -> Sequence[Word]:

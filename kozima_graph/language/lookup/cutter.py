@@ -1,7 +1,7 @@
 """A text as the words that a dictionary can be asked for, and what their capitals are worth."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import lru_cache
 from itertools import chain, groupby
 from typing import NamedTuple
@@ -16,47 +16,46 @@ from kozima_graph.model.prose import Span
 
 _OPENERS = frozenset('.!?:"')
 _ABBREVIATION = re.compile("[A-Z][b-df-hj-np-tv-z]{0,2}")  # the stop of St. or J. parts no name
-# A second one in a word, or one after the end of a sentence.
-_DOUBTFUL_CAPITAL = re.compile(r"""[A-Z.!?:"](?:(?<=[A-Z])[0-9]*|(?<![A-Z])[^A-Z.!?:"]*)[A-Z]""")
 _SHOUTED_RUN = 3  # words
 _LONGEST_REMEMBERED = 500  # characters of a text, which may have no spaces
 
 
 class Words(NamedTuple):
     written: list[str]
-    """With their case and marks, and BREAK for punctuation."""
-    unsure: frozenset[int] = frozenset()
-    """The places of those whose capitals say nothing: they open a sentence, or all have them."""
+    """The words with their case and accents, and BREAK for each punctuation mark."""
+    unsure: Collection[int] = ()
+    """The places of the words whose capitals say nothing, as at the start of a sentence."""
 
 
 class Cutter:
+    """Cuts texts into words. Where spaces do not decide a boundary, the dictionary does."""
+
     def __init__(self, index: Index, resolver: Resolver) -> None:
         self._index, self._resolver = index, resolver
         self._cut = lru_cache(REMEMBERED_WORDS)(self._words_of_token)
-        self.of_chunk = lru_cache(REMEMBERED_WORDS)(self._words_of_chunk)
+        self._tokens_of_chunk = lru_cache(REMEMBERED_WORDS)(self._tokens_of)
 
-    def words(self, text: str) -> Words:
-        if len(text) > _LONGEST_REMEMBERED or not is_plain(text):
-            tokens = self._tokens_of(text)
-            return Words(_with_breaks(tokens)) if text.islower() else self._with_case(tokens)[0]
-        written = list(chain.from_iterable(map(self.of_chunk, text.split(" "))))
-        if not text.islower() and len(written) - written.count(BREAK) > 1:
-            first = next(filter(BREAK.__ne__, written))
-            if has_opening_capital(first):
-                return Words(written, frozenset((written.index(first),)))
-        return Words(written)
-
-    def _words_of_chunk(self, chunk: str) -> list[str]:
-        """Of what lies between two spaces in a text that `is_plain`."""
-        if chunk.isascii() and (word := chunk.rstrip(",;")).isalnum():
-            return [word] + [BREAK] * (len(chunk) - len(word))
-        return _with_breaks(self._tokens_of(chunk))
+    def words(self, texts: Iterable[str]) -> tuple[Words, list[int]]:
+        """The words of one text after another, with BREAK after each; and where each starts."""
+        written, unsure, starts = list[str](), list[int](), [0]
+        for text in texts:
+            if len(text) > _LONGEST_REMEMBERED or "\n" in text or "\r" in text:
+                tokens = self._tokens_of(text)  # a word may go on after a line's end
+            else:
+                tokens = [*chain.from_iterable(map(self._tokens_of_chunk, text.split(" ")))]
+            if not text.islower():
+                (tokens, own), _ = self._with_case(tokens)
+                unsure += [len(written) + at for at in own]
+            written += tokens
+            written.append(BREAK)
+            starts.append(len(written))
+        return Words([w if w.isalnum() or is_word(w) else BREAK for w in written], unsure), starts
 
     def _tokens_of(self, text: str) -> list[str]:
         return [word for token in written_tokens(text) for word, _, _ in self._cut(token)]
 
     def spanned(self, text: str) -> tuple[Words, list[Span]]:
-        """With where each starts and ends."""
+        """The words of one text, and the offsets at which each starts and ends."""
         found = [
             (word, (places[start][0], places[end - 1][1]))
             for token, places in written_spans(text)
@@ -69,24 +68,20 @@ class Cutter:
         written, kept, unsure, opens = list[str](), [], set[int](), True
         for at, token in enumerate(tokens):
             if token.isalnum() or is_word(token):
-                if opens and has_opening_capital(token):
+                if opens and _has_opening_capital(token):
                     unsure.add(len(written))
                 opens = False
             else:
                 opens = opens or token in _OPENERS
                 is_name = at and token == "." and "".join(tokens[at + 1 : at + 2]).istitle()
-                if (
-                    is_name
-                    and self._index.spelling.is_exact
-                    and _ABBREVIATION.fullmatch(tokens[at - 1])
-                ):
+                if is_name and _ABBREVIATION.fullmatch(tokens[at - 1]):
                     continue
                 token = BREAK
             written.append(token)
             kept.append(at)
         if len(written) - written.count(BREAK) == 1:
             return Words(written), kept
-        return Words(written, frozenset(unsure.union(self._shouted(written)))), kept
+        return Words(written, unsure.union(self._shouted(written))), kept
 
     def _shouted(self, written: list[str]) -> Iterable[int]:
         """The words in capitals that fill the text or a run of it, unless all are acronyms."""
@@ -117,7 +112,7 @@ class Cutter:
 
     def _unspaced(self, word: str) -> list[Span]:
         index, lower = self._index, self._index.spelling.lower
-        if not index.spelling.is_exact or (len(word) <= LONGEST_WORD and index.lists(lower(word))):
+        if len(word) <= LONGEST_WORD and index.lists(lower(word)):
             return [(0, len(word))]
         return unspaced_words(word, lambda piece: index.defines(lower(piece)), index.is_filler)
 
@@ -127,19 +122,8 @@ class Cutter:
         return uses("".join(pieces)) >= uses(" ".join(pieces))
 
 
-def is_plain(text: str) -> bool:
-    """Whether it can be cut at its spaces, and only its first word can have an unsure capital."""
-    if "\n" in text or "\r" in text:
-        return False
-    return text.islower() or (text.isascii() and not _DOUBTFUL_CAPITAL.search(text))
-
-
-def has_opening_capital(word: str) -> bool:
+def _has_opening_capital(word: str) -> bool:
     return word[0].isupper() and (word[1:].islower() or len(word) == 1)
-
-
-def _with_breaks(tokens: list[str]) -> list[str]:
-    return [token if token.isalnum() or is_word(token) else BREAK for token in tokens]
 
 
 def _is_visible(token: str, at: int) -> bool:

@@ -37,11 +37,7 @@ class Guesser:
             if not has_capital or index.spelling.conventions.capitalises_nouns:
                 yield self._morphology.lemmatised(key, guessing=True)
             return
-        respelt = map(readings, english.respellings(key))
-        if not index.spelling.is_exact:  # its links were made so
-            yield from (*respelt, *map(readings, self._morphology.derivations(key)))
-            return
-        yield from respelt
+        yield from map(readings, english.respellings(key))
         if " " in key:
             return
         stems = [key, *(root for root, cls in english.inflection_roots(key) if cls != ADJECTIVE)]

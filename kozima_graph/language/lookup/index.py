@@ -22,7 +22,7 @@ class Index:
         self.dictionary, self.node_count, self._uncounted = dictionary, node_count, uncounted
         self.keys = list(dictionary.keys)
         self.is_english = dictionary.language == "en"
-        self.spelling = Spelling(dictionary.language, dictionary.rules)
+        self.spelling = Spelling(dictionary.language)
         self._last_entry = dict(zip(self.keys, range(len(self.keys)), strict=True))
         self._last_node = dict(zip(self.keys, range(node_count), strict=False))
         self.headwords = self._last_entry.keys()
@@ -92,8 +92,6 @@ class Index:
         ]
 
     def _folded_alike(self, key: str) -> list[str]:
-        if not self.spelling.is_exact:
-            return []
         bare = folded(key)
         return [bare] * (bare != key and self.lists(bare)) + self._by_folding.get(bare, [])
 
@@ -164,9 +162,7 @@ class Index:
 
     def is_filler(self, key: str) -> bool:
         """Whether a word says nothing, unless the dictionary defines it."""
-        return key in self._function_words or (
-            self.spelling.is_exact and key in stop_words(self.dictionary.language)
-        )
+        return key in self._function_words or key in stop_words(self.dictionary.language)
 
     def is_name(self, entry: int) -> bool:
         """In a dictionary that gives a capital to every term, none is."""

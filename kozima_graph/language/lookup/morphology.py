@@ -21,7 +21,7 @@ Weights = dict[int, float]
 class Morphology:
     def __init__(self, index: Index, inflected_share: float) -> None:
         self._index, self._inflected_share = index, inflected_share
-        self.derivations = lru_cache(REMEMBERED_WORDS)(self._possible_roots)
+        self._derivations = lru_cache(REMEMBERED_WORDS)(self._possible_roots)
 
     def readings(self, key: str) -> Weights:
         """The frequency of each entry that `key` is, or is an inflection of."""
@@ -58,13 +58,13 @@ class Morphology:
         # the root, or a word on the way to it.
         index, parts = self._index, self._index.dictionary.unit_parts
         keys = dict.fromkeys(map(index.keys.__getitem__, term.entries))
-        roots = list(chain.from_iterable(map(self.derivations, keys)))
+        roots = list(chain.from_iterable(map(self._derivations, keys)))
         if not any(map(index.nodes, roots)):
             return {}
         units = [unit for entry in term.entries for unit in index.dictionary.units(entry)]
         named = set(roots).intersection(tokens(" ".join([parts[unit] for unit in units])))
         for root in filter(index.nodes, roots) if named else ():
-            if root in named or any(root in self.derivations(step) for step in named):
+            if root in named or any(root in self._derivations(step) for step in named):
                 return {entry: index.frequency(entry) for entry in index.nodes(root)}
         return {}
 

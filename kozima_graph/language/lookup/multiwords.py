@@ -3,36 +3,41 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import compress, pairwise, repeat
-
-import numpy as np
+from itertools import compress, pairwise
 
 from kozima_graph.language.lookup.index import Index
 from kozima_graph.language.lookup.pieces import Pieces
 from kozima_graph.language.lookup.resolver import Resolver
 from kozima_graph.language.lookup.terms import REMEMBERED_WORDS, Term
 from kozima_graph.language.text.tokens import BREAK
-from kozima_graph.model.network import Integers
 from kozima_graph.once import once
 
 _NONE: frozenset[str] = frozenset()
 
 
 class Multiwords:
-    def __init__(self, index: Index, resolver: Resolver, parts: Pieces) -> None:
-        self._index, self._term, self._spellings = index, resolver.term, parts.spellings
+    def __init__(self, index: Index, resolver: Resolver, pieces: Pieces) -> None:
+        self._index, self._term, self._spellings = index, resolver.term, pieces.spellings
         self._seconds = lru_cache(REMEMBERED_WORDS)(self._second_words)
         self._next = lru_cache(REMEMBERED_WORDS)(self._words_after)
 
     def found(self, words: list[str], closed: bool) -> list[tuple[int, int, Term]]:
-        """Where each starts and ends. From the left, the longest is taken each time."""
+        """Each listed term among the words, as its first place, its end and its reading.
+
+        From the left, the longest is taken each time. None reaches across a BREAK, so `words` may
+        hold any number of texts. With `closed`, only a term that has a node is taken.
+        """
+        seconds, spellings = self._seconds, self._spellings
+        openings = [
+            at
+            for at, (first, second) in enumerate(pairwise(words))
+            if first != BREAK != second
+            and (following := seconds(first))
+            and not following.isdisjoint(spellings(second))
+        ]
         found, free = [], 0
-        for at, (first, second) in enumerate(pairwise(words)):
-            if at < free or first == BREAK or second == BREAK:
-                continue
-            seconds = self._seconds(first)
-            may_join = seconds and not seconds.isdisjoint(self._spellings(second))
-            if may_join and (longest := self._longest(words, at, closed)):
+        for at in openings:
+            if at >= free and (longest := self._longest(words, at, closed)):
                 found.append(longest)
                 free = longest[1]
         return found
@@ -46,47 +51,6 @@ class Multiwords:
             if term := self._term_among(starts, closed):
                 longest = at, end + 1, term
         return longest
-
-    def found_at_once(self, text: Integers, words: list[str]) -> list[tuple[int, int, Term]]:
-        """The same, `closed`, in a text of places in `words`. BREAK has place 0, and ends the text.
-
-        All the terms that have begun go on by a word at a time, and alike ones as one.
-        """
-        longest: dict[int, tuple[int, Term]] = {}
-        firsts = np.flatnonzero((text[:-1] > 0) & (text[1:] > 0))
-        opening, states = np.unique(text[firsts], return_inverse=True)
-        openers = list(map(words.__getitem__, opening.tolist()))
-        begun: list[Sequence[str]] = list(map(self._spellings, openers))
-        following, length = list(map(self._seconds, openers)), 1
-        while len(firsts):
-            lasts, length = text[firsts + length], length + 1
-            goes_on = np.fromiter(map(bool, following), bool)[states] & (lasts > 0)
-            steps, states = np.unique((states * len(words) + lasts)[goes_on], return_inverse=True)
-            before, after = (column.tolist() for column in np.divmod(steps, len(words)))
-            spellings = map(self._spellings, map(words.__getitem__, after))
-            allowed = map(following.__getitem__, before)
-            fits = ~np.fromiter(map(frozenset.isdisjoint, allowed, spellings), bool)
-            firsts, states = (
-                firsts[goes_on][fits[states]],
-                (fits.cumsum() - 1)[states[fits[states]]],
-            )
-            begun = [
-                self._continued(begun[before[step]], words[after[step]])
-                for step in np.flatnonzero(fits).tolist()
-            ]
-            terms = list(map(self._term_among, begun, repeat(True)))
-            for first, state in zip(firsts.tolist(), states.tolist(), strict=True):
-                if term := terms[state]:
-                    longest[first] = first + length, term
-            following = [_NONE] * len(begun)
-            for state in np.unique(states[text[firsts + length] > 0]).tolist():
-                following[state] = _NONE.union(*map(self._next, begun[state]))
-        found, free = [], 0
-        for first in sorted(longest):
-            if first >= free:
-                free, term = longest[first]
-                found.append((first, free, term))
-        return found
 
     def _continued(self, starts: Sequence[str], word: str) -> list[str]:
         """The starts of terms that go on with the word, which may be inflected."""

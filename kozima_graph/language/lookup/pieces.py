@@ -1,6 +1,7 @@
 """The words within a word: contractions, elisions, particles and compounds."""
 
 from functools import lru_cache
+from itertools import islice
 from unicodedata import normalize
 
 from kozima_graph.language.languages import english
@@ -51,9 +52,6 @@ class Pieces:
 
     def _contracted(self, written: str, key: str) -> tuple[str, ...]:
         index, conventions = self._index, self._spelling.conventions
-        if not self._spelling.is_exact:
-            words = english.uncontracted(key) if index.is_english else tuple(key.split("'"))
-            return (written,) if words == (key,) else words
         if len(key) > LONGEST_WORD or (index.lists(key) and not index.is_english):
             return (written,)
         if index.is_english:
@@ -76,7 +74,7 @@ class Pieces:
 
     def _whole_or_parts(self, written: str, is_sure: bool) -> tuple[Term, ...]:
         term = self._resolver.word(written, is_sure)
-        is_found = term.entries and (term.how != GUESS or not self._spelling.is_exact)
+        is_found = term.entries and term.how != GUESS
         if is_found or self._index.is_english or self._index.is_function_word(term.text):
             return (term,)
         parts = self._without_clitic(term.text) or self._parts(term.text)
@@ -96,7 +94,7 @@ class Pieces:
             and host != key
             and self._resolver.known(host).entries
         )
-        return next(((host,) for host in found if self._spelling.is_exact), ())
+        return tuple(islice(found, 1))
 
     def _on_network(self, term: Term) -> Term:
         """The term's nodes: its own, else its root's. It has no entries if it is an extra word."""
@@ -118,7 +116,7 @@ class Pieces:
 
     def _compound_parts(self, key: str) -> tuple[str, ...]:
         dictionary = self._index.dictionary
-        if dictionary.rules < 2 or len(key) > LONGEST_WORD:
+        if len(key) > LONGEST_WORD:
             return ()
         parts = compound_parts(key, dictionary.language, self._index.senses)
         if parts or key in self._index.headwords:
@@ -126,16 +124,11 @@ class Pieces:
         return compound_parts(key, dictionary.language, self._senses_of_a_form)
 
     def _senses_of_a_form(self, key: str) -> float:
-        roots = (self._index.keys[entry] for entry in self._unguessed(key).entries)
+        roots = (self._index.keys[entry] for entry in self._resolver.known(key).entries)
         return 0 if self._index.is_function_word(key) else sum(map(self._index.senses, roots))
 
     def _word_and_roots(self, written: str) -> tuple[str, ...]:
         """Its key, and those of which it is a form."""
         key, first = self._spelling.lower(written), self.pieces(written.lower())[0]
-        roots = map(self._index.keys.__getitem__, self._unguessed(first.text).entries)
+        roots = map(self._index.keys.__getitem__, self._resolver.known(first.text).entries)
         return tuple(dict.fromkeys((key, *roots)))
-
-    def _unguessed(self, key: str) -> Term:
-        """The first two editions did not tell the lemmatiser's rules from its tables."""
-        is_told = self._spelling.is_exact or self._index.is_english
-        return self._resolver.known(key) if is_told else self._resolver.term(key)

@@ -35,19 +35,16 @@ class Resolver:
         self.morphology = Morphology(index, settings.inflected_share)
         self._guesser = Guesser(index, self.morphology)
         self.known = lru_cache(REMEMBERED_WORDS)(self._known)
-        self._otherwise = lru_cache(REMEMBERED_WORDS)(self._guessed)
-        self._tells_guesses = index.spelling.is_exact or index.is_english
+        self._guessed = lru_cache(REMEMBERED_WORDS)(self._guess)
 
     def term(self, key: str, has_capital: bool = False) -> Term:
         """A key, whatever the case of its entries."""
         known = self.known(key)
-        return known if known.entries and self._tells_guesses else self._otherwise(key, has_capital)
+        return known if known.entries else self._guessed(key, has_capital)
 
     def word(self, written: str, is_sure: bool = True) -> Term:
         """A word or term as a whole. Unless it `is_sure`, its capitals may say nothing."""
         index, key = self._index, self._spelling.lower(written)
-        if not self._spelling.is_exact:
-            return self.term(key)
         if is_sure and written != key and (acronym := self._acronym(written)):
             return acronym
         if "I" in written and not self.known(key).entries and index.lists(written.lower()):
@@ -89,13 +86,9 @@ class Resolver:
             return Term(key)
         return term_of(key, morphology.lemmatised(key), FORM)
 
-    def _guessed(self, key: str, has_capital: bool) -> Term:
-        known = self.known(key)
-        if not (self._tells_guesses or self._index.lists(key)):
-            weights = self.morphology.lemmatised(key, guessing=True)  # its links were made so
-            return term_of(key, weights, FORM if known.entries else GUESS)
-        if known.entries or (self._spelling.is_exact and self._index.is_filler(key)):
-            return known
+    def _guess(self, key: str, has_capital: bool) -> Term:
+        if self._index.is_filler(key):
+            return self.known(key)
         return term_of(key, self._guesser.guess(key, has_capital), GUESS)
 
     def _acronym(self, written: str) -> Term | None:

@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from kozima_graph.language.languages.conventions import conventions_of
-from kozima_graph.language.text.tokens import normalise, spelt
+from kozima_graph.language.languages.function_words import stop_words
+from kozima_graph.language.text.tokens import spelt
 
 # Accents; Hebrew points; Arabic vowels, hamza and tatweel; the nukta.
 _MARKS = re.compile(
@@ -19,15 +20,15 @@ _DOTLESS = str.maketrans("Iİ", "ıi")
 
 
 class Spelling:
-    """The rules of one language, in one edition. Before the third, a key had no Latin accents."""
+    """The rules by which one language's written words become keys."""
 
-    def __init__(self, language: str, rules: int) -> None:
-        self.conventions, self.is_exact = conventions_of(language), rules >= 3
+    def __init__(self, language: str) -> None:
+        self._language, self.conventions = language, conventions_of(language)
 
     def key(self, term: str) -> str:
         """Its words in lower case, with spaces between them.
 
-        >>> Spelling("es", 3).key("Año-nuevo"), Spelling("tr", 3).key("IŞIK")
+        >>> Spelling("es").key("Año-nuevo"), Spelling("tr").key("IŞIK")
         ('año nuevo', 'ışık')
         """
         if term.isascii() and not (self.conventions.dotless and "I" in term):
@@ -35,24 +36,24 @@ class Spelling:
                 return term.lower()
             if term.replace(" ", "").isalnum():
                 return " ".join(term.lower().split())
-        return self.lower(spelt(term)) if self.is_exact else normalise(term)
+        return self.lower(spelt(term))
 
     def lower(self, words: str) -> str:
         """The key of what `spelt` gives."""
-        if not self.is_exact:
-            return normalise(words)
         if self.conventions.dotless:
             words = words.translate(_DOTLESS)
         if words.isascii():
             return words.lower()
         return unicodedata.normalize("NFC", words.replace("İ", "i").lower())
 
-    def keys(self, headwords: Iterable[str], is_taken: Callable[[str], bool]) -> dict[str, str]:
+    def keys(self, headwords: Iterable[str]) -> dict[str, str]:
         """The key of each. An acronym keeps its capitals where its key is another word's: US."""
         keys = {headword: self.key(headword) for headword in headwords}
-        acronyms = set(filter(is_acronym, filter(str.isupper, keys) if self.is_exact else ()))
-        others = {key for word, key in keys.items() if word not in acronyms} if acronyms else ()
-        return keys | {w: w for w in acronyms if keys[w] in others or is_taken(keys[w])}
+        acronyms = set(filter(is_acronym, filter(str.isupper, keys)))
+        if not acronyms:
+            return keys
+        taken = stop_words(self._language).union(k for w, k in keys.items() if w not in acronyms)
+        return keys | {word: word for word in acronyms if keys[word] in taken}
 
     def marks(self, key: str) -> list[str]:
         """Those of its marks that make another letter."""

@@ -95,7 +95,7 @@ _NORMAL, _AS_WRITTEN = _Table(_normal_character), _Table(_written_character)
 def tokens(text: str) -> list[str]:
     """The words of a text without case or Latin accents, and BREAK for each punctuation mark.
 
-    The first two editions of the rules made their keys so, and this must not change.
+    `storage/migrations.py` recognises stored keys by this function, so it must not change.
 
     >>> tokens("Molly’s ice-cream, Café")
     ["molly's", 'ice', 'cream', ',', 'cafe']

@@ -17,8 +17,8 @@ from kozima_graph.model.glosseme import (
     Glosseme,
     Source,
     Unit,
-    check_rules,
 )
+from kozima_graph.storage.migrations import migrated_glosseme
 
 FORMAT_VERSION = 2
 
@@ -74,6 +74,7 @@ def read_glosseme(name: str, lines: Iterable[str]) -> Glosseme:
     """Parse the lines of the file called `name`."""
     entries, forms, sources = [], [], []
     fields: dict[str, Any] = {}
+    version = FORMAT_VERSION
     try:
         for form in _top_level(lines):
             if not form or not isinstance(form[0], _Keyword):
@@ -81,8 +82,7 @@ def read_glosseme(name: str, lines: Iterable[str]) -> Glosseme:
             elif form[0] == ":form":
                 forms.append(_form(form))
             elif form[0] == ":glosseme":
-                if _version(name, form) == 1:
-                    fields["rules"] = 1
+                version = _version(name, form)
             elif form[0] == ":source":
                 sources.append(_source(form))
             else:
@@ -90,8 +90,7 @@ def read_glosseme(name: str, lines: Iterable[str]) -> Glosseme:
     except _MalformedError as error:
         raise fault(name, *error.args) from None
     glosseme = Glosseme(tuple(entries), tuple(forms), sources=tuple(sources), **fields)
-    check_rules(name, glosseme.rules)
-    return glosseme
+    return migrated_glosseme(name, glosseme, version)
 
 
 def _top_level(lines: Iterable[str]) -> Iterator[_List]:

@@ -11,7 +11,7 @@ import numpy as np
 from kozima_graph.language.languages.function_words import stop_words
 from kozima_graph.language.text.spelling import Spelling, is_acronym
 from kozima_graph.language.text.tokens import normalise
-from kozima_graph.model.glosseme import DEFINITION, RELATED, Entry, Glosseme, Source, Unit
+from kozima_graph.model.glosseme import DEFINITION, RELATED, RULES, Entry, Glosseme, Source, Unit
 from kozima_graph.model.network import (
     LABEL_SEPARATOR,
     PART_SEPARATOR,
@@ -52,7 +52,7 @@ def dictionary_of(
         forms=Strings.of(forms),
         sources=whole.sources,
         function_words=Strings.of(sorted(set(map(_spelling(whole).key, whole.function_words)))),
-        rules=whole.rules,
+        rules=RULES,
         wide=whole.wide,
     )
 
@@ -95,20 +95,19 @@ def _definition(unit: Unit) -> str:
 
 def keys_of(glosseme: Glosseme) -> dict[str, str]:
     """The key of each headword."""
-    words = stop_words(glosseme.language or DEFAULT_LANGUAGE) if glosseme.rules > 2 else ()
-    return _spelling(glosseme).keys((e.headword for e in glosseme.entries), words.__contains__)
+    return _spelling(glosseme).keys(entry.headword for entry in glosseme.entries)
 
 
 def form_lines(glosseme: Glosseme, key_of: Mapping[str, str]) -> list[str]:
     """The forms that lead to those headwords, as keys. An acronym is listed with its capitals."""
     spelling, keys, lines = _spelling(glosseme), set(key_of.values()), set[str]()
-    # A network that is extended has its forms' roots as an earlier edition folded them.
-    of_folded = {normalise(key): key for key in keys if spelling.is_exact and not key.isascii()}
+    # A list of forms may name a root without its accents.
+    of_folded = {normalise(key): key for key in keys if not key.isascii()}
     for form, root, word_class in glosseme.forms:
         key, root = spelling.key(form), key_of.get(root) or spelling.key(root)
         root = root if root in keys else of_folded.get(root, root)
         names = [key]
-        if spelling.is_exact and is_acronym(form):
+        if is_acronym(form):
             is_taken = key in keys or key in stop_words(glosseme.language or DEFAULT_LANGUAGE)
             names = [form] if is_taken else [form, key]
         lines.update(
@@ -120,4 +119,4 @@ def form_lines(glosseme: Glosseme, key_of: Mapping[str, str]) -> list[str]:
 
 
 def _spelling(glosseme: Glosseme) -> Spelling:
-    return Spelling(glosseme.language or DEFAULT_LANGUAGE, glosseme.rules)
+    return Spelling(glosseme.language or DEFAULT_LANGUAGE)

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from kozima_graph.errors import InputError
 from kozima_graph.language.text.spelling import Spelling, is_acronym
 from kozima_graph.model.glosseme import (
-    RULES,
     UNDEFINED_CLASS,
     UNKNOWN_CLASS,
     Entry,
@@ -55,7 +54,7 @@ def combined(parts: Sequence[Part], language: str | None) -> Glosseme:
             )
     if len(parts) == 1:
         return parts[0].glosseme._replace(language=language)
-    merged = _Merger(Spelling(language or "en", RULES))
+    merged = _Merger(Spelling(language or "en"))
     for part in parts:
         merged.add(part)
     every = [part.glosseme for part in parts]
@@ -64,7 +63,7 @@ def combined(parts: Sequence[Part], language: str | None) -> Glosseme:
         tuple(form for glosseme in every for form in glosseme.forms),
         language,
         tuple(merged.sources.values()),
-        tuple(word for one in every if one.rules == RULES for word in one.function_words),
+        tuple(word for one in every for word in one.function_words),
         wide=sum(not part.leads for part in parts) > 1 or every[0].wide,
     )
 

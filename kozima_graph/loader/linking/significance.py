@@ -46,24 +46,23 @@ def by_key(counts: Counts, dictionary: Dictionary) -> Counts:
 
 
 def _by_key(counts: Iterable[tuple[str, float]], dictionary: Dictionary) -> dict[str, float]:
-    spelling, keys = Spelling(dictionary.language, dictionary.rules), set(dictionary.keys)
+    spelling, keys = Spelling(dictionary.language), set(dictionary.keys)
     words: dict[str, float] = {}
     for word, count in counts:
         is_key = (word.isalpha() and word.isascii() and word.islower()) or word in keys
         key = word if is_key else spelling.key(word)
         words[key] = words.get(key, 0.0) + count
-    if spelling.is_exact:
-        alike: dict[str, list[str]] = {}
-        for key in filterfalse(str.isascii, keys):
-            alike.setdefault(folded(key), []).append(key)
-        spare = [w for w in words if not (w.isascii() and w.islower()) or w in alike]
-        for word in filterfalse(keys.__contains__, spare):
-            bare = folded(word)
-            for key in [bare] * (bare.isascii() and bare in keys) + alike.get(bare, []):
-                if spelling.marks(key) == spelling.marks(word) and key == key.lower():
-                    words[key] = words.get(key, 0.0) + words[word]
-        for key in filter(is_acronym, set(filter(str.isupper, keys)).difference(words)):
-            words[key] = _IN_CAPITALS * words.get(spelling.key(key), 0)
+    alike: dict[str, list[str]] = {}
+    for key in filterfalse(str.isascii, keys):
+        alike.setdefault(folded(key), []).append(key)
+    spare = [w for w in words if not (w.isascii() and w.islower()) or w in alike]
+    for word in filterfalse(keys.__contains__, spare):
+        bare = folded(word)
+        for key in [bare] * (bare.isascii() and bare in keys) + alike.get(bare, []):
+            if spelling.marks(key) == spelling.marks(word) and key == key.lower():
+                words[key] = words.get(key, 0.0) + words[word]
+    for key in filter(is_acronym, set(filter(str.isupper, keys)).difference(words)):
+        words[key] = _IN_CAPITALS * words.get(spelling.key(key), 0)
     return words
 
 
@@ -72,7 +71,7 @@ def wordfreq_counts(dictionary: Dictionary) -> Counts:
     language, shares = dictionary.language, proportions(dictionary.language)
     counts = map(mul, shares.values(), repeat(WORDFREQ_CORPUS_SIZE))
     words = _by_key(zip(shares, counts, strict=True), dictionary)
-    is_spelt_otherwise = shares and dictionary.rules > 2 and not dictionary.keys.is_ascii
+    is_spelt_otherwise = shares and not dictionary.keys.is_ascii
     for key in filterfalse(str.isascii, dictionary.keys) if is_spelt_otherwise else ():
         if key not in words and as_counted(key, language) in shares:
             words[key] = shares[as_counted(key, language)] * WORDFREQ_CORPUS_SIZE

@@ -8,6 +8,8 @@ from itertools import chain, compress, count, filterfalse, repeat
 import numpy as np
 
 from kozima_graph.language.lexicon import Lexicon
+from kozima_graph.language.text.numbering import numbered, numbering
+from kozima_graph.language.text.tokens import BREAK
 from kozima_graph.loader.linking.significance import Counts
 from kozima_graph.model.network import Integers, owners_of
 
@@ -40,9 +42,8 @@ def choose_vocabulary(
         ):
             shares_of_use[words[at]] = shares_of_use.get(words[at], 0.0) + share
     used = [0.0] * len(lexicon.index.keys)
-    read = lexicon.known if lexicon.index.spelling.is_exact else lexicon.term  # with no guess
     for word, share_of_use in shares_of_use.items():
-        if (term := read(word)).entries:
+        if (term := lexicon.known(word)).entries:  # a guess earns no node
             least = minor_reading * max(term.shares)
             for entry, share in zip(term.entries, term.shares, strict=True):
                 if share >= least:
@@ -56,7 +57,8 @@ def choose_vocabulary(
 
 def _uses(lexicon: Lexicon, definitions: list[str]) -> tuple[Counter[str], int]:
     """How often they have each word and each listed term of several; and their length in words."""
-    index, (text, words) = lexicon.index, lexicon.numbered_keys(definitions)
+    index, numbers = lexicon.index, numbering(BREAK)
+    text, words = numbered(lexicon.keys(f" {BREAK} ".join(definitions)), numbers), list(numbers)
     found = Counter(dict(zip(words, np.bincount(text, minlength=len(words)).tolist(), strict=True)))
     capitals = _CAPITALS.findall(" ".join(filterfalse(str.islower, definitions)))
     found.update(filter(index.lists, capitals))  # US, beside us

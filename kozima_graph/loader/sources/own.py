@@ -193,17 +193,17 @@ def _unweighed(glosseme: Glosseme) -> Glosseme:
 def _with_its_language(glosseme: Glosseme, settings: BuildingSettings) -> Glosseme:
     """With the irregular forms of English, or the function words of another language."""
     language = glosseme.language
-    if language != "en" and glosseme.rules > 1 and not glosseme.function_words:
+    if language != "en" and not glosseme.function_words:
         units = islice((unit for entry in glosseme.entries for unit in entry.units), _SAMPLED)
         definitions = [written_words(unit.definition.lower()) for unit in units]
-        if not language and glosseme.rules > 2 and (language := likelier_language(definitions)):
+        if not language and (language := likelier_language(definitions)):
             warn(
                 f"The definitions look like {language!r}, but no language is given, so they are "
                 f"read as English. Give --language {language}, or en."
             )
         if language:
             words = commonest_stop_words(language, settings.commonest_words)
-            words = words or (frequent_short_words(definitions) if glosseme.rules > 2 else [])
+            words = words or frequent_short_words(definitions)
             glosseme = glosseme._replace(function_words=tuple(words))
     if glosseme.language not in (None, "", "en"):
         return glosseme

@@ -14,7 +14,7 @@ from kozima_graph.loader.formats.entries.word_classes import word_class_of
 from kozima_graph.loader.formats.recognition import read_dictionary
 from kozima_graph.loader.formats.request import Request
 from kozima_graph.loader.formats.wiktionary import wiktextract
-from kozima_graph.loader.formats.wordnets.synsets import Sense, Synset, entries_of
+from kozima_graph.loader.formats.wordnets.synsets import Membership, Synset, entries_of
 from kozima_graph.model.glosseme import Form
 from kozima_graph.model.settings import BuildingSettings
 
@@ -105,10 +105,10 @@ LMF = """<?xml version="1.0" encoding="UTF-8"?>
 <!DOCTYPE LexicalResource SYSTEM "absent.dtd">
 <LexicalResource><Lexicon id="a" language="en-GB">
 <LexicalEntry id="goose"><Lemma writtenForm="goose" partOfSpeech="n"/><Form writtenForm="geese"/>
-  <Sense id="g2" n="2" synset="fool"><SenseRelation relType="derivation" target="s1"/></Sense>
-  <Sense id="g1" n="1" synset="bird"><Count>3</Count><Count>4</Count></Sense></LexicalEntry>
+  <Membership id="g2" n="2" synset="fool"><SenseRelation relType="derivation" target="s1"/></Membership>
+  <Membership id="g1" n="1" synset="bird"><Count>3</Count><Count>4</Count></Membership></LexicalEntry>
 <LexicalEntry id="silly"><Lemma writtenForm="silly" partOfSpeech="s"/>
-  <Sense id="s1" synset="daft"><SenseRelation relType="also" target="away"/></Sense></LexicalEntry>
+  <Membership id="s1" synset="daft"><SenseRelation relType="also" target="away"/></Membership></LexicalEntry>
 <Synset id="bird"><Definition>a big &amp; loud bird</Definition><Example>"it honks"</Example>
 </Synset>
 <Synset id="fool"><Definition>a fool</Definition><SynsetRelation relType="also" target="daft"/>
@@ -116,16 +116,16 @@ LMF = """<?xml version="1.0" encoding="UTF-8"?>
 <Synset id="daft"><Definition language="fr">bête</Definition><Definition>unwise</Definition>
 </Synset></Lexicon>
 <Lexicon id="b" language="fr">
-<LexicalEntry id="oie"><Lemma writtenForm="oie" partOfSpeech="n"/><Sense id="o" synset="f"/>
+<LexicalEntry id="oie"><Lemma writtenForm="oie" partOfSpeech="n"/><Membership id="o" synset="f"/>
 </LexicalEntry><Synset id="f"><Definition>bête à plumes</Definition></Synset>
 </Lexicon></LexicalResource>"""
 
 
 def test_lmf(read):
     senses = [
-        Sense("goose", "n", "bird", 7, key="g1"),
-        Sense("goose", "n", "fool", 0, (("derivation", "silly"),), "g2"),
-        Sense("silly", "adj", "daft", key="s1"),
+        Membership("goose", "n", "bird", 7, key="g1"),
+        Membership("goose", "n", "fool", 0, (("derivation", "silly"),), "g2"),
+        Membership("silly", "adj", "daft", key="s1"),
     ]
     synsets = {
         "bird": Synset(("goose",), "a big & loud bird", ("it honks",)),

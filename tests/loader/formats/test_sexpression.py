@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from kozima_graph.errors import InputError, NewerFormatError
 from kozima_graph.loader.formats import sexpression
 from kozima_graph.loader.formats.sexpression import read_glosseme, write_glosseme
-from kozima_graph.model.glosseme import Entry, Form, Glosseme, Source, Unit
+from kozima_graph.model.glosseme import RULES, Entry, Form, Glosseme, Source, Unit
 
 seeded = settings(derandomize=True, database=None, deadline=None)
 
@@ -43,7 +43,7 @@ def test_format_1():
     text = r"""(:glosseme 1) (:language en) (:form geese goose n)
     ("a \"b\" (c);" n ((":d" e) () :definition "f\\g\nh" :uses 12))"""
     entry = Entry('a "b" (c);', "n", (Unit(":d e", ("",), "f\\g\nh", 12),))
-    assert read(text) == Glosseme((entry,), (Form("geese", "goose", "n"),), "en", rules=1)
+    assert read(text) == Glosseme((entry,), (Form("geese", "goose", "n"),), "en")
 
 
 def test_a_newer_format_is_refused_before_its_news_are_met():
@@ -82,7 +82,7 @@ def test_a_new_keyword_takes_one_line(monkeypatch):
         entries: tuple
         forms: tuple
         sources: tuple = ()
-        rules: int = 2
+        rules: int = RULES
         is_closed: bool = False
         size: float = 0.0
         words: tuple = ()
@@ -90,7 +90,7 @@ def test_a_new_keyword_takes_one_line(monkeypatch):
     monkeypatch.setattr(sexpression, "Glosseme", Richer)
     keywords = {"is_closed": bool, "size": float, "words": tuple}
     monkeypatch.setattr(sexpression, "FILE_KEYWORDS", keywords)
-    richer = Richer((), (), (), 2, True, 1e20, ("ice cream", ":a"))
+    richer = Richer((), (), (), RULES, True, 1e20, ("ice cream", ":a"))
     assert read(written(richer)) == richer
 
 
@@ -124,7 +124,6 @@ glossemes = st.builds(
     st.sampled_from([None, "en"]),
     tuples(st.builds(Source, texts, weights, texts, texts, texts)),
     tuples(texts),
-    st.sampled_from([1, 2]),
 )
 
 

@@ -23,7 +23,6 @@ from kozima_graph.model.glosseme import (
     DEFINITION,
     EXAMPLE,
     RELATED,
-    RULES,
     STRETCH,
     SYNONYM,
     Entry,
@@ -125,7 +124,7 @@ def _gathered(senses: Sequence[Membership], units: Sequence[Unit]) -> tuple[Entr
     """
     entries: dict[tuple[str, str], dict[str, Unit]] = {}
     headwords: dict[tuple[str, str], str] = {}
-    key, last, names = Spelling("", RULES).key, None, tuple[str, ...]()
+    key, last, names = Spelling("").key, None, tuple[str, ...]()
     for (lemma, word_class, synset, _, _, _), unit in zip(senses, units, strict=True):
         if lemma != last:
             last, names = lemma, (key(lemma), lemma) if is_acronym(lemma) else (key(lemma),)
