@@ -105,10 +105,10 @@ LMF = """<?xml version="1.0" encoding="UTF-8"?>
 <!DOCTYPE LexicalResource SYSTEM "absent.dtd">
 <LexicalResource><Lexicon id="a" language="en-GB">
 <LexicalEntry id="goose"><Lemma writtenForm="goose" partOfSpeech="n"/><Form writtenForm="geese"/>
-  <Membership id="g2" n="2" synset="fool"><SenseRelation relType="derivation" target="s1"/></Membership>
-  <Membership id="g1" n="1" synset="bird"><Count>3</Count><Count>4</Count></Membership></LexicalEntry>
+  <Sense id="g2" n="2" synset="fool"><SenseRelation relType="derivation" target="s1"/></Sense>
+  <Sense id="g1" n="1" synset="bird"><Count>3</Count><Count>4</Count></Sense></LexicalEntry>
 <LexicalEntry id="silly"><Lemma writtenForm="silly" partOfSpeech="s"/>
-  <Membership id="s1" synset="daft"><SenseRelation relType="also" target="away"/></Membership></LexicalEntry>
+  <Sense id="s1" synset="daft"><SenseRelation relType="also" target="away"/></Sense></LexicalEntry>
 <Synset id="bird"><Definition>a big &amp; loud bird</Definition><Example>"it honks"</Example>
 </Synset>
 <Synset id="fool"><Definition>a fool</Definition><SynsetRelation relType="also" target="daft"/>
@@ -116,7 +116,7 @@ LMF = """<?xml version="1.0" encoding="UTF-8"?>
 <Synset id="daft"><Definition language="fr">bête</Definition><Definition>unwise</Definition>
 </Synset></Lexicon>
 <Lexicon id="b" language="fr">
-<LexicalEntry id="oie"><Lemma writtenForm="oie" partOfSpeech="n"/><Membership id="o" synset="f"/>
+<LexicalEntry id="oie"><Lemma writtenForm="oie" partOfSpeech="n"/><Sense id="o" synset="f"/>
 </LexicalEntry><Synset id="f"><Definition>bête à plumes</Definition></Synset>
 </Lexicon></LexicalResource>"""
 

@@ -124,6 +124,7 @@ glossemes = st.builds(
     st.sampled_from([None, "en"]),
     tuples(st.builds(Source, texts, weights, texts, texts, texts)),
     tuples(texts),
+    st.just(RULES),
 )
 
 
