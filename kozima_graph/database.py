@@ -13,19 +13,14 @@ from kozima_graph.cypher.inspection.neighbourhood import Neighbourhood, read_nei
 from kozima_graph.cypher.inspection.nodes import Node, nodes_of
 from kozima_graph.cypher.inspection.patterns import LEADING_NODES, PatternSummary, SavedPattern
 from kozima_graph.cypher.inspection.words import Found, find_words
-from kozima_graph.cypher.login import address_of
 from kozima_graph.cypher.queries import filled_query
 from kozima_graph.cypher.records import NetworkRecord, network_record
-from kozima_graph.errors import DatabaseError, InputError, warn
+from kozima_graph.errors import DatabaseError, InputError
 from kozima_graph.loader.sources.local import NetworkSize, local_snapshot, size_of
+from kozima_graph.loader.sync.graphs import FirstLoad, Graphs, await_local_server
 from kozima_graph.model.glosseme import Source
-from kozima_graph.model.network import Network
 from kozima_graph.model.rows import annotated
 from kozima_graph.names import DEFAULT_NETWORK, check_name
-from kozima_graph.progress import say
-from kozima_graph.server import LocalServer
-from kozima_graph.server.importer import Importer
-from kozima_graph.storage.edits import rescue_others
 from kozima_graph.storage.home import Home
 from kozima_graph.storage.migrations import graph_edition
 from kozima_graph.storage.snapshot import Snapshot
@@ -46,8 +41,7 @@ class Database:
         self.connection = connection
         self._client = Client(connection)
         self._home, self._progress = home, progress
-        self._store = Store(home)
-        self._address = address_of(connection)
+        self._graphs = Graphs(self._client, Store(home), progress)
 
     @classmethod
     def connect(
@@ -63,7 +57,7 @@ class Database:
         """The database that the arguments name, else the NEO4J_ variables, else the local one."""
         login = {"uri": uri, "username": username, "password": password, "database": database}
         connection = find_connection(**login, home=home)
-        Importer(home, progress).resume(connection.uri if connection else None)
+        await_local_server(Store(home), connection.uri if connection else None, progress)
         connection = find_connection(**login, home=home)  # an import may have had it stopped
         if connection is None:
             raise DatabaseError(
@@ -88,28 +82,17 @@ class Database:
 
         It does only what is needed, and the server keeps running afterwards.
         """
-        from kozima_graph.loader.neo4j.loading import Loading
-
-        def loading() -> Loading:
-            source = local_snapshot(network, home=home, progress=progress)
-            say(progress, f"Loading {network!r} into the local Neo4j. This happens once.")
-            edition = size_of(network, source.network).edition
-            return Loading(Store(home), network, source, edition, progress=progress)
-
         check_name(network)
-        is_local, first = not names_a_database(uri, database), None
-        if is_local and not (server := LocalServer(home)).status().running:
-            if not Importer(home, progress).has_database():
-                first = loading()  # a wrong name fails here
-                first.before_first_start()
-            say(progress, "This needs the local Neo4j, which runs until `kozima-graph db stop`.")
-            server.start(progress=progress)
         login = {"uri": uri, "username": username, "password": password, "database": database}
+        if names_a_database(uri, database):
+            return cls.connect(**login, home=home, progress=progress)
+        origin = partial(_network_to_load, network, home, progress)
+        first = FirstLoad(Store(home), network, origin, progress)
+        first.start_server()
         graph = cls.connect(**login, home=home, progress=progress)
         with ExitStack() as failing:
             failing.enter_context(graph)
-            if (first and first.is_written) or (is_local and network not in graph.network_names()):
-                (first or loading()).finish(graph._client)
+            graph._graphs.complete(first)
             failing.pop_all()
         return graph
 
@@ -132,7 +115,7 @@ class Database:
 
     def network_names(self) -> list[str]:
         """The networks that are loaded. Nothing is counted, so it answers at once."""
-        return [row["name"] for row in self._client.read("export.names")]
+        return self._graphs.names()
 
     def sources(self, network: str = DEFAULT_NETWORK) -> tuple[Source, ...]:
         """The dictionaries that a network is made of, with the credits that they require."""
@@ -144,44 +127,30 @@ class Database:
         One that was edited there is kept under another name, with a warning. Without
         `extra_words` only the nodes are written, for a small database.
         """
-        from kozima_graph.loader.neo4j.loading import Loading
-
         check_name(network)
-        Importer(self._home, self._progress).resume(self.connection.uri)
-        self.network_names()  # a bad connection is reported before a build
-        source = local_snapshot(network, home=self._home, progress=self._progress)
-        size = size_of(network, source.network)
-        options = {"extra_words": extra_words, "progress": self._progress}
-        Loading(self._store, network, source, size.edition, **options).finish(self._client)
-        return size
+        origin = partial(_network_to_load, network, self._home, self._progress)
+        return size_of(network, self._graphs.load(network, origin, extra_words=extra_words).network)
 
     def unload(self, network: str, *, with_patterns: bool = False) -> None:
         """Delete a network from the database, and the remains of any load that failed.
 
         One that has saved patterns needs `with_patterns`. An edited one is kept, as by `load`.
         """
-        from kozima_graph.loader.neo4j.staging import Staging
-
-        staging = Staging(self._client, self._store, network, progress=self._progress)
-        staging.unload(patterns=with_patterns)
+        self._graphs.unload(network, with_patterns=with_patterns)
 
     def pull(self, network: str = DEFAULT_NETWORK) -> Snapshot:
-        """Read the network again, with whatever was edited in Cypher, and renew its summary."""
-        network_record(self._client, network)
-        path = self._store.pulled(network, self._address)
-        pulled = self._store.save(path, network, lambda: self._read(network))
-        self._summarise(pulled)
-        return pulled
+        """Read the network again, with whatever was edited in Cypher.
+
+        It also renews the DEFINED_BY summary. That is left out for a user who may only read.
+        """
+        return self._graphs.pull(network)
 
     def snapshot(self, network: str = DEFAULT_NETWORK) -> Snapshot:
         """The network as this machine last pulled it; pulled now if it was replaced, or never was.
 
         The copy that `load` leaves stands for that pull if nothing has been written since.
         """
-        revision = network_record(self._client, network).revision
-        path, read = self._store.pulled(network, self._address), partial(self._read, network)
-        self._store.confirm(path, network, read, self._client.last_commit)
-        return self._store.current(path, network, revision, read)
+        return self._graphs.snapshot(network)
 
     def show(self, word: str, *, network: str = DEFAULT_NETWORK) -> list[Node]:
         """Figure 3 for each node of a word, of the roots of a form, or for a node such as red_1."""
@@ -203,19 +172,18 @@ class Database:
         size: int = NEIGHBOURHOOD_SIZE,
         browser: str | None = None,
     ) -> str:
-        """Opens Neo4j Browser on `size` nodes of the référant and of the référé.
+        """A link that opens Neo4j Browser on `size` nodes of the référant and of the référé.
 
-        For more than the summary keeps, it opens on the neighbourhood's links. `browser` is
-        where Browser is.
+        It draws the DEFINED_BY summary; or the links themselves, if the graph has no summary or
+        `size` is more than that keeps. `browser` is Browser's address. Nothing is written.
         """
         from kozima_graph.loader.neo4j.summary import TIES_EACH_WAY
 
         key = self._centre(word, network, size)
-        if not network_record(self._client, network).summarised:
-            self._summarise(self.snapshot(network))
-        name = "explore.summary" if size <= TIES_EACH_WAY else "explore.neighbourhood"
+        has_summary = size <= TIES_EACH_WAY and network_record(self._client, network).summarised
+        name = "explore.summary" if has_summary else "explore.neighbourhood"
         query = filled_query(name, network=network, word=key, size=size)
-        address = browser or browser_address(self.connection, self._store.home)
+        address = browser or browser_address(self.connection, self._home)
         return browser_link(address, self.connection, query)
 
     def save_pattern(
@@ -263,25 +231,7 @@ class Database:
             "`kozima-graph show` prints its definitions; try a word of those."
         )
 
-    def _read(self, network: str) -> tuple[Network, str]:
-        from kozima_graph.cypher.pull.adjacency import pull_network
 
-        pulled, revision = pull_network(self._client, network, progress=self._progress)
-        rescue_others(self._store, network, revision)
-        return pulled, revision
-
-    def _summarise(self, pulled: Snapshot) -> None:
-        """No score needs it, so a user who may only read is not stopped by it."""
-        from kozima_graph.loader.neo4j.summary import write_summary
-
-        try:
-            stale = write_summary(
-                self._client, pulled.name, pulled.network, progress=self._progress
-            )
-            if not network_record(self._client, pulled.name).summarised:
-                self._client.write("summary.record", revision=pulled.origin)
-            elif stale:
-                told = f"Wrote DEFINED_BY anew from the links, which are the record, for {stale}"
-                say(self._progress, f"{told} of the nodes.")
-        except DatabaseError as error:
-            warn(f"The DEFINED_BY summary of {pulled.name!r} is not up to date. {error}")
+def _network_to_load(name: str, home: Home, progress: bool) -> tuple[Snapshot, int | None]:
+    source = local_snapshot(name, home=home, progress=progress)
+    return source, size_of(name, source.network).edition

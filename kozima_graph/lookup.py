@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 from kozima_graph.connection import find_connection, names_a_database
 from kozima_graph.errors import InputError
 from kozima_graph.loader.sources.local import NetworkSize, local_networks, local_snapshot
+from kozima_graph.loader.sync.copies import warn_of_pulled_edits, warn_of_rebuild
 from kozima_graph.model.settings import Settings
 from kozima_graph.progress import say
-from kozima_graph.storage.edits import warn_of_pulled_edits, warn_of_rebuild
 from kozima_graph.storage.home import Home
 from kozima_graph.storage.snapshot import Snapshot
 from kozima_graph.storage.store import Store

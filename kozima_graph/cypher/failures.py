@@ -19,6 +19,10 @@ class QuotaError(DatabaseError):
     """The database may hold no more."""
 
 
+class ForbiddenError(DatabaseError):
+    """The user lacks a right, or the database is read-only."""
+
+
 def bad_address(connection: Connection) -> DatabaseError:
     # A query string is no part of an address, and people put passwords there.
     return DatabaseError(
@@ -60,7 +64,9 @@ def explained(error: Exception, connection: Connection) -> DatabaseError:
     if code == "SyntaxError":
         return DatabaseError(f"{server} cannot read a query ({cause}). {_UPGRADE}")
     if code in ("Forbidden", "CredentialsExpired"):
-        return DatabaseError(f"{server} forbids this ({cause}). Check the user's rights.")
+        return ForbiddenError(f"{server} forbids this ({cause}). Check the user's rights.")
+    if "ReadOnly" in code:
+        return ForbiddenError(f"{server} is read-only. Ask its owner to allow writing.")
     return DatabaseError(f"{server} failed: {cause} ({code}). See the server's log, and try again.")
 
 

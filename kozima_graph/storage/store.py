@@ -10,8 +10,7 @@ from pathlib import Path
 
 from xxhash import xxh3_64_hexdigest
 
-from kozima_graph.errors import DamagedSnapshotError, KozimaError, warn
-from kozima_graph.files.atomic import atomic_output
+from kozima_graph.errors import DamagedSnapshotError, warn
 from kozima_graph.model.network import Network
 from kozima_graph.names import check_name
 from kozima_graph.storage.arrays import stated_checksum
@@ -49,12 +48,9 @@ class Store:
     def pulled(self, name: str, address: str) -> Path:
         return self.home / "pulled" / xxh3_64_hexdigest(address.encode()) / _file_name(name)
 
-    def pulled_copies(self, name: str, *, but: Path | None = None) -> Iterator[Snapshot]:
-        """Those that can be read, from any database."""
-        found = (self.home / "pulled").glob(f"*/{_file_name(name)}")
-        for path in sorted(path for path in found if path != but):
-            with suppress(OSError, KozimaError):
-                yield read_snapshot(path)
+    def pulled_paths(self, name: str) -> list[Path]:
+        """The files of a network's copies, from every database."""
+        return sorted((self.home / "pulled").glob(f"*/{_file_name(name)}"))
 
     def is_pulled(self, path: Path) -> bool:
         return path.is_relative_to(self.home / "pulled")
@@ -70,9 +66,7 @@ class Store:
     def save(self, path: Path, name: str, make: Maker) -> Snapshot:
         """Write a snapshot in place of any earlier one."""
         with sole_writer(path):
-            written = _write(path, name, make)
-            _unused_mark(path).unlink(missing_ok=True)
-            return written
+            return replace_snapshot(path, name, make)
 
     def current(self, path: Path, name: str, origin: str, make: Maker) -> Snapshot:
         """The snapshot from that origin. Of several processes that miss it, one makes it."""
@@ -80,33 +74,7 @@ class Store:
         if found:
             return found
         with sole_writer(path):
-            return _read(path, origin, report=True) or _write(path, name, make)
-
-    def foresee(self, path: Path, name: str, origin: str, make: Maker, commit: str) -> Snapshot:
-        """As `current`, for what a pull would give while `commit` is the database's last."""
-
-        def marked() -> tuple[Network, str]:
-            made = make()
-            with atomic_output(_unused_mark(path)) as file:
-                file.write(commit.encode())
-            return made
-
-        return self.current(path, name, origin, marked)
-
-    def confirm(self, path: Path, name: str, make: Maker, last_commit: Callable[[], str]) -> None:
-        """At the first use of a foreseen snapshot, make it anew if anything was written since."""
-        mark = _unused_mark(path)
-        if os.path.exists(mark):  # noqa: PTH110 (Path.exists raises if access is denied)
-            with sole_writer(path):
-                if mark.exists():
-                    commit = mark.read_text(encoding="utf-8", errors="replace")
-                    if not commit or commit != last_commit():
-                        _write(path, name, make)
-                    mark.unlink()
-
-
-def _unused_mark(snapshot: Path) -> Path:
-    return snapshot.with_suffix(".loaded")
+            return _read(path, origin, report=True) or replace_snapshot(path, name, make)
 
 
 def tables_folder(snapshot: Path) -> Path:
@@ -153,7 +121,8 @@ def _read(path: Path, origin: str, *, report: bool) -> Snapshot | None:
     return snapshot if snapshot.origin == origin else None
 
 
-def _write(path: Path, name: str, make: Maker) -> Snapshot:
+def replace_snapshot(path: Path, name: str, make: Maker) -> Snapshot:
+    """Write a snapshot, drop the tables of the one before, and open it. Hold its lock for this."""
     before = stated_checksum(path)
     write_snapshot(path, name, *make())
     if stated_checksum(path) != before:

@@ -25,7 +25,7 @@ NETWORK = build_network(
             Entry("hub", "n", (Unit("goal", (), "goal", weight=0),) * 2, extra=True),
         )
     )
-)
+).network
 VALUES = {"word": "hub", "other": "goal", "node": "hub_1", "size": 1, "by": "activity", "input": ""}
 VALUES |= {"nodes": ["goal_1", "hub_1"], "steps": [["goal_1", "hub", "hub_1"]], "words": ["hub"]}
 REMAKE = """

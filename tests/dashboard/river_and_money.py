@@ -43,4 +43,4 @@ def river_and_money():
         *(Entry(word, "n", (_unit(text),), significance=0.5) for word, text in plain.items()),
         entry("trout", "n", "river fish", extra=True),
     )
-    return build_network(Glosseme(entries, sources=(Source("pocket"), Source("ledger"))))
+    return build_network(Glosseme(entries, sources=(Source("pocket"), Source("ledger")))).network

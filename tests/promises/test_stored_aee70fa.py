@@ -19,6 +19,7 @@ import pytest
 
 from kozima_graph import KozimaWarning, LocalServer, Paradigme, build
 from kozima_graph.cypher.login import address_of
+from kozima_graph.loader.sync.copies import warn_of_rebuild
 from kozima_graph.storage.store import Store
 from tests.promises.listing import listing
 
@@ -140,3 +141,16 @@ def test_only_the_graph_that_was_edited_is_kept_when_each_is_replaced(restored):
     assert_whole(Paradigme(database.pull(kept)), ANSWERS["combined, edited"])
     saved = database.pattern("calendario", network="spanish-1")
     assert as_json(saved) == ANSWERS["spanish-1"]["pattern"]
+
+
+def test_a_graph_with_old_keys_is_shown_and_is_still_known_as_the_users_own(restored):
+    database = restored.database
+    shown = database.show("año", network="spanish-1")
+    assert [node.name for node in shown] == ["ano_1", "ano_2", "ano_3"]  # the graph's one key
+    with pytest.warns(KozimaWarning, match="'ñandúces' is read as"):
+        (rhea,) = database.show("ñandúces", network="spanish-1")
+    assert rhea.headword == "ñandú"
+
+    restored.cypher("MATCH (w:KozimaWord {network: 'spanish-1'}) SET w.significance = 0.5")
+    with warnings.catch_warnings(action="error"):
+        warn_of_rebuild(Store(restored.home), database.pull("spanish-1"))

@@ -1,6 +1,5 @@
 """Neo4j Browser: where it is, and the files to give it."""
 
-from pathlib import Path
 from urllib.parse import quote, urlencode, urlsplit
 
 from kozima_graph.cypher.login import Connection
@@ -8,6 +7,7 @@ from kozima_graph.cypher.queries import FOLDER
 from kozima_graph.errors import InputError
 from kozima_graph.server import LocalServer
 from kozima_graph.server.style import STYLE_SHEET
+from kozima_graph.storage.home import Home
 
 _FILES = {"queries": FOLDER / "explore.cypher", "style": STYLE_SHEET}
 _AURA_HOSTS = ".neo4j.io"
@@ -23,7 +23,7 @@ def browser_file(kind: str) -> str:
     return _FILES[kind].read_text(encoding="utf-8")
 
 
-def browser_address(connection: Connection, home: Path) -> str:
+def browser_address(connection: Connection, home: Home) -> str:
     """The local server's Browser; for Aura, the one that Neo4j hosts; else the usual port."""
     local = LocalServer(home).status()
     if local.browser and local.uri == connection.uri:

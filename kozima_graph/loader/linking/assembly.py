@@ -1,9 +1,10 @@
-"""From a Glossème to a network: close the vocabulary, weigh the words, link the definitions."""
+"""From a Glossème to a network, as one pipeline. `build_network` lists its stages."""
 
 from collections import Counter
-from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kozima_graph.errors import InputError, warn
 from kozima_graph.language.definitions import Definitions
@@ -26,89 +27,98 @@ from kozima_graph.loader.linking.significance import (
 )
 from kozima_graph.loader.linking.strays import without_strays
 from kozima_graph.loader.linking.undefined import undefined_words
-from kozima_graph.loader.linking.vocabulary import (
-    choose_vocabulary,
-    given_vocabulary,
-    small_dictionaries,
-)
+from kozima_graph.loader.linking.vocabulary import Vocabulary
 from kozima_graph.model.glosseme import Entry, Glosseme
 from kozima_graph.model.network import Dictionary, Floats, Network
-from kozima_graph.model.settings import DEFAULT_SETTINGS, Settings
+from kozima_graph.model.settings import DEFAULT_SETTINGS, BuildingSettings, Settings
 from kozima_graph.progress import say
+
+
+class Recipe(NamedTuple):
+    """What to make of a Glossème. By default, the network is just as its entries state."""
+
+    vocabulary: Vocabulary | None = None
+    """The rule that chooses the nodes. With none, they are the entries that are no extra words."""
+    counts: Counts | None = None
+    """Word counts, for the entries that state no significance. With none, wordfreq's are used."""
+    with_undefined: bool = False
+    """Whether the words that only definitions use become extra words."""
+    cleaned: bool = False
+    """Whether a node holds only its common senses, and the words of their examples that fit."""
+
+
+class Built(NamedTuple):
+    network: Network
+    occurrences: Counter[Term]
+    """How often the nodes' units have each term. One with no entries became no link."""
+
+
+class _Draft(NamedTuple):
+    """The entries before any is a node, in the order of the dictionary's columns."""
+
+    entries: list[Entry]
+    dictionary: Dictionary
+    lexicon: Lexicon
+    """It reads words as if every entry that the Glossème defines were a node."""
+
+
+class _Closed(NamedTuple):
+    """A dictionary whose defining vocabulary is chosen (§3.1), with a value for each entry."""
+
+    dictionary: Dictionary
+    is_node: NDArray[np.bool_]
+    significance: Floats
 
 
 def build_network(
     glosseme: Glosseme,
+    recipe: Recipe = Recipe(),  # noqa: B008 (it is immutable)
     settings: Settings = DEFAULT_SETTINGS,
-    *,
-    counts: Counts | None = None,
-    vocabulary: Sequence[str] | None = None,
-    size: int | None = None,
-    by_corpus: bool = False,
-    with_small: bool = False,
-    with_undefined: bool = False,
-    cleaned: bool = False,
     progress: bool = False,
-    tally: Counter[Term] | None = None,
-) -> Network:
-    """Appendix A. The nodes are the entries of `vocabulary`, or the `size` most used, or all.
-
-    Use is counted in the definitions, and with `by_corpus` in the word counts too.
-    `with_small` adds the entries of small dictionaries to those. `with_undefined` makes
-    extra words of those that only definitions use. With `cleaned`, a node holds only its common
-    senses, and the words of their examples that fit them.
-    """
+) -> Built:
+    """Give the words keys, choose the nodes, weigh the words (§4.1) and link them (Appendix A)."""
     glosseme = with_every_source(glosseme)
+    draft = _keyed(glosseme, settings)
+    if recipe.with_undefined:
+        draft = _with_undefined_words(draft, glosseme, settings.building)
+    counts = _counts(draft, recipe.counts)
+    is_node = _nodes(draft, recipe.vocabulary, counts, settings.building)
+    closed = _Closed(draft.dictionary, is_node, _significance(draft, counts))
+    if recipe.cleaned:
+        closed = _with_common_senses(closed, settings.building)
+    dictionary, is_node, significance = _nodes_first(closed)
+    say(progress, "Linking definitions")
+    definitions = Definitions(Lexicon(dictionary, int(is_node.sum()), settings.reading))
+    if recipe.cleaned:  # strays leave only the units of nodes, on which no reading depends
+        dictionary = without_strays(definitions, settings.building)
+    return Built(*link_network(dictionary, definitions, significance))
+
+
+def _keyed(glosseme: Glosseme, settings: Settings) -> _Draft:
+    """The entries in the order of their keys, with those that hold only rare senses last."""
     key_of = keys_of(glosseme)
     keys = [key_of[entry.headword] for entry in glosseme.entries]
     is_aside = [entry.extra and entry.is_aside for entry in glosseme.entries]
     order = sorted(sorted(range(len(keys)), key=keys.__getitem__), key=is_aside.__getitem__)
     entries, keys = [glosseme.entries[i] for i in order], [keys[i] for i in order]
     dictionary = dictionary_of(entries, keys, glosseme, form_lines(glosseme, key_of))
-    whole = Lexicon(dictionary, is_aside.count(False), settings.reading)
-    if with_undefined:
-        added = undefined_words(glosseme.entries, whole, settings.building.most_users)
-        added_keys = [whole.index.spelling.key(entry.headword) for entry in added]
-        forms = form_lines(glosseme, {key: key for key in added_keys})
-        dictionary = dictionary.followed_by(dictionary_of(added, added_keys, glosseme, forms))
-        entries, keys = entries + added, keys + added_keys
-    if counts is None and any(entry.significance is None for entry in entries):
-        counts = _default_counts(whole, dictionary)
-    elif counts is not None:
-        counts = by_key(counts, dictionary)
-
-    is_node = np.zeros(len(entries), bool)
-    if vocabulary is not None:
-        is_node[_listed(whole, vocabulary)] = True
-    elif size is not None:
-        corpus = counts if by_corpus else None
-        is_node[choose_vocabulary(whole, size, corpus, settings.building.minor_reading)] = True
-        if with_small:
-            is_node[small_dictionaries(whole, settings.building.small_dictionary)] = True
-    else:
-        is_node[:] = [not entry.extra for entry in entries]
-    is_node[list(whole.index.aside)] = False
-    if not is_node.any():
-        raise InputError(
-            "No entry of the dictionary is in the defining vocabulary. "
-            "List headwords in --vocabulary, or give --size."
-        )
-    significance = _significance(entries, keys, counts)
-    if cleaned:
-        dictionary, origins = with_rare_senses_aside(dictionary, is_node, settings.building)
-        keys, significance = list(dictionary.keys), significance[origins]
-        is_node = np.append(is_node, np.zeros(len(origins) - len(is_node), bool))
-    alphabetical = np.array(sorted(range(len(keys)), key=keys.__getitem__))
-    nodes_first = alphabetical[np.argsort(~is_node[alphabetical], kind="stable")]
-    lexicon = Lexicon(dictionary.reordered(nodes_first), int(is_node.sum()), settings.reading)
-    say(progress, "Linking definitions")
-    definitions = Definitions(lexicon)
-    # Strays leave only the units of nodes, and no reading of a word depends on those.
-    linked = without_strays(definitions, settings.building) if cleaned else lexicon.index.dictionary
-    return link_network(linked, definitions, significance[nodes_first], tally)
+    return _Draft(entries, dictionary, Lexicon(dictionary, is_aside.count(False), settings.reading))
 
 
-def _default_counts(lexicon: Lexicon, dictionary: Dictionary) -> Counts:
+def _with_undefined_words(draft: _Draft, glosseme: Glosseme, settings: BuildingSettings) -> _Draft:
+    added = undefined_words(glosseme.entries, draft.lexicon, settings.most_users)
+    keys = [draft.lexicon.index.spelling.key(entry.headword) for entry in added]
+    columns = dictionary_of(added, keys, glosseme, form_lines(glosseme, {key: key for key in keys}))
+    return _Draft(draft.entries + added, draft.dictionary.followed_by(columns), draft.lexicon)
+
+
+def _counts(draft: _Draft, given: Counts | None) -> Counts | None:
+    """The word counts by key; None if none are given and every entry states its significance."""
+    dictionary = draft.dictionary
+    if given is not None:
+        return by_key(given, dictionary)
+    if all(entry.significance is not None for entry in draft.entries):
+        return None
     counts = wordfreq_counts(dictionary)
     if any(key in counts.words for key in dictionary.keys):
         return counts
@@ -116,21 +126,30 @@ def _default_counts(lexicon: Lexicon, dictionary: Dictionary) -> Counts:
         f"No word counts fit this dictionary (language {dictionary.language!r}), so significance "
         "comes from its own text. Give --frequencies for better scores."
     )
-    return own_counts(lexicon, dictionary)
+    return own_counts(draft.lexicon, dictionary)
 
 
-def _listed(lexicon: Lexicon, vocabulary: Sequence[str]) -> list[int]:
-    entries, missing = given_vocabulary(lexicon, vocabulary)
-    if missing and entries:
-        warn(
-            f"The dictionary does not define {len(missing)} of the vocabulary's words: "
-            f"{', '.join(missing[:10])}{', ...' if len(missing) > 10 else ''}"
+def _nodes(
+    draft: _Draft, vocabulary: Vocabulary | None, counts: Counts | None, settings: BuildingSettings
+) -> NDArray[np.bool_]:
+    """Whether each entry becomes a node."""
+    is_node = np.zeros(len(draft.entries), bool)
+    if vocabulary is None:
+        is_node[:] = [not entry.extra for entry in draft.entries]
+    else:
+        is_node[vocabulary.entries(draft.lexicon, counts, settings)] = True
+    is_node[list(draft.lexicon.index.aside)] = False
+    if not is_node.any():
+        raise InputError(
+            "No entry of the dictionary is in the defining vocabulary. "
+            "List headwords in --vocabulary, or give --size."
         )
-    return entries
+    return is_node
 
 
-def _significance(entries: Sequence[Entry], keys: Sequence[str], counts: Counts | None) -> Floats:
-    """What an entry states, else §4.1."""
+def _significance(draft: _Draft, counts: Counts | None) -> Floats:
+    """Each entry's significance: the one that it states, else that of §4.1."""
+    entries, keys = draft.entries, list(draft.dictionary.keys)
     stated = np.array([entry.significance for entry in entries], float)  # None becomes NaN
     for wrong in np.flatnonzero((stated < 0) | (stated > 1)).tolist():
         raise InputError(
@@ -141,3 +160,20 @@ def _significance(entries: Sequence[Entry], keys: Sequence[str], counts: Counts 
         return stated
     counted = significance_of(keys, [entry.word_class for entry in entries], counts)
     return np.where(np.isnan(stated), counted, stated)
+
+
+def _with_common_senses(closed: _Closed, settings: BuildingSettings) -> _Closed:
+    """Move each node's rare senses to an extra word of its own."""
+    dictionary, origins = with_rare_senses_aside(closed.dictionary, closed.is_node, settings)
+    is_node = np.append(closed.is_node, np.zeros(len(origins) - len(closed.is_node), bool))
+    return _Closed(dictionary, is_node, closed.significance[origins])
+
+
+def _nodes_first(closed: _Closed) -> _Closed:
+    """The nodes and then the extra words, each in the order of their keys."""
+    keys = list(closed.dictionary.keys)
+    alphabetical = np.array(sorted(range(len(keys)), key=keys.__getitem__))
+    order = alphabetical[np.argsort(~closed.is_node[alphabetical], kind="stable")]
+    return _Closed(
+        closed.dictionary.reordered(order), closed.is_node[order], closed.significance[order]
+    )

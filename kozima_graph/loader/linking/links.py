@@ -24,21 +24,18 @@ HEAD_PART_FACTOR = 2
 
 
 def link_network(
-    dictionary: Dictionary,
-    definitions: Definitions,
-    significance: Floats,
-    tally: Counter[Term] | None = None,
-) -> Network:
+    dictionary: Dictionary, definitions: Definitions, significance: Floats
+) -> tuple[Network, Counter[Term]]:
     """Map each of the first `node_count` entries of the definitions' lexicon onto a node.
 
-    `tally` is told how often each term occurs in their units.
+    Also gives how often each term occurs in their units.
     """
     index = definitions.lexicon.index
     unit_starts = dictionary.unit_starts[: index.node_count + 1]
     stretches = stretches_in(dictionary, index.node_count)
     terms, of_stretch = _words(definitions, stretches, owners_of(unit_starts))
-    if tally is not None:
-        tally.update(map(definitions.terms.__getitem__, terms.tolist()))
+    by_number = definitions.terms
+    occurrences = Counter({by_number[n]: times for n, times in Counter(terms.tolist()).items()})
 
     # Step 1.3 and 1.4: a word becomes a link to each of its nodes, shared out by frequency.
     targets, shares, word_starts = definitions.links(terms)
@@ -54,7 +51,7 @@ def link_network(
     thickness = normalised(thickness, units)
 
     unit_thickness = unit_thicknesses(unit_starts)
-    return Network(
+    network = Network(
         dictionary=dictionary,
         significance=significance,
         names=Strings.of(
@@ -69,6 +66,7 @@ def link_network(
         link_in_head=in_head,
         link_origins=stretches.origins[of_stretch],
     )
+    return network, occurrences
 
 
 def unit_thicknesses(unit_starts: Integers) -> Floats:

@@ -2,22 +2,77 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import chain, compress, count, filterfalse, repeat
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from kozima_graph.errors import warn
 from kozima_graph.language.lexicon import Lexicon
 from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.language.text.tokens import BREAK
 from kozima_graph.loader.linking.significance import Counts
 from kozima_graph.model.network import Integers, owners_of
+from kozima_graph.model.settings import BuildingSettings
 
 _LONGEST_TERM = 3
 _CAPITALS = re.compile(r"\b[A-Z]{2,}\b")
 
 
-def choose_vocabulary(
+class Vocabulary(Protocol):
+    """A rule that chooses the nodes."""
+
+    def entries(
+        self, lexicon: Lexicon, counts: Counts | None, settings: BuildingSettings
+    ) -> Integers:
+        """The places in the lexicon of the entries that become nodes."""
+
+
+class Listed(NamedTuple):
+    """The nodes are the entries of these words, as the paper's are those of the LDV."""
+
+    words: Sequence[str]
+
+    def entries(
+        self, lexicon: Lexicon, counts: Counts | None, settings: BuildingSettings
+    ) -> Integers:
+        chosen, missing, undefined = [], [], set(lexicon.index.undefined_entries())
+        for word in self.words:
+            key = lexicon.index.key(word)
+            found = lexicon.index.entries(key) or lexicon.term(key).entries
+            entries = [entry for entry in found if entry not in undefined]
+            chosen += entries
+            if not entries:
+                missing.append(word)
+        if missing and chosen:
+            warn(
+                f"The dictionary does not define {len(missing)} of the vocabulary's words: "
+                f"{', '.join(missing[:10])}{', ...' if len(missing) > 10 else ''}"
+            )
+        return np.array(chosen, np.int64)
+
+
+class MostUsed(NamedTuple):
+    """The nodes are the `size` entries that the definitions use most."""
+
+    size: int
+    by_corpus: bool = False
+    """Whether a word's use in the word counts is added to its use in the definitions."""
+    with_small: bool = False
+    """Whether every entry of a small dictionary, such as a field's glossary, is a node as well."""
+
+    def entries(
+        self, lexicon: Lexicon, counts: Counts | None, settings: BuildingSettings
+    ) -> Integers:
+        corpus = counts if self.by_corpus else None
+        chosen = _most_used(lexicon, self.size, corpus, settings.minor_reading)
+        if not self.with_small:
+            return chosen
+        return np.union1d(chosen, _of_small_dictionaries(lexicon, settings.small_dictionary))
+
+
+def _most_used(
     lexicon: Lexicon, size: int, counts: Counts | None, minor_reading: float
 ) -> Integers:
     """The `size` most used entries.
@@ -91,23 +146,10 @@ def _runs(text: Integers, wanted: Integers, width: int) -> Iterable[tuple[list[i
     return zip(wanted[np.argsort(rows)[met[order]]].tolist(), times[order].tolist(), strict=True)
 
 
-def small_dictionaries(lexicon: Lexicon, most: int) -> Integers:
+def _of_small_dictionaries(lexicon: Lexicon, most: int) -> Integers:
     """The entries of each dictionary that has no more than so many, such as a field's glossary."""
     dictionary = lexicon.index.dictionary
     owners, pools = owners_of(dictionary.unit_starts), dictionary.pools[dictionary.unit_sources]
     of_each = (np.unique(owners[pools == pool]) for pool in np.unique(pools))
     entries = np.concatenate([owners[:0], *(own for own in of_each if len(own) <= most)])
     return np.setdiff1d(entries, lexicon.index.undefined_entries())
-
-
-def given_vocabulary(lexicon: Lexicon, words: Iterable[str]) -> tuple[list[int], list[str]]:
-    """The entries of the listed words, as with LDV; and the words that have none."""
-    chosen, missing, undefined = [], [], set(lexicon.index.undefined_entries())
-    for word in words:
-        key = lexicon.index.key(word)
-        found = lexicon.index.entries(key) or lexicon.term(key).entries
-        entries = [entry for entry in found if entry not in undefined]
-        chosen += entries
-        if not entries:
-            missing.append(word)
-    return chosen, missing

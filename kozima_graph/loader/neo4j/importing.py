@@ -17,8 +17,8 @@ from kozima_graph.cypher.records import record_properties
 from kozima_graph.errors import ServerError, StorageError, warn
 from kozima_graph.loader.neo4j import properties
 from kozima_graph.loader.neo4j.csv_files import CsvFiles
-from kozima_graph.loader.neo4j.staging import Load
 from kozima_graph.loader.neo4j.summary import thickest_ties
+from kozima_graph.loader.neo4j.writing import Load
 from kozima_graph.model.network import Network, owners_of
 from kozima_graph.progress import say
 from kozima_graph.server.importer import Importer, Job

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,6 +21,15 @@ ENTRIES_AT_ONCE = 2_500
 
 Batch = Callable[[], int]
 """Packs and writes some rows, and says how many."""
+
+
+class Load(NamedTuple):
+    """What one load writes, over Bolt or by the importer."""
+
+    name: str
+    network: Network
+    revision: str
+    edition: int | None
 
 
 class StageClearedError(DatabaseError):

@@ -7,23 +7,19 @@ from kozima_graph.loader.formats.wordnets.princeton import (
     read_wordnet,
     wordnet_folder,
 )
-from kozima_graph.loader.linking.assembly import build_network
-from kozima_graph.loader.sources.recipes import Recipe
+from kozima_graph.loader.linking.assembly import Recipe, build_network
+from kozima_graph.loader.linking.vocabulary import MostUsed
+from kozima_graph.loader.sources.recipes import Bundled
 from kozima_graph.model.glosseme import VERB, Form, Glosseme
 from kozima_graph.model.network import Network
 from kozima_graph.model.settings import Settings
 
 
-def build_bundled(recipe: Recipe, settings: Settings, *, progress: bool = False) -> Network:
+def build_bundled(bundled: Bundled, settings: Settings, *, progress: bool = False) -> Network:
+    vocabulary = MostUsed(bundled.size, by_corpus=bundled.rich) if bundled.size else None
     with collector_paused():
-        return build_network(
-            bundled_dictionary(settings, rich=recipe.rich, progress=progress),
-            settings,
-            size=recipe.size,
-            by_corpus=recipe.rich,
-            cleaned=True,
-            progress=progress,
-        )
+        glosseme = bundled_dictionary(settings, rich=bundled.rich, progress=progress)
+        return build_network(glosseme, Recipe(vocabulary, cleaned=True), settings, progress).network
 
 
 def bundled_dictionary(

@@ -14,22 +14,22 @@ from kozima_graph.language.languages.english import FUNCTION_FORMS
 from kozima_graph.language.languages.function_words import (
     commonest_stop_words,
 )
-from kozima_graph.language.lookup.terms import Term
 from kozima_graph.language.text.language_clues import frequent_short_words, likelier_language
 from kozima_graph.language.text.tokens import written_words
 from kozima_graph.loader.formats.entries.language_codes import language_code
 from kozima_graph.loader.formats.request import Request
-from kozima_graph.loader.linking.assembly import build_network
+from kozima_graph.loader.linking.assembly import Recipe, build_network
 from kozima_graph.loader.linking.combination import Part, combined, named
 from kozima_graph.loader.linking.significance import Counts, counts_of
+from kozima_graph.loader.linking.vocabulary import Listed, MostUsed, Vocabulary
 from kozima_graph.loader.sources.bundled import english_forms
 from kozima_graph.loader.sources.finding import check_found, found_dictionary, language_of
 from kozima_graph.loader.sources.local import local_snapshot
 from kozima_graph.loader.sources.recipes import BUNDLED
+from kozima_graph.loader.sync.copies import warn_of_pulled_edits
 from kozima_graph.model import glosseme as model
 from kozima_graph.model.glosseme import UNDEFINED_CLASS, Form, Glosseme
 from kozima_graph.model.settings import BuildingSettings, Settings, checked_settings
-from kozima_graph.storage.edits import warn_of_pulled_edits
 from kozima_graph.storage.home import Home
 from kozima_graph.storage.store import Store
 
@@ -95,10 +95,9 @@ def build(
     for one in several:
         check_found(one)
     counts = _counts(frequencies, corpus_size)
-    if isinstance(vocabulary, str | os.PathLike):
-        vocabulary = read_words(vocabulary)
-
-    tally: Counter[Term] = Counter()
+    nodes = _vocabulary(vocabulary, size, by_corpus=len(several) > 1)
+    if nodes is None and len(several) > 1 and extend is None:
+        nodes = MostUsed(settings.building.nodes, by_corpus=True, with_small=True)
     with collector_paused():
         request = Request(language, encoding, settings.building, columns or {}, progress)
         parts = _parts(several, request, settings, leads=extend is not None)
@@ -111,29 +110,22 @@ def build(
             parts.insert(0, Part(named(base.network.glosseme(), model.Source(extend))))
         glosseme = _with_its_language(combined(parts, _code(language)), settings.building)
         del parts
-        is_sized_here = len(several) > 1 and (size, vocabulary, extend) == (None, None, None)
-        network = build_network(
+        network, occurrences = build_network(
             glosseme if counts is None else _unweighed(glosseme),
+            Recipe(nodes, counts, with_undefined=True),
             settings,
-            counts=counts,
-            vocabulary=None if vocabulary is None else list(vocabulary),
-            size=settings.building.nodes if is_sized_here else size,
-            by_corpus=len(several) > 1,
-            with_small=is_sized_here,
-            with_undefined=True,
-            progress=progress,
-            tally=tally,
+            progress,
         )
     store.save(path, name, lambda: (network, ""))
 
-    unresolved = Counter({term.text: n for term, n in tally.items() if not term.entries})
+    unresolved = Counter({term.text: n for term, n in occurrences.items() if not term.entries})
     report = BuildReport(
         name,
         entries=network.node_count,
         links=network.link_count,
         extra_words=sum(e.word_class != UNDEFINED_CLASS for e in glosseme.entries)
         - network.node_count,
-        resolved=1 - unresolved.total() / tally.total() if tally else 0.0,
+        resolved=1 - unresolved.total() / occurrences.total() if occurrences else 0.0,
         unresolved=tuple(word for word, _ in unresolved.most_common(_UNRESOLVED_SHOWN)),
     )
     if network.link_count < _FEWEST_LINKS * network.node_count or report.resolved < _LEAST_RESOLVED:
@@ -143,6 +135,15 @@ def build(
             "language and the columns, or add a general dictionary, such as wordnet."
         )
     return report
+
+
+def _vocabulary(
+    words: Source | Iterable[str] | None, size: int | None, *, by_corpus: bool
+) -> Vocabulary | None:
+    """The rule for choosing the nodes that the user has given, if any."""
+    if words is not None:
+        return Listed(list(read_words(words) if isinstance(words, str | os.PathLike) else words))
+    return None if size is None else MostUsed(size, by_corpus)
 
 
 def _parts(

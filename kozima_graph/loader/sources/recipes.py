@@ -8,7 +8,7 @@ EDITION = 3
 """Names the bundled networks as a release builds them. Raise it when their scores change."""
 
 
-class Recipe(NamedTuple):
+class Bundled(NamedTuple):
     size: int | None
     """How many entries are nodes; None for all of them."""
     rich: bool
@@ -16,7 +16,7 @@ class Recipe(NamedTuple):
 
 
 BUNDLED = {
-    "wordnet-core": Recipe(2_851, rich=False),  # the paper's shape
-    DEFAULT_NETWORK: Recipe(25_000, rich=True),
-    "wordnet-full": Recipe(None, rich=True),  # the case that §6.1 found too large
+    "wordnet-core": Bundled(2_851, rich=False),  # the paper's shape
+    DEFAULT_NETWORK: Bundled(25_000, rich=True),
+    "wordnet-full": Bundled(None, rich=True),  # the case that §6.1 found too large
 }

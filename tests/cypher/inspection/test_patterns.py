@@ -76,7 +76,9 @@ def test_a_pattern_survives_a_reload_with_the_nodes_that_remain(toy_bench):
     before = read(toy_bench, "p")
     toy_bench.database.load(toy_bench.name)
     assert read(toy_bench, "p") == before
-    toy_bench.load(build_network(Glosseme((entry("ale", "n", "wine"), entry("wine", "n", "ale")))))
+    toy_bench.load(
+        build_network(Glosseme((entry("ale", "n", "wine"), entry("wine", "n", "ale")))).network
+    )
     (wine,) = (node for node in before.nodes if node.word == "wine")
     assert read(toy_bench, "p") == before._replace(nodes=(wine,))
 

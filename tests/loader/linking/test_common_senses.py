@@ -7,7 +7,7 @@ import pytest
 from kozima_graph import Paradigme, build
 from kozima_graph.language.languages.function_words import function_words
 from kozima_graph.loader.formats.wordnets.princeton import wordnet_folder
-from kozima_graph.loader.linking.assembly import build_network
+from kozima_graph.loader.linking.assembly import Recipe, build_network
 from kozima_graph.loader.sources.local import local_snapshot
 from tests.fixtures.dictionaries import built
 from tests.loader.formats.reading import read
@@ -23,7 +23,7 @@ APART = """(cat n ((pet) :uses 1)) (cat n ((drug) :sense C:2 :weight 0) :extra t
 
 def test_a_rare_sense_is_kept_apart_and_a_stray_goes(tmp_path):
     """(1 / 31)^0.85 is under 0.3, and (10 / 31)^0.85 is over it."""
-    network = build_network(read(tmp_path / "d", TEXT), cleaned=True)
+    network = build_network(read(tmp_path / "d", TEXT), Recipe(cleaned=True)).network
     node, aside = (entry for entry in network.glosseme().entries if entry.headword == "cat")
     assert [(unit.head, unit.dets) for unit in node.units] == [("pet", ("fur",)), ("fur", ())]
     assert aside.extra

@@ -55,7 +55,7 @@ def test_a_network_of_many_batches_comes_back_bit_for_bit(bench):
 
 @pytest.mark.parametrize("units", [(), ("xyzzy",)], ids=["no unit", "no link"])
 def test_a_network_with_nothing_in_it_comes_back(bench, units):
-    network = build_network(Glosseme((entry("alone", "n", *units),)))
+    network = build_network(Glosseme((entry("alone", "n", *units),))).network
     bench.load(network)
     assert bench.pulled() == contents(network)
 

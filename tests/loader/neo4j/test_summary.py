@@ -49,7 +49,9 @@ def test_a_tie_is_h_times_t_summed_over_the_links(toy_bench):
 def test_a_tie_stays_if_it_is_among_the_eight_thickest_of_either_end(bench):
     sources, targets = ([first + letter for letter in "abcdefghij"] for first in "pq")
     entries = [entry(word, "n", " ".join(targets)) for word in sources]
-    network = build_network(Glosseme((*entries, *(entry(word, "n", "xyzzy") for word in targets))))
+    network = build_network(
+        Glosseme((*entries, *(entry(word, "n", "xyzzy") for word in targets)))
+    ).network
     thickness = np.outer(range(1, 11), range(1, 11)).ravel() / 1000
     bench.load(replace(network, link_thickness=thickness))
     assert ties(bench) == approx(
@@ -101,19 +103,25 @@ def test_no_score_reads_the_summary(toy_bench):
     assert toy_bench.pulled() == contents(toy_network())
 
 
-def test_a_graph_of_format_1_gets_its_summary_when_browser_is_opened(bench):
+def test_a_graph_of_format_1_opens_on_its_links_until_a_pull_gives_it_a_summary(bench):
+    def browsers_query():
+        url = bench.database.browser_url("goose", network=bench.name)
+        return parse_qs(urlsplit(url).query)["arg"][0]
+
     bench.cypher(FORMAT_1.read_text(encoding="utf-8"))
+    assert browsers_query().startswith("// neighbourhood:")
+    assert bench.cypher(browsers_query())
     assert ties(bench) == {}
-    url = bench.database.browser_url("goose", network=bench.name)
-    (query,) = parse_qs(urlsplit(url).query)["arg"]
-    assert [tuple(row[:3]) for row in bench.cypher(query)] == [
+
+    bench.database.pull(bench.name)
+    assert [tuple(row[:3]) for row in bench.cypher(browsers_query())] == [
         ("referant", "bird_1", 0.8),
         ("refere", "bird_1", 1),
         ("word", "goose_1", None),
     ]
 
-    bench.cypher(f"{TIES} DELETE tie")  # it is written once; from then on, by a pull
-    bench.database.browser_url("goose", network=bench.name)
+    bench.cypher(f"{TIES} DELETE tie")  # only a pull writes it
+    browsers_query()
     assert ties(bench) == {}
 
 

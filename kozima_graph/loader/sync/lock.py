@@ -6,6 +6,7 @@ from contextlib import ExitStack, suppress
 from typing import Self
 
 from kozima_graph.cypher.client import Client, Run
+from kozima_graph.cypher.failures import ForbiddenError
 from kozima_graph.errors import DatabaseError
 from kozima_graph.progress import say
 
@@ -34,8 +35,14 @@ class LoadLock:
 
     def is_held(self) -> bool:
         if self._run:
-            with suppress(DatabaseError):
+            try:
                 self._run("staging.take_lock")
+            except ForbiddenError:  # no further try would get it
+                self._release()
+                raise
+            except DatabaseError:
+                pass
+            else:
                 return True
         self._release()
         return False

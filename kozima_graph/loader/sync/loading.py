@@ -6,18 +6,19 @@ from kozima_graph.cypher.client import Client
 from kozima_graph.cypher.login import address_of
 from kozima_graph.errors import DatabaseError, StorageError
 from kozima_graph.loader.neo4j.importing import import_network, is_worth_importing
-from kozima_graph.loader.neo4j.staging import Load, Staging
-from kozima_graph.model.network import Network
+from kozima_graph.loader.neo4j.writing import Load
+from kozima_graph.loader.sync.copies import Copy
+from kozima_graph.loader.sync.revisions import new_revision
+from kozima_graph.loader.sync.staging import Staging
 from kozima_graph.server import LocalServer
 from kozima_graph.server.importer import Importer
 from kozima_graph.server.swap import DATABASE
-from kozima_graph.storage.edits import digest, is_as_loaded, new_revision, rescue_others
 from kozima_graph.storage.snapshot import Snapshot
-from kozima_graph.storage.store import Store, share_tables
+from kozima_graph.storage.store import Store
 
 
 class Loading:
-    """Of one network, under a new revision."""
+    """The load of one network under a new revision. `edition` is that of a bundled network."""
 
     def __init__(
         self,
@@ -36,7 +37,7 @@ class Loading:
         self._may_import, self.is_written = is_worth_importing(network), False
 
     def before_first_start(self) -> None:
-        """Import now, which spares a restart."""
+        """Import into a local server that has never started, which spares it a restart."""
         if self._may_import:
             self._importer.fetch()  # without these, Bolt is no way out either
             with self._importer.turn():
@@ -51,7 +52,7 @@ class Loading:
         staging = Staging(client, self._store, self._load.name, progress=self._progress)
         has_replaced = not self.is_written and staging.load(self._load)
         if not has_replaced:  # else it could be edited all the while that the old one was deleted
-            self._keep_as_pulled(client)
+            self._foresee_copy(client)
 
     def _import(self, client: Client | None) -> None:
         self._may_import = False
@@ -63,16 +64,8 @@ class Loading:
         login = ours.uri, ours.username, ours.password, ours.database or DATABASE
         return login == (local.uri, local.username, local.password, DATABASE)
 
-    def _keep_as_pulled(self, client: Client) -> None:
+    def _foresee_copy(self, client: Client) -> None:
         name, network, revision, _ = self._load
-
-        def make() -> tuple[Network, str]:
-            rescue_others(self._store, name, revision)
-            return network, revision
-
-        path = self._store.pulled(name, address_of(client.connection))
+        copy = Copy(self._store, name, address_of(client.connection))
         with suppress(StorageError, DatabaseError):  # the load is done; the first score will pull
-            copy = self._store.foresee(path, name, revision, make, client.last_commit())
-            # Another process may have pulled it first, and with an edit.
-            if network is self._source.network and is_as_loaded(digest(copy.network), revision):
-                share_tables(copy, self._source)
+            copy.foresee(network, revision, client.last_commit(), self._source)

@@ -13,32 +13,28 @@ from kozima_graph.cypher.pull.adjacency import pull_network
 from kozima_graph.cypher.pull.values import NonsenseError
 from kozima_graph.cypher.records import BrokenRecordError
 from kozima_graph.errors import warn
+from kozima_graph.loader.sync.copies import is_own, keep_as_own
+from kozima_graph.loader.sync.revisions import Content, has_digest, names_for_edits
 from kozima_graph.model.network import Network
 from kozima_graph.progress import progress_bar
-from kozima_graph.storage.edits import (
-    digest,
-    is_as_loaded,
-    keep_copy,
-    names_for_edits,
-    own_digest,
-    tells_edits,
-)
 from kozima_graph.storage.store import Store
 
 _ENTRIES_AT_ONCE = 1000
 
 
 class Edited(NamedTuple):
+    """A graph that is about to be kept under the name `kept_as`."""
+
     name: str
     kept_as: str
     fingerprint: str
-    """Of the graph as it stands. Once it is kept, `unload` deletes it unless that has changed."""
+    """A digest of the whole graph. `unload` deletes a kept graph only while it still has this."""
     is_certain: bool
-    """An earlier release did not record what it loaded."""
+    """Whether it is known to differ from what was loaded, which some revisions do not record."""
     is_copied: bool
-    """To this machine. A graph that is no network cannot be."""
+    """Whether this machine has a copy. A graph that `pull` would refuse has none."""
     has_more: bool
-    """Than that copy can hold."""
+    """Whether the graph has labels, properties or relationships that the copy cannot hold."""
 
     def rename(self, run: Run) -> None:
         run("staging.keep", network=self.name, kept=self.kept_as, fingerprint=self.fingerprint)
@@ -55,7 +51,7 @@ class Edited(NamedTuple):
 def edits_of(
     client: Client, store: Store, name: str, *, unloading: bool, progress: bool
 ) -> Edited | None:
-    """None if nothing would be lost with the graph. Otherwise it is copied to this machine."""
+    """Read a graph, and copy it to this machine if it was edited. Gives None if it was not."""
     rows = client.read("export.network", network=name)
     if not rows:
         return None
@@ -64,15 +60,16 @@ def edits_of(
     with suppress(NonsenseError, BrokenRecordError):
         network, _ = pull_network(client, name, progress=progress)
     added = _additions(client, name, revision, network, progress)
-    content = digest(network) if network else added
-    fingerprint = f"{content} {added}"
-    is_known = is_as_loaded(content, revision) or content == own_digest(store, name)
+    content = Content(network) if network else None
+    content_digest = content.stored if content else added
+    fingerprint = f"{content_digest} {added}"
+    is_known = content and (content.is_as_loaded(revision) or is_own(store, name, content))
     if (is_known and not added) or (unloading and fingerprint == record.get("kept")):
         return None
     taken = {row["name"] for row in client.read("export.names")}
-    free = (kept for kept in names_for_edits(name, content) if kept not in taken)
-    kept_as = next(kept for kept in free if not network or keep_copy(store, kept, network))
-    is_certain = tells_edits(revision) or bool(added)
+    free = (kept for kept in names_for_edits(name, content_digest) if kept not in taken)
+    kept_as = next(kept for kept in free if not network or keep_as_own(store, kept, network))
+    is_certain = has_digest(revision) or bool(added)
     return Edited(name, kept_as, fingerprint, is_certain, network is not None, bool(added))
 
 

@@ -3,7 +3,7 @@
 import secrets
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import Any
 
 from kozima_graph.cypher.client import Client, Run
 from kozima_graph.cypher.failures import QuotaError
@@ -17,26 +17,16 @@ from kozima_graph.cypher.records import (
     record_properties,
 )
 from kozima_graph.errors import InputError, warn
-from kozima_graph.loader.neo4j.keeping import Edited, edits_of
-from kozima_graph.loader.neo4j.lock import LoadLock
 from kozima_graph.loader.neo4j.summary import write_summary
-from kozima_graph.loader.neo4j.writing import StageClearedError, is_whole, write_network
-from kozima_graph.model.network import Network
+from kozima_graph.loader.neo4j.writing import Load, StageClearedError, is_whole, write_network
+from kozima_graph.loader.sync.copies import retire_edited_copies
+from kozima_graph.loader.sync.kept_edits import Edited, edits_of
+from kozima_graph.loader.sync.lock import LoadLock
 from kozima_graph.progress import progress_bar
-from kozima_graph.storage.edits import retire_pulled
 from kozima_graph.storage.store import Store
 
 _UNITS_DELETED_AT_ONCE = 500
 _NODES_DELETED_AT_ONCE = 1000
-
-
-class Load(NamedTuple):
-    """What one load writes, whichever way."""
-
-    name: str
-    network: Network
-    revision: str
-    edition: int | None
 
 
 class _LockLostError(Exception):
@@ -142,7 +132,7 @@ class Staging:
             self._lock.hold()
         if edited:
             edited.report()
-        retire_pulled(self._store, self._name, str(before))
+        retire_edited_copies(self._store, self._name, str(before))
 
     def _record(self) -> dict[str, Any]:
         """As it is stored, whether or not it makes sense."""
