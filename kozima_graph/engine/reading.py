@@ -148,7 +148,8 @@ class Reader:
         return [(part, self.part_terms(part)) for part in parts]
 
     def _analyse(self, part: str) -> tuple[Term, ...]:
-        return tuple([term for term in self.lexicon.linked([part])[0] if term.entries])
+        terms, _ = self.lexicon.definition_terms([part])
+        return tuple([term for term in map(self.lexicon.on_network, terms) if term.entries])
 
 
 def checked_text(text: str) -> str:

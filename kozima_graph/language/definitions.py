@@ -23,15 +23,18 @@ class Definitions:
 
     @property
     def terms(self) -> list[Term]:
-        """The terms that have been met, in the order of their numbers."""
+        """The terms that have been met, each with its nodes alone, in the order of their numbers."""
         return list(self._terms)
 
     def read(self, parts: Sequence[str]) -> tuple[Integers, Integers]:
         """The terms of one part after another, and where each part's start."""
         wanted = numbered(parts, self._parts)
         new = list(islice(self._parts, len(self._starts) - 1, None))
-        terms, new_starts = self.lexicon.linked(new)
-        self._numbers = np.concatenate([self._numbers, numbered(terms, self._terms)])
+        terms, new_starts = self.lexicon.definition_terms(new)
+        distinct: dict[Term, int] = numbering()
+        occurrences = numbered(terms, distinct)
+        numbers = numbered(map(self.lexicon.on_network, distinct), self._terms)[occurrences]
+        self._numbers = np.concatenate([self._numbers, numbers])
         self._starts = np.concatenate([self._starts, self._starts[-1] + np.array(new_starts)[1:]])
         places, starts = ranges_of(self._starts, wanted)
         return self._numbers[places], starts

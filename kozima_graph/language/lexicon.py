@@ -70,16 +70,15 @@ class Lexicon:
         words, _ = self._words([text])
         return list(chain.from_iterable(self._by_word(words, closed=False)))
 
-    def linked(self, parts: Iterable[str]) -> tuple[list[Term], list[int]]:
+    def definition_terms(self, parts: Iterable[str]) -> tuple[list[Term], list[int]]:
         """The terms of some parts of definitions, one part after another, and where each starts.
 
-        A term has only its nodes for entries, and words join into one term only if that has a node.
+        Here words join into one term only if that has a node. `on_network` gives a term's nodes.
         """
         words, starts = self._words(parts)
         by_word = self._by_word(words, closed=True)
         terms_before = list(accumulate(map(len, by_word), initial=0))
-        terms = list(map(self.on_network, chain.from_iterable(by_word)))
-        return terms, [terms_before[start] for start in starts]
+        return list(chain.from_iterable(by_word)), list(map(terms_before.__getitem__, starts))
 
     @collector_paused()
     def headword_terms(self) -> dict[int, Term]:

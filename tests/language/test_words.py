@@ -159,7 +159,7 @@ def test_every_true_root_once_and_no_other(lexicon, word, expected):
 def test_function_words_are_not_nouns(network, lexicon, word):
     """Definitions are read by the same lexicon, so no link leads to the inch either."""
     (term,) = lexicon.terms(word)
-    assert lexicon.query(word) == lexicon.linked([word])[0] == [term]
+    assert lexicon.query(word) == lexicon.definition_terms([word])[0] == [term]
     classes = {network.dictionary.word_classes[entry] for entry in term.entries}
     assert classes & CLOSED_CLASSES
     assert "n" not in classes

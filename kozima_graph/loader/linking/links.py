@@ -34,8 +34,7 @@ def link_network(
     unit_starts = dictionary.unit_starts[: index.node_count + 1]
     stretches = stretches_in(dictionary, index.node_count)
     terms, of_stretch = _words(definitions, stretches, owners_of(unit_starts))
-    by_number = definitions.terms
-    occurrences = Counter({by_number[n]: times for n, times in Counter(terms.tolist()).items()})
+    occurrences = _occurrences(terms, definitions.terms)
 
     # Step 1.3 and 1.4: a word becomes a link to each of its nodes, shared out by frequency.
     targets, shares, word_starts = definitions.links(terms)
@@ -75,6 +74,12 @@ def unit_thicknesses(unit_starts: Integers) -> Floats:
     m = np.diff(unit_starts)[nodes]
     j = np.arange(len(nodes)) - unit_starts[nodes] + 1
     return normalised(np.maximum(2.0 * m - 1 - j, 1), nodes)
+
+
+def _occurrences(numbers: Integers, terms: list[Term]) -> Counter[Term]:
+    """How often each term's number occurs, in the order of their first occurrences."""
+    met, firsts, times = np.unique(numbers, return_index=True, return_counts=True)
+    return Counter({terms[met[at]]: times.item(at) for at in np.argsort(firsts).tolist()})
 
 
 def _words(
