@@ -16,7 +16,7 @@ from typing import NamedTuple
 from benchmarks.meters import Row, seconds
 
 EARLIER = "e2a9882"
-LARGEST_INSTALL, LARGEST_WHEEL = 600, 100
+LARGEST_WHEEL = 100
 REPOSITORY = Path(__file__).resolve().parents[1]
 # They would choose another database, other code, or another state of compilation.
 _LEFT_OUT = ("NEO4J_", "PYTHON", "NUMBA_", "PIP_NO_COMPILE")
@@ -29,13 +29,12 @@ class Side(NamedTuple):
     sim: float
     near: float
     load: float
-    empty: float
     installed: float
     wheel: float
 
 
 def rows():
-    old, new = _side(_export_earlier), _side(_export_current)
+    old, new = _side(partial(export_commit, EARLIER)), _side(export_current)
     whole = new.install + new.sim, old.install + old.sim
     for work, *figures, target in (
         ("First `sim` in an empty home", new.sim, old.sim, 0.4),
@@ -44,21 +43,19 @@ def rows():
         ("`load` into a new local server, then one `sim`", new.load, old.load, 0.5),
     ):
         yield Row(work, *figures, "s", f"≤ {target}")
-    yield Row("Installed size, no extras", new.installed, LARGEST_INSTALL, "MB", "≤ 1")
-    added = new.installed - new.empty
-    yield Row("the same, less the empty environment's pip", added, LARGEST_INSTALL, "MB", "")
+    yield Row("Installed size, no extras", new.installed, old.installed, "MB", "")
     yield Row("The wheel", new.wheel, LARGEST_WHEEL, "MB", "≤ 1")
 
 
-def _export_earlier(clone):
+def export_commit(commit, clone):
     archive = clone.with_suffix(".zip")
-    _run("git", "archive", "-o", archive, EARLIER, cwd=REPOSITORY)
+    run_in("git", "archive", "-o", archive, commit, cwd=REPOSITORY)
     shutil.unpack_archive(archive, clone)
 
 
-def _export_current(clone):
+def export_current(clone):
     """The working tree, less what git ignores."""
-    listed = _run("git", "ls-files", "-zco", "--exclude-standard", cwd=REPOSITORY)
+    listed = run_in("git", "ls-files", "-zco", "--exclude-standard", cwd=REPOSITORY)
     for name in listed.split("\0"):
         if (REPOSITORY / name).is_file():
             (clone / name).parent.mkdir(parents=True, exist_ok=True)
@@ -70,15 +67,14 @@ def _side(export):
     with tempfile.TemporaryDirectory() as folder:
         rehearsal, clone = Path(folder, "rehearsal"), Path(folder, "clone")
         export(rehearsal)
-        _run(sys.executable, "-m", "venv", ".venv", cwd=rehearsal)
-        _run(".venv/bin/pip", "wheel", "--wheel-dir", "dist", ".", cwd=rehearsal)
+        run_in(sys.executable, "-m", "venv", ".venv", cwd=rehearsal)
+        run_in(".venv/bin/pip", "wheel", "--wheel-dir", "dist", ".", cwd=rehearsal)
         (wheel,) = rehearsal.glob("dist/kozima_graph-*.whl")
 
         export(clone)
-        run = partial(_run, cwd=clone, KOZIMA_GRAPH_HOME=str(Path(folder, "home")))
+        run = partial(run_in, cwd=clone, KOZIMA_GRAPH_HOME=str(Path(folder, "home")))
         command = partial(run, ".venv/bin/kozima-graph")
         install = _seconds(run, sys.executable, "-m", "venv", ".venv")
-        empty = _megabytes(clone / ".venv")
         install += _seconds(run, ".venv/bin/pip", "install", ".")
         installed = _megabytes(clone / ".venv")
         sim = _seconds(command, "sim", "red", "orange")
@@ -88,20 +84,21 @@ def _side(export):
             load = _seconds(command, "load") + _seconds(command, "sim", "red", "orange")
         finally:
             command("db", "stop")
-        side = Side(install, sim, near, load, empty, installed, wheel.stat().st_size / 2**20)
+        side = Side(install, sim, near, load, installed, wheel.stat().st_size / 2**20)
     print(*(f"{name} {value:.1f}" for name, value in side._asdict().items()), file=sys.stderr)
     return side
 
 
 def _megabytes(folder):
-    return int(_run("du", "-sk", ".", cwd=folder).split()[0]) / 2**10
+    return int(run_in("du", "-sk", ".", cwd=folder).split()[0]) / 2**10
 
 
 def _seconds(run, *line):
     return seconds(partial(run, *line))
 
 
-def _run(*line, cwd, **variables):
+def run_in(*line, cwd, **variables):
+    """The output of a command that sees no database, and no code but that of its environment."""
     kept = {name: value for name, value in os.environ.items() if not name.startswith(_LEFT_OUT)}
     done = subprocess.run(line, cwd=cwd, env=kept | variables, capture_output=True, text=True)
     if done.returncode:

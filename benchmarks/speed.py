@@ -1,8 +1,8 @@
 """Speed and memory, as ratios measured side by side: `python -m benchmarks.speed DATA [PART ...]`.
 
-DATA is the folder of docs/accuracy.md. The parts are first, sentences, patterns, indexes, growth,
-pairs, commands and neo4j; by default all of them. A short time is the median of several runs, ours
-and theirs taken in turn.
+DATA is the folder of docs/accuracy.md. The parts are first, release, sentences, patterns, indexes,
+growth, pairs, commands and neo4j; by default all of them. A short time is the median of several
+runs, ours and theirs taken in turn.
 """
 
 import random
@@ -12,7 +12,7 @@ import warnings
 from functools import partial
 from pathlib import Path
 
-from benchmarks import baselines, first_minutes, kernel, neo4j_speed
+from benchmarks import baselines, first_minutes, kernel, last_release, neo4j_speed
 from benchmarks.dictionaries import ENGLISH
 from benchmarks.meters import COMMAND, Row, in_turn, process, seconds
 from kozima_graph import KozimaWarning, Paradigme, Settings
@@ -28,6 +28,10 @@ def ours(*arguments):
 
 def first(_data):
     return first_minutes.rows()
+
+
+def release(data):
+    return last_release.rows(data)
 
 
 def sentences(data):
@@ -174,7 +178,7 @@ def neo4j(_data):
 def main():
     parts = {
         part.__name__: part
-        for part in (first, sentences, patterns, indexes, growth, pairs, commands, neo4j)
+        for part in (first, release, sentences, patterns, indexes, growth, pairs, commands, neo4j)
     }
     chosen = sys.argv[2:] or parts
     if len(sys.argv) < 2 or not Path(sys.argv[1], "whole").is_dir() or {*chosen} - {*parts}:
