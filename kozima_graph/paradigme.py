@@ -42,7 +42,9 @@ _Placed = TypeVar("_Placed", Sense, SentenceCohesion)
 
 
 class Paradigme:
-    """Threads may share one, and it pickles as a reference to its file. It holds no connection.
+    """A network, with the scores and searches that it gives. Open one with `Paradigme.open`.
+
+    Threads may share one, and it pickles as a reference to its file. It holds no connection.
 
     A text with no word of the dictionary raises an InputError. A KozimaWarning names any
     unknown words, and any that were guessed at. HTML, subtitles and RTF are read
@@ -197,13 +199,13 @@ class Paradigme:
         return _in_source(prose, senses_of(self._engine, prose))
 
     def coherence(self, text: str) -> float:
-        """c(X), which is σ(X, X)."""
+        """The coherence c(X) of a text, which is σ(X, X)."""
         return self.similarity(text, text)
 
     def coherences(
         self, texts: Texts, *, encoding: str | None = None, scheduler: str | None = None
     ) -> Iterator[ScoredText]:
-        """c(X) of each text, in order. `texts` are as the episodes of `recall`."""
+        """The coherence of each text, in order. Give `texts` like the episodes of `recall`."""
         return jobs.coherences(self._engine, jobs.labelled(texts, encoding), scheduler)
 
     def recall(
@@ -224,7 +226,7 @@ class Paradigme:
         return recall(self._engine, self._read(text, measure=kind)[0], labelled, kind, count)
 
     def cohesion_profile(self, text: str, window: int = cohesion.WINDOW) -> CohesionProfile:
-        """c(X) of the Hanning-weighted window around each word."""
+        """The coherence c(X) of a Hanning-weighted window around each word of a text."""
         return cohesion.cohesion_profile(
             self._engine, _prose(text), checked_count(window, "window")
         )
@@ -308,5 +310,5 @@ def _in_source(prose: Prose, rows: Iterable[_Placed]) -> list[_Placed]:
 
 @lru_cache(REOPENED)
 def _unpickled(kind: type[Paradigme], snapshot: Snapshot, settings: Settings) -> Paradigme:
-    """A pool sends one with each task, so a worker keeps it open."""
+    """Open a pickled Paradigme. A pool sends one with each task, so a worker keeps it open."""
     return kind(snapshot, settings=settings)

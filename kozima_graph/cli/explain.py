@@ -100,7 +100,7 @@ def _named(sense: "Sense") -> str:
 
 
 def _cited(mentions: Iterable["Mention"], sourced: bool = False) -> list[str]:
-    """Each unit once. Synonyms, related words and examples are no part of its definition."""
+    """A line for each unit cited. Synonyms, related words and examples follow in brackets."""
     added: dict[str, dict[str, None]] = {}
     for mention in mentions:
         parts = added.setdefault(f"{mention.node}: {attributed(mention, sourced)}", {})

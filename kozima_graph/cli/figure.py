@@ -21,7 +21,7 @@ _REFERE_SHOWN = 60
 
 
 def figure_lines(nodes: Iterable[Node], *, sourced: bool) -> Iterator[str]:
-    """With `sourced`, each unit names its dictionary."""
+    """The lines of Figure 3 for each node. With `sourced`, each unit names its dictionary."""
     for place, node in enumerate(nodes):
         if place:
             yield ""

@@ -16,7 +16,7 @@ from kozima_graph.names import DEFAULT_NETWORK
 
 _SIZE_FIELDS = ("name", "entries", "links")
 _RING = 5
-"""So many words each way fill one ring of Browser's layout."""
+"""The number of words each way that fills one ring of Browser's layout."""
 
 
 class BrowserFile(StrEnum):

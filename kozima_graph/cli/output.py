@@ -32,7 +32,7 @@ def print_rows(fields: Sequence[str], rows: Iterable[Sequence[object]], format: 
 
 
 def print_score(fields: Sequence[str], row: Sequence[object], format: Format) -> None:
-    """One row; as text, only its last value, which is the score."""
+    """Print one row. As text, only its last value is printed, which is the score."""
     if format is Format.TEXT:
         print(cell_text(row[-1]))
     else:

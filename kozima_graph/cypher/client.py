@@ -62,7 +62,7 @@ class Client:
         return self._retried(neo4j.WRITE_ACCESS, NO_LIMIT, work)
 
     def last_commit(self) -> str:
-        """Changes with every write to the database, whoever makes it. Empty if it is not told."""
+        """A token that changes with every write to the database. Empty if the server gives none."""
         # With write access, a cluster's leader answers.
         _, found = self._bookmarked(
             neo4j.WRITE_ACCESS, READ_SECONDS, lambda run: run("export.names")
@@ -71,7 +71,7 @@ class Client:
 
     @contextmanager
     def job(self) -> Iterator[None]:
-        """Running work, however long the pauses between its queries."""
+        """Mark a block as running work, which waits for a lost server however long it pauses."""
         self._jobs.append(None)
         try:
             yield
@@ -143,9 +143,9 @@ class Client:
 
 
 def _is_worth_repeating(error: IncompleteCommit | Neo4jError | OSError) -> bool:
-    """Beside what the driver repeats.
+    """Whether to repeat work after an error that the driver itself does not repeat.
 
-    That is a commit with no answer, a connection that drops just as it opens (the driver lets the
+    Those are a commit with no answer, a connection that drops just as it opens (the driver lets the
     socket's error through), and two loads making one index.
     """
     return not isinstance(error, Neo4jError) or (error.code or "").endswith(

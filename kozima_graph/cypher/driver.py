@@ -32,7 +32,7 @@ def is_routed(connection: Connection) -> bool:
 
 
 def open_driver(connection: Connection) -> neo4j.Driver:
-    """It connects at its first use."""
+    """A driver for the connection. It connects only at its first use."""
     if not _is_bolt_address(connection.uri):
         raise bad_address(connection)
     login = (connection.username or "", connection.password)

@@ -106,7 +106,7 @@ def _why_unreached(error: BaseException, connection: Connection) -> str:
 
 
 def _causes(error: BaseException) -> Iterator[BaseException]:
-    """With neo4j://, what went wrong is in a group under "Unable to retrieve routing"."""
+    """An error and all its causes. With neo4j://, the true one is inside a group of errors."""
     yield error
     members = error.exceptions if isinstance(error, BaseExceptionGroup) else ()
     for cause in filter(None, (*members, error.__cause__)):

@@ -14,7 +14,7 @@ class Connection:
     username: str | None = None
     password: str | None = field(default=None, repr=False)
     database: str | None = None
-    """None is the server's default."""
+    """The name of the database. None stands for the server's default."""
 
     def __post_init__(self) -> None:
         before, _, host = self.uri.strip().rpartition("@")
@@ -26,5 +26,5 @@ class Connection:
 
 
 def address_of(connection: Connection) -> str:
-    """Tells its database from others, whoever logs in."""
+    """A string that identifies a connection's database, whoever logs in."""
     return f"{connection.uri} {connection.database or ''}"

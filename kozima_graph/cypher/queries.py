@@ -34,7 +34,7 @@ def parameters_of(name: str) -> set[str]:
 
 
 def check_public(name: str) -> None:
-    """Only the queries of LIBRARIES are for users; the rest change with the code."""
+    """Raise unless a query is in one of the LIBRARIES. The others change with the code."""
     if name not in (known := [query for library in LIBRARIES for query in queries_of(library)]):
         raise InputError(f"There is no query {name!r:.60}. Use one of {', '.join(known)}.")
 

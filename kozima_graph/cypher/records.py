@@ -26,7 +26,7 @@ class BrokenRecordError(DatabaseError):
 class NetworkRecord(NamedTuple):
     name: str
     revision: str
-    """New at every load."""
+    """The name of one load, which is new each time."""
     language: str
     sources: tuple[Source, ...]
     function_words: tuple[str, ...]
@@ -41,7 +41,7 @@ class NetworkRecord(NamedTuple):
 
 
 def record_properties(revision: str, dictionary: Dictionary, edition: int | None) -> dict[str, Any]:
-    """Of the KozimaNetwork node. Each field of the sources is a list."""
+    """The properties of a KozimaNetwork node. Each field of the sources becomes a list."""
     columns = map(list, zip(*dictionary.sources, strict=True))
     return {
         "revision": revision,
@@ -73,7 +73,7 @@ def network_record(client: Client, name: str) -> NetworkRecord:
 
 
 def _record(name: str, stored: dict[str, Any]) -> NetworkRecord:
-    """Only the revision and the language are required."""
+    """Check a KozimaNetwork node's properties. Only the revision and the language are required."""
     try:
         columns = (
             stored.get(key, [usual]) for key, usual in zip(_SOURCE_LISTS, Source(), strict=True)

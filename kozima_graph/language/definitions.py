@@ -23,7 +23,7 @@ class Definitions:
 
     @property
     def terms(self) -> list[Term]:
-        """The terms that have been met, each with its nodes alone, in the order of their numbers."""
+        """The terms met so far, each with its nodes alone, in the order of their numbers."""
         return list(self._terms)
 
     def read(self, parts: Sequence[str]) -> tuple[Integers, Integers]:

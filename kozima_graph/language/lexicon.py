@@ -25,7 +25,7 @@ _SENSE_CLASSES = dict(
 
 
 class Lexicon:
-    """Entries from `node_count` on are extra words."""
+    """Reads texts as terms of one dictionary. Entries from `node_count` on are extra words."""
 
     def __init__(self, dictionary: Dictionary, node_count: int, settings: ReadingSettings) -> None:
         self.index = Index(dictionary, node_count, settings.uncounted)

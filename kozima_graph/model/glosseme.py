@@ -5,13 +5,13 @@ from typing import NamedTuple
 NOUN, VERB, ADJECTIVE, ADVERB = "n", "v", "adj", "adv"
 UNKNOWN_CLASS = "?"
 UNDEFINED_CLASS = "undefined"
-"""Of a word that only definitions use. It is never a node, and never offered as an answer."""
+"""The class of a word that only definitions use. It is never a node, nor offered as an answer."""
 
 DEFINITION, SYNONYM, BROADER, RELATED, EXAMPLE = (
     "definition", "synonym", "broader", "related", "example",
 )  # fmt: skip
 ORIGINS = ("", DEFINITION, SYNONYM, BROADER, RELATED, EXAMPLE)
-"""What a link came from. Format 1 did not say. A stored link has its place in this list."""
+"""What a link may come from; the first means unknown. A stored link has its place in this list."""
 STRETCH = ";"
 """A part of several origins has this between their stretches, and its origin between them."""
 
@@ -34,11 +34,15 @@ class Unit(NamedTuple):
     source: str = ""
     """The name of its dictionary. A reader leaves it empty, and `build` fills it in."""
     sense: str = ""
-    """That dictionary's own id for it, such as `bank%1:14:00::` or `HP:0001250`."""
+    """The id that its dictionary gives the sense, such as `bank%1:14:00::` or `HP:0001250`."""
     labels: tuple[str, ...] = ()
-    """Such as slang, archaic, offensive, or a subject field."""
+    """Labels of usage or subject, such as slang, archaic, offensive or botany."""
     origins: tuple[str, ...] = ()
-    """Of each part. With none, a part is of the definition if that has it, and else related."""
+    """Where each part came from, as a name in ORIGINS.
+
+    If none is given, a part counts as `definition` if the printed definition has it, and as
+    `related` if not.
+    """
     weight: float = 1.0
     """How much it counts for `overlap`, beside its dictionary's other units of the entry."""
 
@@ -73,7 +77,7 @@ class Source(NamedTuple):
 
     name: str = ""
     share: float = 1.0
-    """Its weight in a node that it defines, beside those of the others that do."""
+    """The dictionary's weight in a node, relative to the other dictionaries that define it."""
     licence: str = ""
     credit: str = ""
     """Whom its licence asks to be named."""
@@ -91,7 +95,7 @@ class Glosseme(NamedTuple):
     sources: tuple[Source, ...] = ()
     """A reader gives one, with no name, if its file states a licence or a credit."""
     function_words: tuple[str, ...] = ()
-    """Those that their word class does not mark."""
+    """The function words that no closed word class marks as such."""
     rules: int = RULES
     """The edition that a file states. Only `storage/migrations.py` meets any but today's."""
     wide: bool = False

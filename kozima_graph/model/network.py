@@ -83,18 +83,18 @@ class Dictionary:
     unit_definitions: Strings
     unit_uses: Integers
     unit_sources: NDArray[np.int32]
-    """Places in `sources`."""
+    """The dictionary of each unit, as a place in `sources`."""
     unit_senses: Strings
     unit_labels: Strings
-    """With LABEL_SEPARATOR between them."""
+    """The labels of each unit, with LABEL_SEPARATOR between them."""
     unit_origins: Strings
-    """Of each part, with spaces between them."""
+    """For each unit, the origins of its parts, with spaces between them."""
     unit_weights: Floats
     forms: Strings
     """Normalised form, root and word class, with tabs between them."""
     sources: tuple[Source, ...]
     function_words: Strings
-    """The keys of those that their word class does not mark."""
+    """The keys of the function words that no closed word class marks as such."""
     rules: int
     """The edition of the rules that made the keys. An opened network has today's."""
     wide: bool
@@ -103,7 +103,10 @@ class Dictionary:
         return range(self.unit_starts[entry], self.unit_starts[entry + 1])
 
     def followed_by(self, other: "Dictionary") -> "Dictionary":
-        """With the entries of both, which have the same sources. It may need to be reordered."""
+        """This dictionary with another's entries after its own. Both have the same sources.
+
+        The entries of one key may then stand apart, until the result is reordered.
+        """
         columns: dict[str, Any] = {}
         for name in (*_OF_ENTRIES, *_OF_UNITS):
             first, second = getattr(self, name), getattr(other, name)
@@ -121,7 +124,7 @@ class Dictionary:
         return self.regrouped(entries, *ranges_of(self.unit_starts, entries))
 
     def regrouped(self, entries: Integers, units: Integers, unit_starts: Integers) -> "Dictionary":
-        """With the headwords of those entries, among which the units are divided anew."""
+        """A dictionary of those entries and those units, where `unit_starts` says whose each is."""
         places = dict.fromkeys(_OF_ENTRIES, entries) | dict.fromkeys(_OF_UNITS, units)
         columns = {name: getattr(self, name).take(order) for name, order in places.items()}
         return replace(self, unit_starts=unit_starts, **columns)
@@ -136,7 +139,7 @@ class Dictionary:
 
     @property
     def pools(self) -> Integers:
-        """For each source, the one whose share it has: itself, or the one that it joins."""
+        """For each source, the place of the one whose share it has: its own, or one it joins."""
         places = {source.name: place for place, source in enumerate(self.sources) if source.name}
         return np.array([places.get(one.joins, place) for place, one in enumerate(self.sources)])
 
@@ -166,21 +169,21 @@ class Network:
 
     dictionary: Dictionary
     significance: Floats
-    """s, for every entry."""
+    """The significance s of every entry (§4.1)."""
     names: Strings
-    """red_1, red_2, ... for the nodes."""
+    """The name of each node: red_1, red_2 and so on."""
     unit_thickness: Floats
-    """h, for the units of the nodes."""
+    """The thickness h of each unit of the nodes."""
     link_starts: Integers
     """Unit j has the links from link_starts[j] up to link_starts[j + 1]."""
     link_targets: NDArray[np.int32]
     link_thickness: Floats
-    """t, in the référant."""
+    """The thickness t of each link in its référant."""
     link_refere_thickness: Floats
-    """t′, of the same link walked backwards."""
+    """The thickness t′ of the same link in the référé, where it is walked backwards."""
     link_in_head: NDArray[np.bool_]
     link_origins: NDArray[np.uint8]
-    """Places in ORIGINS."""
+    """The origin of each link, as a place in ORIGINS."""
 
     @property
     def node_count(self) -> int:
@@ -192,11 +195,11 @@ class Network:
 
     @property
     def unit_starts(self) -> Integers:
-        """As in the dictionary, for the nodes alone."""
+        """Where the units of each node start, and where those of the last node end."""
         return self.dictionary.unit_starts[: self.node_count + 1]
 
     def nodes_only(self) -> "Network":
-        """Without the extra words, or the forms that lead only to those."""
+        """The network without its extra words, or the forms that lead only to those."""
         nodes = self.dictionary.reordered(np.arange(self.node_count))
         keys = set(nodes.keys)
         forms = Strings.of(line for line in nodes.forms if line.split("\t")[1] in keys)
@@ -252,7 +255,7 @@ def stretches_of(parts: str, origins: str) -> Iterator[tuple[bool, str, str]]:
 
 
 def stretches_of_part(part: str, origin: str) -> Iterable[tuple[str, str]]:
-    """The text and the origin of each."""
+    """The text and the origin of each stretch of one part."""
     if STRETCH not in origin:
         return ((part, origin),)
     kinds = origin.split(STRETCH)

@@ -17,7 +17,7 @@ class FromDictionary:
     source: str = ""
     """The name of its dictionary."""
     sense: str = ""
-    """That dictionary's own id for it."""
+    """The id that its dictionary gives the sense."""
     labels: tuple[str, ...] = ()
 
 

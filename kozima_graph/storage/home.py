@@ -21,7 +21,7 @@ def server_folder(home: Home = None) -> Path:
 
 
 def cache_folder() -> Path:
-    """For downloads, which all homes share: KOZIMA_GRAPH_CACHE, else the user cache folder."""
+    """The folder of downloads, for all homes: KOZIMA_GRAPH_CACHE, else the user cache folder."""
     if chosen := os.environ.get("KOZIMA_GRAPH_CACHE"):
         return Path(chosen).expanduser().absolute()
     from platformdirs import user_cache_path

@@ -7,13 +7,13 @@ from pathlib import Path
 from xxhash import xxh3_64, xxh3_64_hexdigest
 
 KEPT_TRIALS = 3
-"""So many versions of a table, and so many bundled networks, made with other settings stay."""
+"""How many bundled networks, and versions of each table, made with unusual settings are kept."""
 
 _PACKAGE = Path(__file__).parents[1]
 
 
 def code_key(*parts: str) -> str:
-    """Changes with any edit to those folders or files of the package."""
+    """A hash that changes with any edit to those folders or files of the package."""
     key = xxh3_64()
     for part in (_PACKAGE / part for part in parts):
         for path in sorted(part.rglob("*.py")) if part.is_dir() else [part]:
@@ -26,7 +26,7 @@ def settings_key(values: Mapping[str, float]) -> str:
 
 
 def trial_suffix(differences: Mapping[str, float]) -> str:
-    """For the name of a file that is made with those settings. Empty for the usual ones."""
+    """The suffix that names a file made with unusual settings. It is empty for the usual ones."""
     return f"~{settings_key(differences)}" if differences else ""
 
 

@@ -12,7 +12,7 @@ from kozima_graph.storage.store import tables_of
 
 
 class Shelf:
-    """Any of these files can be deleted; a missing, stale or damaged one is computed again.
+    """The stored tables of one snapshot. A missing, stale or damaged one is computed again.
 
     `key` names the code and settings that compute them; `differences` are the unusual settings.
     """

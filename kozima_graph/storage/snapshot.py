@@ -16,7 +16,7 @@ from kozima_graph.storage.arrays import Arrays, read_arrays, write_arrays
 from kozima_graph.storage.migrations import migrated_network, snapshot_contents
 
 REOPENED = 4
-"""So many networks that came in pickles stay open."""
+"""How many networks that came in pickles are kept open."""
 
 
 class Snapshot(NamedTuple):
@@ -28,7 +28,7 @@ class Snapshot(NamedTuple):
     path: Path
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """By reference: another process maps the same file."""
+        """Pickle a snapshot as a reference to its file, which the other process then maps."""
         return _reopened, (self.path.absolute(), self.checksum)
 
 

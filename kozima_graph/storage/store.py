@@ -41,7 +41,7 @@ class Store:
         return path.with_stem(path.stem + trial_suffix(differences or {}))
 
     def clear_older_trials(self) -> None:
-        """Of the bundled networks that were built with other settings."""
+        """Delete all but the latest of the bundled networks that were built with other settings."""
         for path in clear_older_trials((self.home / "bundled").glob(f"*~*{_SUFFIX}")):
             shutil.rmtree(tables_folder(path), ignore_errors=True)
 
@@ -92,7 +92,10 @@ def share_tables(copy: Snapshot, original: Snapshot) -> None:
 
 
 def tables_of(snapshot: Snapshot) -> tuple[Path, str]:
-    """Their folder, and the checksum that they bear: the original's, while that is unchanged."""
+    """The folder of a snapshot's tables, and the checksum that they must bear.
+
+    Both are those of the original with which it shares them, for as long as that is unchanged.
+    """
     folder = tables_folder(snapshot.path)
     with suppress(OSError, ValueError, TypeError):
         own, path, checksum = json.loads((folder / _SHARING).read_bytes())

@@ -17,7 +17,7 @@ _CYPHER_ESCAPES = str.maketrans({"&": r"\u0026", "#": r"\u0023"})
 
 
 def browser_file(kind: str) -> str:
-    """For Neo4j Browser: the library of `queries`, or the `style` sheet."""
+    """The text of a file for Neo4j Browser: the library of `queries`, or the `style` sheet."""
     if kind not in _FILES:
         raise InputError(f"Browser has no file {kind!r:.40}. Ask for {' or '.join(_FILES)}.")
     return _FILES[kind].read_text(encoding="utf-8")

@@ -14,7 +14,7 @@ class _Link(NamedTuple):
     node: str
     """The node at the other end."""
     thickness: float
-    """t in a référant, t′ in a référé."""
+    """The link's thickness: t in a référant, and t′ in a référé."""
     part: str
     """`head` or `det`."""
 
@@ -36,7 +36,7 @@ class Subreferant(_Subreferant, FromDictionary):
 
 class _Node(NamedTuple):
     name: str | None
-    """None for an extra word (§4.3), which is defined but is no node of the network."""
+    """The node's name, such as red_1. An extra word (§4.3) is no node, and has None."""
     headword: str
     word_class: str
     significance: float
@@ -46,7 +46,7 @@ class _Node(NamedTuple):
 
 class Node(_Node):
     rare_senses: tuple[Subreferant, ...] = ()
-    """Those that are kept apart from the node, with no thickness and no links."""
+    """The senses that are kept apart from the node. They have no thickness and no links."""
 
 
 def nodes_of(client: Client, record: NetworkRecord, word: Found) -> list[Node]:
@@ -65,7 +65,7 @@ def nodes_of(client: Client, record: NetworkRecord, word: Found) -> list[Node]:
 
 
 def _extra_words(client: Client, record: NetworkRecord, key: str) -> list[tuple[Node, bool]]:
-    """Each with whether it only holds the rare senses of a node."""
+    """The extra words of a key, each with whether it only holds the rare senses of a node."""
     nodes = []
     for row in client.read("inspect.extra_words", revision=record.revision, word=key):
         lists = row.pop("units")

@@ -32,12 +32,12 @@ class ActiveNode(NamedTuple):
     node: str
     word: str
     rank: int
-    """By activity, from 1, among all the nodes of the network."""
+    """The node's rank by activity, from 1, among all the nodes of the network."""
     activity: float
     relative: float
-    """Its share of the activity over its usual share."""
+    """The node's share of the activity, divided by its usual share."""
     course: tuple[float, ...]
-    """Its activity at each step, from step 0."""
+    """The node's activity at each step, from step 0."""
 
 
 class SavedPattern(NamedTuple):
@@ -45,7 +45,7 @@ class SavedPattern(NamedTuple):
     text: str
     saved: str
     nodes: tuple[ActiveNode, ...]
-    """Those that lead in activity or in relative activity, by rank."""
+    """The nodes that lead in activity or in relative activity, in order of rank."""
 
 
 def save_pattern(client: Client, network: str, name: str, pattern: "Pattern", count: int) -> None:
@@ -64,7 +64,7 @@ def save_pattern(client: Client, network: str, name: str, pattern: "Pattern", co
 
 
 def create_pattern(run: Run, network: str, name: str, pattern: "Pattern", count: int) -> None:
-    """With its `count` most active nodes, and those that lead in relative activity."""
+    """Write a pattern with its `count` most active nodes, and the leaders in relative activity."""
     values = _graph_values(pattern, checked_count(count, "nodes"))
     (made,) = run("patterns.create", network=network, name=name, **values)
     if made["nodes"] < len(values["nodes"]):

@@ -16,7 +16,7 @@ from kozima_graph.model.settings import DEFAULT_SETTINGS
 class Found(NamedTuple):
     key: str
     has_nodes: bool
-    """Else it is an extra word."""
+    """Whether the word has nodes. If not, it is an extra word."""
     node: str | None = None
     """The one node that was asked for by name."""
 

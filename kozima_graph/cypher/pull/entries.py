@@ -118,7 +118,7 @@ def _joined(pages: Rows) -> Columns:
 
 
 def _put_in_order(columns: Columns, owner: Owner, record: NetworkRecord) -> None:
-    """As they were loaded; an entry added since then stands beside the others of its key."""
+    """Sort the columns in the order of loading. A later entry goes beside others of its key."""
     headwords = texts(columns["headword"], "headword", owner)
     keys = columns["key"] = texts(
         columns["key"], "key", owner, lambda at: record.key(headwords[at])

@@ -10,21 +10,21 @@ _TILDE, _BREVE = "\u0303", "\u0306"
 
 class Conventions(NamedTuple):
     marks: str = ACCENTS
-    """Those that make another letter: año is not ano. Writers may leave out any other."""
+    """The marks that make another letter (año is not ano). Writers may leave out any other."""
     spelt_out: tuple[tuple[str, str], ...] = ()
     """How a keyboard without a letter writes it."""
     dotless: bool = False
     """Whether I is the capital of ı."""
     capitalises_nouns: bool = False
-    """Else a capital suggests a name."""
+    """Whether every noun has a capital, as in German. If not, a capital suggests a name."""
     elided: str = "eaoi"
     """The vowels that a function word may lose before an apostrophe: l'eau."""
     suffix_after_apostrophe: bool = False
-    """İstanbul'da, auto's."""
+    """Whether an apostrophe sets off a suffix, as in İstanbul'da or auto's."""
     proclitics: tuple[str, ...] = ()
-    """Function words that are written at the start of the next word,"""
+    """Function words that are written at the start of the next word."""
     enclitics: tuple[str, ...] = ()
-    """and at the end of the last."""
+    """Function words that are written at the end of the word before."""
     joints: tuple[str, ...] | None = None
     """What may stand between the parts of a compound: Arbeit-s-tag. None: it has no such words."""
     lost: tuple[str, ...] = ()

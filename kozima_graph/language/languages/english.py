@@ -186,7 +186,7 @@ def respellings(word: str) -> Iterator[str]:
 
 
 def sound(words: str) -> str:
-    """As someone might write them who had only heard them.
+    """Respell words by their sound, as someone might who had only heard them.
 
     >>> sound("elephant knock science")
     'elefant nok sins'
@@ -208,7 +208,10 @@ def uncontracted(word: str) -> tuple[str, ...]:
 
 
 def spelt_in_full(written: str, knows: Callable[[str], bool]) -> tuple[str, ...]:
-    """As `uncontracted`, with the case of the first word; also goin', gonna and shouldn't've."""
+    """The words in a contraction or a reduced form, such as goin', gonna or shouldn't've.
+
+    The first word keeps its case. `knows` says whether the dictionary has a word as it stands.
+    """
     word = written.lower()
     if word.endswith("in'"):
         return (written[:-1] + "g",)

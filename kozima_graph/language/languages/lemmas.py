@@ -9,7 +9,7 @@ from kozima_graph.language.languages.conventions import code_among
 
 
 def listed_lemmas(key: str, language: str) -> list[str]:
-    """Those that the lemmatiser's tables give, which need the capital that a key has lost."""
+    """The lemmas that the lemmatiser's tables give for a key, with a capital or without."""
     code = code_among(language, SUPPORTED_LANGUAGES)
     if not (key and code):
         return []

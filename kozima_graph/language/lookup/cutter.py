@@ -95,7 +95,7 @@ class Cutter:
                 yield from run
 
     def _words_of_token(self, token: str) -> tuple[tuple[str, int, int], ...]:
-        """Each with its place in the token."""
+        """The words in one token, each with its start and end in the token."""
         if not is_word(token) or (token.isascii() and token.isalnum()):
             return ((token, 0, len(token)),)
         found = []
@@ -117,7 +117,7 @@ class Cutter:
         return unspaced_words(word, lambda piece: index.defines(lower(piece)), index.is_filler)
 
     def _is_one_word(self, pieces: list[str]) -> bool:
-        """Of two terms that the dictionary has, whether the one without the hyphen is commoner."""
+        """Whether pieces that a hyphen divides are commoner as one word than as a phrase."""
         uses = self._resolver.frequency
         return uses("".join(pieces)) >= uses(" ".join(pieces))
 

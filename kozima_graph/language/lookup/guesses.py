@@ -20,13 +20,13 @@ class Guesser:
         self._index, self._morphology = index, morphology
 
     def guess(self, key: str, has_capital: bool) -> Weights:
-        """The readings of the first word that it may be."""
+        """The readings of the first word of the dictionary that an unknown key may be."""
         if len(key) > LONGEST_WORD:
             return {}
         return next(filter(None, self._candidates(key, has_capital)), {})
 
     def outnumbers(self, word: str, root: str, times: float = _COMMONER_FORM) -> bool:
-        """Whether it is too common to come from that root, as Susan is for `sus`."""
+        """Whether a word is too common to come from that root, as Susan is for `sus`."""
         common = proportions(self._index.dictionary.language, common_only=True)
         return common.get(word, 0) > times * common.get(root, _RAREST_COMMON / 2)
 
@@ -58,7 +58,7 @@ class Guesser:
             level, has_capital = [root for root, _ in roots], True
 
     def _plain(self, key: str, classes: tuple[str, ...]) -> Weights:
-        """Its readings, if it is a content word of one of the classes, and no name."""
+        """The readings of a key, if it is a content word of one of the classes, and no name."""
         index = self._index
         if key not in index.headwords or index.is_filler(key):
             return {}

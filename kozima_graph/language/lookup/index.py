@@ -16,7 +16,10 @@ CLOSED_CLASSES = frozenset({"det", "pron", "prep", "conj", "aux", "part"})
 
 
 class Index:
-    """Entries from `node_count` on are extra words. One never counted has `uncounted` uses."""
+    """Finds a dictionary's entries and forms by key.
+
+    Entries from `node_count` on are extra words. One that was never counted has `uncounted` uses.
+    """
 
     def __init__(self, dictionary: Dictionary, node_count: int, uncounted: float) -> None:
         self.dictionary, self.node_count, self._uncounted = dictionary, node_count, uncounted
@@ -26,10 +29,10 @@ class Index:
         self._last_entry = dict(zip(self.keys, range(len(self.keys)), strict=True))
         self._last_node = dict(zip(self.keys, range(node_count), strict=False))
         self.headwords = self._last_entry.keys()
-        """Each key once."""
+        """The keys of all the headwords, each once."""
         self._classes = list(dictionary.word_classes)
         self.aside: dict[int, int] = {}
-        """Each entry that holds the rare senses of another, with that other."""
+        """A map from each entry that holds only rare senses to the entry whose senses they are."""
         weightless = dictionary.aside
         for entry in (node_count + np.flatnonzero(weightless[node_count:])).tolist():
             for other in self.entries(self.keys[entry]):
@@ -61,16 +64,16 @@ class Index:
         return headword if headword in self._last_entry else self.spelling.key(headword)
 
     def lists(self, key: str) -> bool:
-        """Whether it is a headword or a listed form."""
+        """Whether a key is a headword or a listed form."""
         return key in self._last_entry or key in self.forms
 
     def defines(self, key: str) -> bool:
-        """The same, for a word that is not merely used in definitions."""
+        """Whether a key is a listed form, or a headword that is not merely used in definitions."""
         last = self._last_entry.get(key)
         return key in self.forms or (last is not None and self._classes[last] != UNDEFINED_CLASS)
 
     def spellings(self, key: str) -> list[str]:
-        """Itself if it is listed; else those that the language takes for the same word."""
+        """The key if it is listed; else the listed keys that are the same word in its language."""
         if self.lists(key):
             return [key]
         if not (alike := self._folded_alike(key)):
@@ -83,7 +86,7 @@ class Index:
         ]
 
     def near_spellings(self, key: str) -> list[str]:
-        """Those that it may be if it was typed without marks, or if the dictionary has none."""
+        """The listed keys that a key may be, if it or the dictionary leaves out accents."""
         marks = self.spelling.marks
         return [
             other
@@ -130,7 +133,7 @@ class Index:
         return found
 
     def units(self, entry: int) -> list[int]:
-        """Its own, and then those of its rare senses."""
+        """The units of an entry, followed by those of its rare senses."""
         rare = self._rare.get(entry)
         return [*self.dictionary.units(entry), *(self.dictionary.units(rare) if rare else ())]
 
@@ -151,7 +154,7 @@ class Index:
         return self._uses[entry] or self._uncounted
 
     def senses(self, key: str) -> float:
-        """How many a content word has. Where nothing is counted, it says how common a word is."""
+        """A content word's number of senses, which shows how common it is if nothing is counted."""
         if key not in self._last_entry or key in self._function_words:
             return 0
         defined = (e for e in self.entries(key) if self._classes[e] != UNDEFINED_CLASS)
@@ -165,7 +168,7 @@ class Index:
         return key in self._function_words or key in stop_words(self.dictionary.language)
 
     def is_name(self, entry: int) -> bool:
-        """In a dictionary that gives a capital to every term, none is."""
+        """Whether an entry is a name: it has a capital, and not every headword has one."""
         return self.dictionary.headwords[entry][:1].isupper() and not self._capitalises_all
 
     @once

@@ -36,7 +36,7 @@ class Morphology:
         return weights
 
     def lemmatised(self, key: str, *, guessing: bool = False) -> Weights:
-        """Outside English. With `guessing`, also by the lemmatiser's rules."""
+        """The entries of a key's lemmas, outside English. With `guessing`, rules are tried too."""
         from kozima_graph.language.languages.lemmas import listed_lemmas, possible_lemmas
 
         index = self._index
@@ -53,7 +53,7 @@ class Morphology:
         }
 
     def root_nodes(self, term: Term) -> Weights:
-        """Those of an English headword that has none of its own."""
+        """The nodes of an English extra word's root, with their frequencies: darkly gives dark."""
         # Affixes alone would make a `corner` of `corn`, so a headword's own entry must name
         # the root, or a word on the way to it.
         index, parts = self._index, self._index.dictionary.unit_parts
@@ -69,7 +69,7 @@ class Morphology:
         return {}
 
     def _possible_roots(self, key: str) -> list[str]:
-        """The fewest affixes away first."""
+        """The roots that a key may be derived from, with those fewest affixes away first."""
         if " " in key or len(key) > LONGEST_WORD:
             return []
         level, roots = [key], {}

@@ -63,7 +63,7 @@ class Multiwords:
         ]
 
     def _term_among(self, keys: Sequence[str], closed: bool) -> Term | None:
-        """That of the first that is a whole term; if `closed`, one that has a node."""
+        """The term of the first key that is listed and joins; with `closed`, that has a node."""
         for key in keys:
             if self._index.lists(key) and (term := self._term(key)).entries:
                 is_left_out = closed and min(term.entries) >= self._index.node_count
@@ -84,7 +84,7 @@ class Multiwords:
         )
 
     def _second_words(self, word: str) -> frozenset[str]:
-        """Those of the terms that the word opens. A function word opens none."""
+        """The second words of the terms that a word opens. A function word opens none."""
         keys = self._spellings(word)
         following = list(map(self._next, keys))
         if all(map(self._index.is_function_word, compress(keys, following))):

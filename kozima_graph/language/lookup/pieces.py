@@ -128,7 +128,7 @@ class Pieces:
         return 0 if self._index.is_function_word(key) else sum(map(self._index.senses, roots))
 
     def _word_and_roots(self, written: str) -> tuple[str, ...]:
-        """Its key, and those of which it is a form."""
+        """The key of a word, followed by the keys of the headwords of which it is a form."""
         key, first = self._spelling.lower(written), self.pieces(written.lower())[0]
         roots = map(self._index.keys.__getitem__, self._resolver.known(first.text).entries)
         return tuple(dict.fromkeys((key, *roots)))

@@ -38,12 +38,12 @@ class Resolver:
         self._guessed = lru_cache(REMEMBERED_WORDS)(self._guess)
 
     def term(self, key: str, has_capital: bool = False) -> Term:
-        """A key, whatever the case of its entries."""
+        """The reading of a key, whatever the case of its entries, with a guess as a last resort."""
         known = self.known(key)
         return known if known.entries else self._guessed(key, has_capital)
 
     def word(self, written: str, is_sure: bool = True) -> Term:
-        """A word or term as a whole. Unless it `is_sure`, its capitals may say nothing."""
+        """The reading of a written word as a whole. Its capitals count only if it `is_sure`."""
         index, key = self._index, self._spelling.lower(written)
         if is_sure and written != key and (acronym := self._acronym(written)):
             return acronym
@@ -56,7 +56,7 @@ class Resolver:
         return term._replace(how=GUESS) if is_doubtful else term
 
     def knows(self, written: str) -> bool:
-        """With no guess."""
+        """Whether a word is a function word, or is found in the dictionary with no guess."""
         key = self._spelling.lower(written)
         return bool(self.known(key).entries) or self._index.is_filler(key)
 

@@ -18,19 +18,19 @@ class Term(NamedTuple):
 
     text: str
     entries: tuple[int, ...] = ()
-    """Empty for a word that the dictionary does not know."""
+    """The entries that it may be. A word that the dictionary does not know has none."""
     shares: tuple[float, ...] = ()
-    """Of each entry, in proportion to its frequency; they add up to 1."""
+    """The share of each entry, in proportion to its frequency. The shares add up to 1."""
     in_context: tuple[tuple[int, float], ...] = ()
     """The entries that it stands for in a context, each with its share."""
     how: str = ""
-    """Empty for an unknown word."""
+    """The evidence for the reading, such as FORM or GUESS. It is empty for an unknown word."""
     whole: str = ""
     """The word of which it is a part."""
 
     @property
     def stands_for(self) -> tuple[tuple[int, float], ...]:
-        """As `in_context`; with no context, its readings."""
+        """The entries and shares that a context chose; with no context, those of its readings."""
         return self.in_context or tuple(zip(self.entries, self.shares, strict=True))
 
     @property

@@ -63,7 +63,7 @@ def corrected(starts: list[int], text: str, language: str) -> Iterator[int]:
 
 
 def _ends(found: re.Match[str], before: str, language: str) -> bool | None:
-    """None leaves it to the splitter."""
+    """Whether an abbreviation ends its sentence. None leaves the decision to the splitter."""
     word, then = found["next"], found["then"]
     kind = next(kind for kind in _GO_ON if found[kind])
     if not word[0].isupper():

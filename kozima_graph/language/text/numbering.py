@@ -13,7 +13,7 @@ _Item = TypeVar("_Item", bound=Hashable)
 
 
 def numbering(*first: _Item) -> dict[_Item, int]:
-    """It gives the next number to whatever it is asked for and lacks."""
+    """A dict that numbers its keys from 0, in the order in which they are first looked up."""
     return defaultdict(count(len(first)).__next__, zip(first, count()))
 
 

@@ -26,7 +26,7 @@ class Spelling:
         self._language, self.conventions = language, conventions_of(language)
 
     def key(self, term: str) -> str:
-        """Its words in lower case, with spaces between them.
+        """The key of a term: its words in lower case, with spaces between them.
 
         >>> Spelling("es").key("Año-nuevo"), Spelling("tr").key("IŞIK")
         ('año nuevo', 'ışık')
@@ -47,7 +47,7 @@ class Spelling:
         return unicodedata.normalize("NFC", words.replace("İ", "i").lower())
 
     def keys(self, headwords: Iterable[str]) -> dict[str, str]:
-        """The key of each. An acronym keeps its capitals where its key is another word's: US."""
+        """The key of each headword. An acronym keeps its capitals if it spells a word: US."""
         keys = {headword: self.key(headword) for headword in headwords}
         acronyms = set(filter(is_acronym, filter(str.isupper, keys)))
         if not acronyms:
@@ -56,18 +56,18 @@ class Spelling:
         return keys | {word: word for word in acronyms if keys[word] in taken}
 
     def marks(self, key: str) -> list[str]:
-        """Those of its marks that make another letter."""
+        """The marks in a key that make another letter in this language, such as the tilde of ñ."""
         return sorted(c for c in unicodedata.normalize("NFD", key) if c in self.conventions.marks)
 
     def spelt_out(self, key: str) -> str:
-        """Bär as Baer."""
+        """A key as a keyboard without the language's letters writes it: bär as baer."""
         for letter, letters in self.conventions.spelt_out:
             key = key.replace(letter, letters)
         return key
 
 
 def folded(key: str) -> str:
-    """Without anything that some writers leave out.
+    """A key without case, or any accent or other mark that some writers leave out.
 
     >>> folded("актёр"), folded("straße"), folded("đường")
     ('актер', 'strasse', 'duong')

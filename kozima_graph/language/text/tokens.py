@@ -7,9 +7,9 @@ from collections.abc import Callable
 BREAK = ","
 """The token that stands for punctuation: no term of several words reaches across it."""
 GAP = "\u200b"
-"""Within a written token: it probably parts two words."""
+"""Marks a place in a written token where two words probably part."""
 SEAM = "\u2060"
-"""Within a written token: it probably does not."""
+"""Marks an invisible character in a written token, which probably parts no words."""
 
 _TOKEN = re.compile(
     r"[a-z](?:\.[a-z])+(?![a-z0-9])\.?"  # u.s., a.m.
@@ -112,7 +112,7 @@ def tokens(text: str) -> list[str]:
 
 
 def normalise(term: str) -> str:
-    """Its `tokens`, joined by spaces."""
+    """A term without case, Latin accents or punctuation: its `tokens`, joined by spaces."""
     if term.isascii() and term.replace(" ", "").isalnum():
         return " ".join(term.lower().split())
     words = [token for token in tokens(term) if token != BREAK]
@@ -168,7 +168,7 @@ def written_words(text: str) -> list[str]:
 
 
 def spelt(term: str) -> str:
-    """Its `written_words`, joined by spaces."""
+    """A term with its case and accents but no punctuation: its `written_words`, with spaces."""
     if term.isascii():
         words = term.split()
         if "".join(words).isalnum():

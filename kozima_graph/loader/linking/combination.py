@@ -25,7 +25,7 @@ class Part(NamedTuple):
 
     glosseme: Glosseme
     leads: bool = False
-    """Its entries become nodes of their own, whose meanings outweigh those of the others."""
+    """Whether its entries stay apart, and outweigh the other dictionaries' entries of a word."""
 
 
 def named(glosseme: Glosseme, source: Source) -> Glosseme:
@@ -152,7 +152,7 @@ class _Merger:
         return fitting[0] if len(fitting) == 1 else max(fitting, key=fit, default=None)
 
     def _outweighing(self, entry: Entry) -> Entry:
-        """With more uses than all the older entries of its word together."""
+        """The entry, with more uses than all the older entries of its word have together."""
         older = [self._entries[at] for at in self._places.get(self._key(entry.headword), ())]
         older = [other for other in older if other.word_class != UNDEFINED_CLASS]
         if not older or not entry.units:

@@ -41,7 +41,7 @@ def counts_of(frequencies: Mapping[str, float], corpus_size: float | None = None
 
 
 def by_key(counts: Counts, dictionary: Dictionary) -> Counts:
-    """Each word under its key; if no entry has that, under those that fold alike."""
+    """The counts by key. A word that is no entry's key counts for the keys that fold alike."""
     return Counts(_by_key(counts.words.items(), dictionary), counts.size)
 
 

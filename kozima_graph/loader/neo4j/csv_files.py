@@ -65,7 +65,7 @@ class CsvFiles:
     def add_relationships(
         self, kind: str, starts: Sequence[int], ends: Sequence[int], **columns: list[Any]
     ) -> None:
-        """Their properties are numbers, or texts of our own."""
+        """Add relationships of one type. Their properties must be numbers, or texts of our own."""
         if not starts:
             return
         fields: _Fields = {":START_ID": map(str, starts), ":END_ID": map(str, ends)}

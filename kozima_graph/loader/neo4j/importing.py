@@ -33,7 +33,10 @@ _LOOKS, _PAUSE = 10, 0.2
 
 
 def is_worth_importing(network: Network) -> bool:
-    """Not if an index may refuse it. The indexes come last, when it is too late to go back."""
+    """Whether the importer is quicker than Bolt for a network, and no index may refuse it.
+
+    The indexes are made last, when it is too late to go back.
+    """
     if network.link_count + len(network.significance) < FEWEST_ROWS:
         return False
     indexed = network.names, network.dictionary.keys, network.dictionary.forms
@@ -42,7 +45,10 @@ def is_worth_importing(network: Network) -> bool:
 
 
 def import_network(importer: Importer, client: Client | None, load: Load, progress: bool) -> bool:
-    """False if it is left to Bolt. With no client, the server is one that has never started."""
+    """Import a network, or give False to leave it to Bolt.
+
+    With no client, the server is one that has never started.
+    """
 
     def is_unused() -> bool:
         return client is not None and _is_unused(client)
@@ -125,7 +131,7 @@ def _add_lexicon(files: CsvFiles, revision: str, network: Network) -> None:
 
 
 def _completions(files: CsvFiles, revision: str) -> Iterator[Statement]:
-    """They set what the files leave out. Nearly all of it is the empty list of labels."""
+    """The statements that set what the files leave out, which is mostly empty lists of labels."""
     for name, lacking in files.left_out.items():
         for first, end in _spans(0, len(lacking), _SET_AT_ONCE):
             nodes_of: dict[object, list[int]] = defaultdict(list)

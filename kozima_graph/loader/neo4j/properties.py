@@ -13,7 +13,7 @@ from kozima_graph.model.glosseme import ORIGINS
 from kozima_graph.model.network import Integers, Network, Strings, labels_in
 
 LINK_CODES: dict[str, Sequence[str]] = {"part": ("det", "head"), "origin": ORIGINS}
-"""These columns of `link_columns` hold places in these lists."""
+"""The columns of `link_columns` that hold codes, each with the list that decodes it."""
 _LONGEST_TITLE = 40
 _LISTS_OF_EXTRA_WORDS = {
     "definitions": "definition",
@@ -34,7 +34,7 @@ def word_columns(network: Network, first: int, end: int) -> Columns:
 
 
 def unit_columns(network: Network, first: int, end: int) -> Columns:
-    """Of the units of the nodes from `first` up to `end`."""
+    """The properties of the units of the nodes from `first` up to `end`."""
     starts = network.unit_starts[first : end + 1]
     columns = _units(network, starts[0], starts[-1])
     ranks = [rank for size in np.diff(starts).tolist() for rank in range(1, size + 1)]

@@ -20,7 +20,7 @@ class Tie(NamedTuple):
 
 
 class Ties(NamedTuple):
-    """As columns, the thickest first."""
+    """Ties as parallel columns, the thickest first."""
 
     sources: list[int]
     targets: list[int]
@@ -61,7 +61,7 @@ def write_summary(client: Client, name: str, network: Network, *, progress: bool
 
 
 def thickest_ties(network: Network) -> Ties:
-    """From each node to the nodes that define it, with h · t summed over its links to each.
+    """The ties from each node to those that define it, with h · t summed over the links to each.
 
     A tie is kept if it is among the thickest that leave its node, or that reach the other.
     """

@@ -24,7 +24,7 @@ class Publication(NamedTuple):
     credit: str
     url: str
     sha256: str
-    """Empty where none is pinned."""
+    """The checksum that a download must have. It is empty where none is pinned."""
 
     @property
     def multilingual(self) -> bool:
@@ -33,7 +33,7 @@ class Publication(NamedTuple):
 
     @property
     def path(self) -> Path:
-        """In the cache, under the publisher's name. Wiktionary's editions all have the same one."""
+        """The file's path in the cache. It has a folder, as Wiktionary's editions share a name."""
         file = f"{self.name}.jsonl.gz" if self.multilingual else self.url.rpartition("/")[2]
         return cache_folder() / "dictionaries" / file
 
@@ -43,7 +43,7 @@ class Publication(NamedTuple):
 
     @property
     def address(self) -> str:
-        """From which it is fetched. A mirror has the files under the names that the cache has."""
+        """The URL from which the file is fetched. A mirror names the files as the cache does."""
         mirror = os.environ.get("KOZIMA_GRAPH_MIRROR", "").strip()
         return f"{mirror.rstrip('/')}/{self.path.name}" if mirror else self.url
 

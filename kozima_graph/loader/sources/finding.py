@@ -47,13 +47,13 @@ def check_found(name: File) -> None:
 
 
 def language_of(name: File) -> str | None:
-    """Of a dictionary of the catalogue; None for any other."""
+    """The language of a dictionary of the catalogue; None for any other dictionary."""
     path = os.fspath(name)
     return None if _is_path(path) or path not in catalogue() else catalogue()[path].language
 
 
 def _is_path(path: str) -> bool:
-    """One that cannot be looked at counts, so that reading it says what is wrong."""
+    """Whether a name is a path. One that cannot be examined is, so that reading it says why."""
     try:
         Path(path).lstat()
     except FileNotFoundError:

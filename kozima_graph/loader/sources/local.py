@@ -28,14 +28,14 @@ _CODE_KEY = code_key(
 class _NetworkSize(NamedTuple):
     name: str
     entries: int
-    """The entries that are nodes."""
+    """The number of entries that are nodes."""
     links: int
-    """In the référants."""
+    """The number of links in the référants."""
 
 
 class NetworkSize(_NetworkSize):
     edition: int | None = None
-    """Of a bundled network: what to name beside a published result."""
+    """The edition of a bundled network, to name beside a published result; None for any other."""
 
 
 def size_of(name: str, network: Network) -> NetworkSize:

@@ -192,7 +192,7 @@ def _unweighed(glosseme: Glosseme) -> Glosseme:
 
 
 def _with_its_language(glosseme: Glosseme, settings: BuildingSettings) -> Glosseme:
-    """With the irregular forms of English, or the function words of another language."""
+    """The Glossème with the irregular forms of English, or another language's function words."""
     language = glosseme.language
     if language != "en" and not glosseme.function_words:
         units = islice((unit for entry in glosseme.entries for unit in entry.units), _SAMPLED)

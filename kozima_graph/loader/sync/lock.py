@@ -48,7 +48,7 @@ class LoadLock:
         return False
 
     def hold(self) -> None:
-        """Wait for it, unless it is still ours."""
+        """Wait for the lock, unless it is still ours."""
         if self.is_held():
             return
         waiting = "Waiting for the database, where another load may be running..."

@@ -135,7 +135,7 @@ class Staging:
         retire_edited_copies(self._store, self._name, str(before))
 
     def _record(self) -> dict[str, Any]:
-        """As it is stored, whether or not it makes sense."""
+        """The properties of the network's KozimaNetwork node, whether or not they make sense."""
         rows = self._client.read("export.network", network=self._name)
         return rows[0]["record"] if rows else {}
 
@@ -170,7 +170,7 @@ def _hidden_name(revision: str) -> str:
 
 
 def _make_schema(client: Client) -> None:
-    """Only what is missing: even a CREATE that does nothing would wait for running loads."""
+    """Create only the missing indexes: even a CREATE that does nothing waits for running loads."""
     states = {row["name"]: row["state"] for row in client.read("staging.indexes")}
     queries = {query.partition(".")[2]: query for query in queries_of("schema")}
     for index, query in queries.items():
