@@ -81,7 +81,7 @@ class _Keeper(distributed.SchedulerPlugin):
 
 
 class _Chunk:
-    """Dask looks through lists and tuples for the names of tasks. This keeps text as text."""
+    """Pairs, wrapped so that Dask does not search their texts for the names of its tasks."""
 
     def __init__(self, pairs: list[Pair]) -> None:
         self.pairs = pairs

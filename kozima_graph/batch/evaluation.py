@@ -13,9 +13,9 @@ class Evaluation(NamedTuple):
     spearman: float
     pearson: float
     pairs: int
-    """All of them, the unknown ones included."""
+    """The number of rated pairs, the unknown ones included."""
     unknown: int
-    """The pairs that could not be scored. Each counts with a score of 0."""
+    """The number of pairs that could not be scored. Each counts with a score of 0."""
 
 
 def agreement(scores: Sequence[float | None], ratings: Sequence[float]) -> Evaluation:

@@ -55,7 +55,7 @@ def ratings_of(given: Ratings) -> list[tuple[str, str, float]]:
 
 
 def labelled(texts: Texts, encoding: str | None) -> Iterator[Pair]:
-    """Each text under its key or its file's name; else it is its own label."""
+    """Each text as (label, text). The label is its key or its file's name, or else the text."""
     from kozima_graph.files.documents import read_documents
     from kozima_graph.files.tables.frames import has_columns, held_or_rows
     from kozima_graph.files.tables.textcolumn import read_texts
@@ -73,7 +73,7 @@ def labelled(texts: Texts, encoding: str | None) -> Iterator[Pair]:
 
 
 def _checked_pairs(pairs: Iterable[Sequence[str]]) -> Iterator[Pair]:
-    """A row of four has the context of each after the two."""
+    """Each row as a pair of texts. A row of four is (a, b, context of a, context of b)."""
     for number, pair in enumerate(pairs, 1):
         if isinstance(pair, tuple) and hasattr(pair[-1] if pair else None, "iloc"):
             raise InputError("Give the data frame itself, not its iterrows().")

@@ -25,7 +25,7 @@ __all__ = [
 
 class ScoredText(NamedTuple):
     document: str
-    """Its name if it has one, else the text."""
+    """The document's name if it has one, else its text."""
     score: float | None
     note: str
 
@@ -39,7 +39,7 @@ def similarities(
 def coherences(
     engine: Engine, texts: Iterable[Pair], scheduler: str | None
 ) -> Iterator[ScoredText]:
-    """`texts` are pairs of a label and a text."""
+    """The coherence c(X) = σ(X, X) of each text. `texts` are pairs of a label and a text."""
     waiting: deque[str] = deque()
 
     def pairs() -> Iterator[Pair]:

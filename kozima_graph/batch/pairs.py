@@ -18,9 +18,10 @@ class ScoredPair(NamedTuple):
     a: str
     b: str
     score: float | None
-    """None where the pair cannot be scored."""
+    """The score, or None if the pair cannot be scored."""
     note: str
-    """Why not; or which words were unknown or guessed, and whether a context went unused."""
+    """Why the pair has no score; or which words were unknown or guessed, and whether a context went
+    unused."""
 
 
 def score_pairs(

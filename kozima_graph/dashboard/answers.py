@@ -25,7 +25,7 @@ _LONGEST_OFFERED_NAME = 40
 
 
 class Answers:
-    """Threads may share one."""
+    """The page's questions, each a method that returns a JSON object. Threads may share one."""
 
     def __init__(self, database: Database, network: str) -> None:
         self._database, self._network = database, network
@@ -46,7 +46,7 @@ class Answers:
         }
 
     def networks(self) -> Answer:
-        """Those that are loaded, and the one that the page opens with."""
+        """The names of the networks in the database, and the one that the page opens with."""
         return {"loaded": self._database.network_names(), "first": self._network}
 
     def saved(self, network: str) -> Answer:
@@ -144,7 +144,10 @@ class Answers:
             return paradigme.activate(text, context=context)
 
     def _senses(self, network: str, text: str, context: str) -> list[Answer]:
-        """Those that the context chooses, which only an explanation tells. None: it is unused."""
+        """The senses that a context chooses for a text's words; none if the context is unused.
+
+        Only an explanation reports them, so the text is explained against itself.
+        """
         paradigme = self._paradigme(network)
         with caveats():
             found = paradigme.explain(text, text, "overlap", 1, context=(context, None))

@@ -17,7 +17,10 @@ def compared(
     texts: tuple[str, str],
     contexts: tuple[str | None, str | None],
 ) -> Answer:
-    """The engine finds each measure's chains, and its panel has them from the graph."""
+    """Both measures' explanations of two texts, each with a panel of its chains.
+
+    The engine finds the chains, and the panel's query fetches them from the graph.
+    """
     measures, panels = {}, {}
     for measure in _MEASURES:
         found = paradigme.explain(*texts, measure, _CHAINS_SHOWN, context=contexts)

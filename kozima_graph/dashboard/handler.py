@@ -84,7 +84,11 @@ class Handler(BaseHTTPRequestHandler):
         """Keep the terminal quiet."""
 
     def _check_sender(self) -> None:
-        """Host stops a name that was rebound to loopback; the others stop another site's page."""
+        """Refuse a request that does not come from the dashboard's own page.
+
+        The Host header stops a name that was rebound to loopback. Origin and Sec-Fetch-Site stop
+        another site's page.
+        """
         address, port = self.connection.getsockname()
         host = self.headers.get("Host", "").lower()
         if (

@@ -89,7 +89,7 @@ def _pages() -> list[Json]:
 
 
 def _page(title: str, *rows: tuple[int, list[Json]]) -> Json:
-    """Each row is a height, and the reports that share its width."""
+    """A NeoDash page. Each of `rows` is a height, and the reports that share the row's width."""
     reports, y = [], 0
     for height, row in rows:
         width = _COLUMNS // len(row)
@@ -134,11 +134,11 @@ def _selector(title: str, parameter: str, label: str, query: str) -> Json:
 
 
 def _query(panel: Panel) -> str:
-    """NeoDash's parameters have its prefix. Ours that are fixed become literals."""
+    """A panel's Cypher for NeoDash: fixed parameters as literals, the rest as `$neodash_NAME`."""
     text = filled_query(f"dashboard.{panel.query}", **{"by": "activity", **panel.fixed})
     return re.sub(r"\$(?!input\b)(?=\w)", "$neodash_", text)
 
 
 def _identifier(*names: str) -> str:
-    """The same at every export, so that two files differ only where the dashboard does."""
+    """A UUID that is the same at every export, so two files differ only where the dashboards do."""
     return str(uuid5(NAMESPACE_OID, "/".join(("kozima-graph", *names))))

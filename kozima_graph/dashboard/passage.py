@@ -10,7 +10,10 @@ LONGEST_PASSAGE = 20_000  # characters: an article, which may take a minute
 
 
 def read_passage(paradigme: Paradigme, text: str, segments: str | None) -> Answer:
-    """Each sense and segment also has its `place` among the words of the profile."""
+    """A text's cohesion profile, segments and senses, and the warnings about its words.
+
+    Each sense and segment also has its `place` among the words of the profile.
+    """
     if len(text) > LONGEST_PASSAGE:
         raise InputError(
             f"The text has {len(text):,} characters, and the page takes {LONGEST_PASSAGE:,}. "

@@ -55,7 +55,7 @@ class Dashboard:
         return f"<Dashboard at {self.url}>"
 
     def wait(self) -> None:
-        """Return when it is closed. Ctrl+C interrupts the wait."""
+        """Block until the dashboard is closed. Ctrl+C interrupts the wait."""
         while self._thread.is_alive():
             self._thread.join(0.5)  # with no limit, Windows would not see the interrupt
 

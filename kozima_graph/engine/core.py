@@ -30,7 +30,11 @@ def checked(measure: str) -> Measure:
 
 
 class Engine:
-    """With a snapshot, it keeps its tables beside that; with a bare network, in memory."""
+    """The reader and both measures for one network.
+
+    Given a snapshot, the engine stores its computed tables beside it. Given a bare network, it
+    keeps them in memory.
+    """
 
     def __init__(
         self,
@@ -68,6 +72,6 @@ class Engine:
         return self.overlap.scores(texts, firsts, seconds)
 
     def from_first(self, measure: Measure, texts: TermLists) -> Floats:
-        """As `unclipped`, from the first text to each of the others."""
+        """The unclipped score from the first text to each of the others."""
         others = np.arange(1, len(texts))
         return self.unclipped(measure, texts, np.zeros_like(others), others)

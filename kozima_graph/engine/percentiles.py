@@ -46,7 +46,7 @@ def _content(engine: Engine, terms: Sequence[Term]) -> int:
 
 
 def _sample(engine: Engine, measure: Measure, lengths: tuple[int, int]) -> Arrays:
-    """Each of some words or texts with each of some others."""
+    """The sorted scores of random pairs: each of some words or texts with each of some others."""
     words, chance = _everyday_words(engine), random.Random(0)
     counts = [engine.settings.percentiles.firsts] * 2
     counts[1] *= 1 if lengths[1] else _WORDS_FOR_A_TEXT
@@ -67,7 +67,7 @@ def _sample(engine: Engine, measure: Measure, lengths: tuple[int, int]) -> Array
 
 
 def _everyday_words(engine: Engine) -> list[Term]:
-    """The commonest that have nodes, without function words, names and phrases."""
+    """The commonest words that have nodes, without function words, names and phrases."""
     lexicon, network = engine.reader.lexicon, engine.network
     keys, names = lexicon.index.keys, engine.headwords.names
     nodes = np.argsort(network.significance[: network.node_count], kind="stable").tolist()
@@ -85,7 +85,7 @@ def _everyday_words(engine: Engine) -> list[Term]:
 def _text(
     engine: Engine, word: Term, length: int, words: Sequence[Term], chance: random.Random
 ) -> list[Term]:
-    """The word, then definitions: its own, and those of others until there are enough words."""
+    """A random text of `length` content words: the word, its definition, then those of others."""
     dictionary, text, content = engine.network.dictionary, [word], 1
     for defined in [word, *chance.choices(words, k=length)]:
         for unit in dictionary.units(defined.leading)[:1]:

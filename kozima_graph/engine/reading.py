@@ -19,7 +19,7 @@ _REMEMBERED_PARTS = 1 << 16
 
 class Reading(NamedTuple):
     terms: list[Term]
-    """In the order of the text, unknown words too."""
+    """The terms in the order of the text, unknown words included."""
     unknown: tuple[str, ...]
     doubtful: tuple[Term, ...]
     """The guesses, and the parts of compounds that the dictionary does not list."""
@@ -46,11 +46,11 @@ class Caveats(NamedTuple):
     counted: tuple[str, ...] = ()
     """Unknown words that `overlap` counts."""
     guessed: tuple[str, ...] = ()
-    """Each with what it was taken for: `treelike as tree`."""
+    """The words that were guessed at, each with what it was taken for: `treelike as tree`."""
 
     @property
     def note(self) -> str:
-        """For a row of a batch."""
+        """The caveats on one line, for the note in a row of a batch."""
         labels = "skipped", "unknown, matches only itself", "guessed"
         return "; ".join(f"{a}: {listed(b)}" for a, b in zip(labels, self, strict=True) if b)
 
@@ -75,7 +75,10 @@ class Reader:
         return Reading.of(self.lexicon.query(without_markup(text)))
 
     def usable(self, text: str, terms: Iterable[Term] | None = None) -> Reading:
-        """The reading of a text that has a known word; else an error. `terms` spare reading it."""
+        """The reading of a text, or an error if it has no known word.
+
+        A caller that has read the text already passes its `terms`.
+        """
         reading = self.read(text) if terms is None else Reading.of(terms)
         if not reading.fault:
             return reading
@@ -98,7 +101,10 @@ class Reader:
         return spans, sentences
 
     def caveats(self, *readings: Reading, measure: str = "") -> Caveats:
-        """`overlap` counts unknown words, other than function words. All else skips them."""
+        """The unknown and guessed words of some readings, to tell the user of.
+
+        `overlap` counts unknown words, other than function words. Every other task skips them.
+        """
         counted = measure == "overlap"
         unknown = dict.fromkeys(word for reading in readings for word in reading.unknown)
         counts = {word: counted and not self.lexicon.index.is_filler(word) for word in unknown}
@@ -113,7 +119,7 @@ class Reader:
         )
 
     def guesses(self, *texts: str) -> Caveats:
-        """For texts whose unknown words are too many to name, or of no account."""
+        """Only the guessed words of texts whose unknown words are too many to name, or harmless."""
         return Caveats(guessed=self.caveats(*map(self.read, texts)).guessed)
 
     def suggestions(self, word: str) -> list[str]:
@@ -122,7 +128,7 @@ class Reader:
         return suggestions(word, self.lexicon.index, self.network.significance)
 
     def significance(self, term: Term) -> float:
-        """s of a known term: that of its readings, weighed by their shares."""
+        """The significance s of a known term: Σ share · s over its readings."""
         of_entry = self.network.significance
         return sum(of_entry.item(e) * s for e, s in zip(term.entries, term.shares, strict=True))
 
@@ -133,13 +139,13 @@ class Reader:
         )
 
     def is_filler(self, term: Term) -> bool:
-        """Whether it is a function word that the dictionary does not define."""
+        """Whether the term is a function word that the dictionary does not define."""
         classes = self.network.dictionary.word_classes
         is_defined = any(classes[entry] != UNDEFINED_CLASS for entry in term.entries)
         return not is_defined and self.lexicon.index.is_filler(term.text)
 
     def headword(self, term: Term) -> str:
-        """That of the term's leading reading; an unknown word is itself."""
+        """The headword of the term's leading reading; for an unknown word, the word itself."""
         return self.network.dictionary.headwords[term.leading] if term.entries else term.text
 
     def unit_terms(self, unit: int) -> list[tuple[str, tuple[Term, ...]]]:

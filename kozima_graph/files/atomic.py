@@ -32,7 +32,7 @@ def atomic_output(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
 
 
 def file_or_stdout(path: str | os.PathLike[str]) -> AbstractContextManager[BinaryIO]:
-    """As `atomic_output`; but `-` is standard output."""
+    """A binary file to write: standard output for `-`, else `atomic_output(path)`."""
     return nullcontext(sys.stdout.buffer) if os.fspath(path) == "-" else atomic_output(path)
 
 

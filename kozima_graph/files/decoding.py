@@ -94,7 +94,10 @@ def decoded(opened: Input, encoding: str | None) -> Iterator[str]:
 
 
 def _known_encoding(opened: Input, given: str | None) -> str | None:
-    """What the mark, the caller, the NUL bytes or the text itself says, in that order."""
+    """The encoding of a source, or None if only decoding it will tell.
+
+    The byte-order mark decides, then the caller, then the NUL bytes, then what the text declares.
+    """
     given = given and _codec_name(opened.name, given)
     for mark, encoding in _MARKS:
         if opened.head.startswith(mark):
@@ -123,13 +126,13 @@ def _rtf_encoding(head: bytes) -> str | None:
 
 
 def _page_encoding(head: bytes) -> str | None:
-    """What an HTML page says, unless it has been saved as UTF-8 since."""
+    """The encoding that an HTML page declares, unless the page has been saved as UTF-8 since."""
     found = _META.search(head) if head.lstrip().startswith(b"<") else None
     return _labelled(found[1].decode()) if found and not _is_utf8(head) else None
 
 
 def _is_utf8(head: bytes) -> bool:
-    """Whether it has more than ASCII, and all in UTF-8."""
+    """Whether the bytes are valid UTF-8, and not all ASCII."""
     try:
         return not codecs.getincrementaldecoder("utf-8")().decode(head).isascii()
     except UnicodeDecodeError:
@@ -169,7 +172,7 @@ def _unmarked_utf16(head: bytes) -> str | None:
 
 
 def _pieces(opened: Input, known: str | None) -> Iterator[str]:
-    """Unless it is known, the encoding is settled by the first byte that is not ASCII."""
+    """The decoded text, in pieces. An unknown encoding is settled by the first non-ASCII byte."""
     encoding = known or "utf-8"
     decoder = codecs.getincrementaldecoder(encoding)()
     line, all_ascii, western = 1, not known, False

@@ -54,7 +54,7 @@ class Input(NamedTuple):
     archive: IO[bytes] | None = None
     """A zip of several files, or an unpacked tar, which can be read only once and in order."""
     document: tuple[str, IO[bytes]] | None = None
-    """`docx` or `pdf`, and the file."""
+    """A document's kind, `docx` or `pdf`, and its file."""
 
 
 def fault(name: str, line: int, reason: str) -> InputError:
@@ -220,7 +220,7 @@ def _check_ratio(name: str, size: int, packed: int) -> None:
 
 @contextmanager
 def damage_reported(name: str) -> Iterator[None]:
-    """Around a decompressor or the library of a format, which raise errors of many kinds."""
+    """Report what a decompressor or a format's library raises, of any kind, as a damaged file."""
     try:
         yield
     except (KozimaError, Warning):

@@ -1,6 +1,8 @@
 """Every tuned number, and what it does. `benchmarks/accuracy.py` tries other values.
 
-What is stored under the home folder is keyed by the settings that made it, so none goes stale.
+What is stored under the home folder is keyed by the settings that made it, so none goes stale. In
+the formulas, `uses` is a sense's count in the dictionary's tagged corpus, s is a word's
+significance (§4.1), and h is a unit's thickness (Appendix A).
 """
 
 import math
@@ -14,61 +16,74 @@ from kozima_graph.errors import InputError
 
 @dataclass(frozen=True)
 class BuildingSettings:
-    """What a unit holds, and which entries become nodes. They act when a network is built."""
+    """What a unit holds, and which entries become nodes. These settings act only in a build."""
 
     most_related: int = 10
-    """Of a synset's broader terms, and of its other related headwords."""
+    """The most broader terms that a unit lists, and the most other related headwords."""
     most_examples: int = 2
+    """The most usage examples whose words a unit takes."""
     minor_sense: float = 0.1
-    """A link leads to a word, not to a sense. So a word does not stand for a sense that has less
-    than this share of its uses, as `cat` would for `guy`."""
+    """In a wordnet, a word does not stand for a sense that has less than this share of the word's
+    uses. A link leads to a word and not to a sense, so `cat` as a synonym of `guy` would mislead.
+    """
     most_narrower: int = 3
-    """A few narrower terms paraphrase a sense. A longer list is left to the référé: its words are
-    rare, and would take most of the unit's thickness."""
+    """A synset's narrower terms join its unit only if it has at most this many. A few paraphrase a
+    sense. A longer list is left to the référé: its words are rare, and would take most of the
+    unit's thickness."""
     names_of_a_broader: int = 3
-    """A broader term goes by several names: alcohol, alcoholic drink."""
+    """How many lemmas of each broader synset a unit lists, as in `alcohol, alcoholic drink`."""
     borrowed_broader: int = 12
-    """A wordnet that borrows the English structure passes so many broader synsets that it has no
-    word for, on the way to one that it has."""
+    """A wordnet that borrows the English relations may have no word for a broader synset. It then
+    climbs up to this many hypernyms further, to the nearest that it has a word for."""
     borrowed_related: int = 1
-    """And so many from a related one. Further up, the words are too general to be related."""
+    """A wordnet that borrows the English relations climbs up to this many hypernyms from a related
+    synset that it has no word for. Further up, the words are too general to be related."""
     borrowed_around: int = 2
-    """A synset that finds neither takes the nearest within so many relations of any kind."""
+    """In a wordnet that borrows the English relations, a synset that finds no broader or related
+    synset takes the nearest ones within this many relations of any kind."""
     most_synonyms: int = 10
-    """Of a sense in Wiktionary, where a thesaurus page adds hundreds."""
+    """The most synonyms that a unit takes from a list in Wiktionary, GCIDE or an ontology. A
+    thesaurus page of Wiktionary adds hundreds."""
     rank_power: float = 0.3
-    """In a dictionary with no counts, a sense weighs its rank to minus this power."""
+    """In a dictionary with no counts, a sense's weight is rank^−rank_power."""
     minor_label: float = 0.2
-    """And this much of that, if it is labelled archaic, slang or the like."""
+    """The factor for the weight of a sense that is labelled archaic, slang or the like."""
     later_name: float = 0.4
-    """In a wordnet, a sense that was never counted weighs its lemma's place in the synset to minus
-    this power: `dog` is only the fifth name of a frankfurter."""
+    """In a wordnet, a sense that was never counted has the weight place^−later_name, by its lemma's
+    place in the synset: `dog` is only the fifth name of a frankfurter."""
     count_power: float = 0.85
-    """A sense's claim to be in its node is its weight times (uses + 1) to this power."""
+    """The exponent in a sense's claim to stay in its node: weight · (uses + 1)^count_power."""
     common_sense: float = 0.3
-    """It stays there if it has this share of the best claim of its entry and dictionary,"""
+    """A sense stays in its node only if its claim (see `count_power`) is at least this share of the
+    best claim in its entry and dictionary."""
     most_senses: int = 12
-    """and is among so many."""
+    """The most senses that a node keeps from one dictionary: those with the best claims."""
     least_fit: float = 1.3
-    """A word of an example is a stray if its likeness to its unit is less."""
+    """A word of an example is dropped as a stray if its fit to its unit is less than this, where
+    fit = likeness to the unit · appearances^fit_power."""
     fit_power: float = 1.5
-    """That is multiplied by its appearances to this power, since a common word's link is thin."""
+    """The exponent in the fit of an example's word: likeness to its unit · appearances^fit_power. A
+    common word is kept more readily, since its link is thin."""
     neighbours: int = 150
-    """That likeness is of so many of the words that each defines or is defined by."""
+    """In the search for strays, a word's likeness to a unit is a cosine of neighbours: the words
+    that a word defines or is defined by. Each word keeps this many, the strongest."""
     function_word_uses: int = 100
     """WordNet counts no function word. Each gets this many uses more than its homographs have in
     all, so that it is the leading reading of `can` and an equal one of `like`."""
     commonest_words: int = 100
-    """Outside English, the function words are the stop words among so many of the commonest."""
+    """Outside English, the function words are the stop words among this many commonest words."""
     nodes: int = 25_000
-    """Of a network of several dictionaries, unless a size is given."""
+    """How many of the most used entries become nodes in a network of several dictionaries, unless a
+    size is given."""
     small_dictionary: int = 3000
-    """Among several, every entry of a dictionary of up to so many becomes a node besides."""
+    """In a network of several dictionaries, one with at most this many entries has them all made
+    nodes, beyond the number in `nodes`."""
     minor_reading: float = 0.2
-    """A reading under this share of a word's leading one earns no node by that word: the verb
-    `dog` would otherwise crowd out a rarer word."""
+    """When nodes are chosen by use, a word's use does not count for a reading that has less than
+    this share of its leading one: the verb `dog` would otherwise crowd out a rarer word."""
     most_users: int = 12
-    """An undefined word that more entries use is told by none of them."""
+    """A word that definitions use but no entry defines becomes an extra word, described by the
+    headwords that use it, if there are at most this many. More would say nothing of its meaning."""
 
 
 @dataclass(frozen=True)
@@ -76,191 +91,272 @@ class ReadingSettings:
     """How a word is shared among its entries, in definitions and in queries."""
 
     uncounted: float = 0.5
-    """The uses of an entry that the dictionary never counted."""
+    """The number of uses that is assumed for an entry that the dictionary never counted."""
     inflected_share: float = 0.25
     """The share of a root's uses that are in any one inflected form. This weighs `glasses` the
     headword against `glasses` the plural."""
     credible_name: float = 0.3
-    """A capital chooses an entry that has this share of the word's uses: Nice is mostly no city."""
+    """A capital letter chooses the entries that are spelt with it only if they have at least this
+    share of the word's uses: `Nice` is mostly not the city."""
     lower_case_noun: float = 0.5
-    """What is left of a German noun's share without its capital, which many people leave out."""
+    """The factor for a German noun's share of a word that is written in lower case. It is not 0,
+    since many people leave the capital out."""
 
 
 @dataclass(frozen=True)
 class SigmaSettings:
+    """The paper's measure, σ."""
+
     steps: int = 10
-    """T, at which a score reads the pattern (§4.1). `activate` takes its own."""
+    """The step T at which a score reads the pattern (§4.1). `activate` takes its own `steps`."""
     usual_patterns: int = 32
-    """The patterns that are averaged for a node's usual share."""
+    """How many patterns are averaged for a node's usual share of the activity, by which
+    `pattern --relative` divides."""
 
 
 @dataclass(frozen=True)
 class OverlapSettings:
+    """The measure `overlap`: how activity spreads, and how words and texts become vectors."""
+
     # Spreading
     steps: int = 7
+    """How many steps of x(T+1) = inflow @ x(T) + e make a node's pattern."""
     forward: float = 0.35
     """The share of a node's outflow that goes to its référant; the rest goes to its référé."""
     use_power: float = 0.6
-    """A unit counts with h · (uses + 1) to this power, so that common senses lead."""
+    """The exponent in a unit's weight within its node, h · (uses + 1)^use_power. It lets common
+    senses lead."""
     head_link: float = 1.0
-    """The factor for a link of a head-part, which mostly names a synonym or a broader term."""
+    """The factor for the weight of a link in a head-part, which mostly names a synonym or a broader
+    term."""
     example_link: float = 1.0
-    """That for a link of an example."""
+    """The factor for the weight of a link that comes from a usage example."""
     other_class: float = 1.0
-    """That for a link to a node of another word class."""
+    """The factor for the weight of a link to a node of another word class."""
     negated: float = 1.0
-    """That for a link of the word after a negator, such as `not` or `without`."""
+    """The factor for the weight of a link to the word after a negator: `hot` in "not hot"."""
     mutual: float = 0.0
-    """Two nodes that define each other gain this many times the geometric mean of the two."""
+    """The bonus for two nodes that define each other. With the weights w(a, b) and w(b, a), both
+    connections gain mutual · √(w(a, b) · w(b, a))."""
     rare_sense: float = 2.0
-    """The factor for a rare sense that is kept apart. It ties its node to its words,"""
+    """The factor for the ties from a node to the words of a rare sense that is kept apart. Together
+    they weigh up to rare_sense · ((sense's uses + 1) / (node's uses + 1))^use_power."""
     rare_sense_links: int = 15
-    """but only to those that so many links lead to: a rarer word would be known by that alone."""
+    """A rare sense ties its node only to words that at least this many links lead to. A word with
+    fewer would be known by that tie alone."""
     thinnest: float = 0.008
-    """Thinner connections are dropped: they are much of the work, and mostly lead to `of`."""
+    """Connections that weigh less than this are dropped. They are much of the work, and mostly lead
+    to words like `of`."""
     notable: float = 2.5
-    """A node is in a vector once it has this many times its usual activity."""
+    """A node enters a vector once it has this many times its usual activity. Its value there is
+    log(activity / (notable · usual))."""
     own_node: float = 2.0
-    """In its own pattern a node has at least this many times that, so that it is like itself."""
+    """In its own pattern, a node's activity is raised to at least own_node · notable · usual, so
+    that the node is always in its own vector."""
     few_nodes: int = 30
-    """In a network of about this size no node stands out far, so `notable` is halved there."""
+    """In a network of n nodes, `notable` is multiplied by n / (n + few_nodes), since in a tiny
+    network no node stands out far."""
 
     # Extra words
     defined: float = 0.6
-    """How much of an extra word its definition tells. The rest of its vector is a dimension of
-    its own; without that, rare words with vague definitions are close to everything."""
+    """How much of an extra word's vector comes from its definition:
+    vector = defined · (the definition's direction) + √(1 − defined²) · (a dimension of its own).
+    Without the second part, rare words with vague definitions are close to everything."""
     head_part: float = 2.0
-    """The weight of a word in a head-part, where one in the rest of the definition has 1."""
+    """In an extra word's definition, the weight of a word of the head-part. A word of the rest
+    weighs 1. `find` and rare senses read units with the same weights."""
     added_part: float = 0.3
-    """That of a related headword or a word of an example."""
+    """In an extra word's unit, the weight of a related headword or a word of an example. A word of
+    the definition itself weighs 1. `find` and rare senses read units with the same weights."""
     extra_use_power: float = 0.5
-    """As `use_power`, for the units of an extra word."""
+    """The exponent in a unit's weight within an extra word, (uses + 1)^extra_use_power."""
 
     # Texts
     function_word: float = 0.2
-    """A function word weighs this much of its significance."""
+    """In a text, a function word weighs function_word · s, where a content word weighs s."""
     unknown_word: float = 0.8
-    """The weight of a word that the dictionary lacks, such as a name. It matches only itself."""
+    """The weight in a text of a word that the dictionary lacks, such as a name. Such a word matches
+    only itself."""
     repetition_power: float = 0.5
-    """A word weighs the times that it occurs to this power."""
+    """A word that occurs n times in a text has its weight multiplied by n^repetition_power."""
     background: float = 1.5
-    """A text's words together bring about this many times the average word, which is taken away."""
+    """Long texts all drift towards the average word, so that vector is subtracted, times
+    background · max(Σ weights − largest weight − short_text, 0), over the text's words."""
     short_text: float = 0.0
-    """So much of a text's weight brings none: in a sentence, common words are what is said."""
+    """How much weight a text may have, beside its heaviest word, before the average word is
+    subtracted (see `background`). In one sentence, common words are what is said."""
     background_nodes: int = 4000
-    """The average word is made of so many of the commonest."""
+    """How many nodes make up the average word: the content words with the highest frequency · s."""
 
 
 @dataclass(frozen=True)
 class NearSettings:
+    """How `near` searches a network that is too large to index."""
+
     indexed_nodes: int = 50_000
-    """Up to so many nodes, all are spread once. In a larger network each query finds candidates:"""
+    """In a network of up to this many nodes, `near` spreads them all once and keeps an index. In a
+    larger one, each query estimates the scores and then scores only the best candidates."""
     columns: int = 128
-    """by so many of its highest values, and a sample of as many of the others."""
+    """With no index, `near` estimates the scores from this many of the highest values in the
+    query's vector, and from a sample of as many of the others."""
     depth: int = 4
-    """It scores them in turn, until it has gone so many times as far as to the last of the best."""
+    """With no index, `near` scores candidates exactly, in the order of their estimates, until it
+    has gone this many times as far down that list as the last of the best words was found."""
 
 
 @dataclass(frozen=True)
 class FindSettings:
+    """How `find` scores a unit against a description.
+
+    Each word w of the description has a match, and the unit's fit is their geometric mean:
+
+        match(w) = overlap(w, the unit's closest word) + headword · √overlap(w, the headword)
+        fit = Π ((unmatched + match(w)) / (unmatched + 1 + headword))^(w's share of the weight)
+
+    An entry's score is the fit of its best unit, times the factors that the other settings give.
+    """
+
     headword: float = 3.0
-    """A word of the description is accounted for by its closest word in the unit, plus this times
-    the root of its overlap with the headword, plus `unmatched`."""
+    """The weight of the headword in the match of a description's word w:
+    match(w) = overlap(w, the unit's closest word) + headword · √overlap(w, the headword)."""
     unmatched: float = 0.2
+    """What is added to the match of each word of a description. The matches are multiplied, so
+    without it one unmatched word would make the score 0."""
     other_units: float = 0.0
-    """How much it helps that another unit of the entry accounts for the word better."""
+    """How much it helps a unit that another unit of its entry matches a word better:
+    the match gains other_units · (the entry's best match − the unit's own)."""
     precision_power: float = 0.13
-    """How much it matters that the unit says nothing beyond the description."""
+    """How much it matters that a unit says nothing beyond the description. Its fit is multiplied by
+    precision^precision_power, where precision is how well the description matches its words."""
     least_precision: float = 0.05
-    """What is left of that precision for a unit that says only other things."""
+    """The precision of a unit that says only other things than the description. A raw precision p
+    becomes least_precision + (1 − least_precision) · p."""
     later_unit_power: float = 0.09
-    """A unit's fit is divided by its rank in its dictionary to this power."""
+    """A unit's fit is divided by rank^later_unit_power, by its rank in its entry and dictionary."""
     other_class: float = 0.85
     """The factor for an entry that is not of the word class that the description suggests."""
     rarity: float = 0.75
-    """People mostly look for everyday words: a score is multiplied by exp(-rarity · s)."""
+    """People mostly look for everyday words, so an entry's score is multiplied by exp(−rarity · s),
+    where s is its significance."""
     commonest: float = 0.0
-    """The least s there: nobody describes `get` in order to find it."""
+    """The least s that counts in exp(−rarity · s): nobody describes `get` in order to find it."""
     extra_word: float = 0.35
-    """Added to s there, since counts say little of extra words, many of which are phrases."""
+    """What is added to an extra word's s in exp(−rarity · s). Counts say little of extra words,
+    many of which are phrases."""
     name: float = 0.2
-    """Added to s there, since counts overrate names."""
+    """What is added to a proper name's s in exp(−rarity · s), since counts overrate names."""
     reading_power: float = 0.0
-    """A score is multiplied by the entry's share of its headword's readings, to this power."""
+    """An entry's score is multiplied by (its share of its headword's readings)^reading_power."""
     candidates: int = 4000
-    """The entries, chosen by their headwords alone, whose units are read."""
+    """How many entries have their units scored. They are chosen by their headwords alone."""
 
 
 @dataclass(frozen=True)
 class SegmentSettings:
+    """How readily `segment` cuts a text of n sentences.
+
+        a segment's cost = price + topic_price · topic · √(min(n, 256) / 100)
+
+    `topic`, from 0 to 1, says how far the whole text keeps to one topic. It is judged by the ratio
+    of the words that far sentences share to the words that neighbouring sentences share.
+    """
+
     price: float = 0.8
-    """What a segment costs, in sentences of average weight, where the text has no one topic."""
+    """What a segment costs, in sentences of average weight, where the text has no single topic."""
     topic_price: float = 1.3
-    """Added to that for a text of 100 sentences that has one; it grows as the length's root."""
+    """What is added to a segment's price in a text of n sentences that keeps to one topic:
+    topic_price · √(min(n, 256) / 100)."""
     no_topic: float = 0.12
-    """Far sentences share up to this much of the words that neighbours share, if it has none;"""
+    """A text has no single topic, and pays no `topic_price`, if far sentences share at most this
+    fraction of the words that neighbouring sentences share."""
     one_topic: float = 0.18
-    """and this much or more, if it has."""
+    """A text keeps to one topic, and pays all of `topic_price`, if far sentences share at least
+    this fraction of the words that neighbouring sentences share."""
     far: int = 6
-    """Sentences so far apart are mostly of two segments."""
+    """Sentences at least this many apart count as far, since they are mostly of two segments."""
     length_power: float = 0.5
-    """A sentence weighs the length of its words' weights to this power: `Yes.` says little."""
+    """A sentence weighs ‖its words' weights‖^length_power, since `Yes.` says little."""
     fewest_sentences: int = 6
-    """A shorter text is one segment."""
+    """A text of fewer sentences is one segment, unless a count of segments is given."""
 
 
 @dataclass(frozen=True)
 class EverydaySettings:
+    """How `near --everyday` chooses well-known words."""
+
     familiar: float = 0.9
-    """A neighbour ranks by log(score) + this · its Zipf frequency,"""
+    """The weight of a word's frequency when everyday neighbours are chosen, by
+    log(score) + familiar · min(Zipf frequency, known_to_all)."""
     known_to_all: float = 4.5
-    """which counts no higher than this."""
+    """The Zipf frequency above which a word gains nothing more as an everyday neighbour."""
     rarest: float = 2.5
-    """A rarer word is left out, unless the dictionary has hardly any other."""
+    """A word of a lower Zipf frequency is left out. If the dictionary's median is lower than this,
+    the median is the limit."""
     phrase: float = 1.5
-    """Taken from the frequency of a phrase, for which counts know only that of its words."""
+    """What is subtracted from a phrase's Zipf frequency, since counts know only its words."""
     offensive_share: float = 0.1
-    """A word is left out if so much of its use is as a slur or an obscenity."""
+    """A word is left out if at least this share of its uses are as a slur or an obscenity."""
 
 
 @dataclass(frozen=True)
 class SenseSettings:
+    """How the sense of a word is chosen from the words around it.
+
+        plausibility = (uses + 1)^count_power · rank^−rank_power
+                       · around^context_power / usual^usual_power
+
+    `around` is the overlap of the sense's words with the words around, and `usual` is their overlap
+    with the average word.
+    """
+
     count_power: float = 0.64
-    """A sense's plausibility is (uses + 1) to this power,"""
+    """The exponent of a sense's count, in plausibility = (uses + 1)^count_power · …"""
     rank_power: float = 0.21
-    """over its rank to this,"""
+    """The exponent of a sense's rank in its entry, in plausibility = … · rank^−rank_power · …"""
     context_power: float = 3.9
-    """times its likeness to the words around to this,"""
+    """The exponent of a sense's likeness to the words around, in
+    plausibility = … · around^context_power / usual^usual_power."""
     usual_power: float = 2.4
-    """over its likeness to the average word to this."""
+    """The exponent of a sense's likeness to the average word, in
+    plausibility = … · around^context_power / usual^usual_power.
+    The division keeps a vague definition from gaining by its likeness to everything."""
     least_likeness: float = 0.003
-    """Added to both likenesses."""
+    """What is added to a sense's likeness to the words around and to the average word, so that
+    neither is 0 in its plausibility."""
     few_words: float = 6.0
-    """So many average words are added to those around, so that one word cannot sway it far."""
+    """How many average words are added to the n words around, so that one word cannot sway the
+    choice of a sense far. The real words then have the share n / (n + few_words)."""
     later_dictionary: float = 0.3
-    """The factor for a sense that the entry's first dictionary does not have."""
+    """The factor for the plausibility of a sense that is not from its entry's first dictionary."""
     wrong_class: float = 0.1
-    """That for a verb after a determiner, and for anything else after a pronoun."""
+    """The factor for an unlikely reading of a word: a verb after a determiner, or anything but a
+    verb after a subject pronoun."""
     link_count_power: float = 0.3
-    """In place of `count_power`, for the sense that a link means."""
+    """The exponent that replaces `count_power` when `explain` judges which sense a link means."""
     admitted: float = 0.4
-    """In a chain, a link may mean a sense that has this share of the best one's plausibility."""
+    """In a chain of `explain`, a link may mean any sense that has at least this share of the best
+    sense's plausibility."""
 
     # A word in a context
     own_entry: float = 0.5
-    """Beside the words of its senses it stands for its own nodes; half, if they mean otherwise."""
+    """The weight of its own entries in a word that is read in a context, where the words of its
+    senses weigh 1. It falls towards half of this as the context chooses unusual senses."""
     near_words: float = 0.35
-    """And for the words of the context that are like those senses."""
+    """The weight, in a word that is read in a context, of the context's words that are like its
+    senses. The words of the senses themselves weigh 1."""
 
 
 @dataclass(frozen=True)
 class PercentileSettings:
+    """The sample of random pairs among which a score's percentile is found."""
+
     words: int = 5000
-    """So many of the commonest content words are the everyday ones."""
+    """How many of the commonest content words the random pairs are drawn from."""
     firsts: int = 64
-    """So many, drawn at random, are scored with four times as many words, or as many texts."""
+    """How many random words or texts are drawn for the first side of the pairs. Each is scored with
+    four times as many random words, or with as many random texts."""
     longest: int = 200
-    """A text of more content words is set beside those of so many."""
+    """A text of more content words is compared with random texts of about this many."""
 
 
 _HOW = 'Give settings as Settings().changed({"overlap.steps": 5}).'
@@ -281,7 +377,7 @@ _UP_TO_ONE = frozenset({
 
 @dataclass(frozen=True)
 class Settings:
-    """An immutable value. A setting goes by its group and its name.
+    """All the tuned numbers, as one immutable value. Each is named `group.name`.
 
     >>> Settings().changed({"overlap.steps": 5}).overlap.steps
     5
@@ -307,7 +403,8 @@ class Settings:
         background=2.5,
         short_text=5.5,
     )
-    """In place of `overlap` for a wide network: one of several dictionaries, or of Wiktionary."""
+    """The settings that replace `overlap` in a wide network: one of several dictionaries, or of
+    Wiktionary."""
     near: NearSettings = NearSettings()
     find: FindSettings = FindSettings()
     wide_find: FindSettings = FindSettings(
@@ -321,7 +418,7 @@ class Settings:
         name=0.7,
         reading_power=0.09,
     )
-    """In place of `find` there."""
+    """The settings that replace `find` in a network of several dictionaries, or of Wiktionary."""
     segments: SegmentSettings = SegmentSettings()
     everyday: EverydaySettings = EverydaySettings()
     senses: SenseSettings = SenseSettings()
@@ -336,7 +433,7 @@ class Settings:
             _check(name, value, getattr(getattr(Settings, group_name), own))
 
     def values(self, *groups: str) -> dict[str, float]:
-        """The settings of those groups, or all, by their full names."""
+        """The settings of the given groups, or of all, by full names such as `overlap.steps`."""
         return {
             f"{group}.{name}": value
             for group, own in asdict(self).items()
@@ -345,12 +442,12 @@ class Settings:
         }
 
     def differences(self, *groups: str) -> dict[str, float]:
-        """Those of `values` that are not as by default."""
+        """The settings of the given groups, or of all, that differ from their defaults."""
         usual = DEFAULT_SETTINGS.values()
         return {name: value for name, value in self.values(*groups).items() if value != usual[name]}
 
     def changed(self, values: Mapping[str, float]) -> Self:
-        """A copy with those values."""
+        """A copy with the given settings changed. Each goes by its full name: `overlap.steps`."""
         if not isinstance(values, Mapping):
             raise InputError(_HOW)
         settings, usual = self, DEFAULT_SETTINGS.values()

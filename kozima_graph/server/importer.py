@@ -29,20 +29,23 @@ _SETTINGS = "db.tx_log.preallocate=false\ndbms.usage_report.enabled=false\n"
 
 class Job(NamedTuple):
     options: list[str]
-    """For `database import full`. They name files by their paths in the folder that it runs in."""
+    """The options for `database import full`. Their paths are relative to the folder it runs in."""
     rounds: list[list[swap.Statement]]
-    """To run once the database has started. Those of one round may run at the same time."""
+    """The statements to run once the database has started. Those of one round may run together."""
 
 
 class Importer:
-    """Of one home. `stage` and `install` are for the holder of the `turn`."""
+    """Neo4j's offline importer, for the local server of one home folder.
+
+    Call `stage` and `install` only inside `with importer.turn()`.
+    """
 
     def __init__(self, home: Home, progress: bool) -> None:
         self._folder, self._progress = server_folder(home), progress
         self._staged = self._folder / swap.STAGED
 
     def serves(self, uri: str) -> bool:
-        """Whether that is the local server's address, even if it is restarting."""
+        """Whether `uri` is the local server's address, even if the server is restarting."""
         if not os.access(self._folder, os.W_OK):
             return False
         try:
@@ -110,5 +113,5 @@ class Importer:
             raise ServerError(f"Neo4j's importer failed: see {log}.")
 
     def install(self, is_unused: Callable[[], bool]) -> bool:
-        """Make the staged database the server's. False if it has one that is in use."""
+        """Make the staged database the server's. False if the server has one that is in use."""
         return lifecycle.restart_on(self._folder, is_unused, self._progress)

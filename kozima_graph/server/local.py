@@ -51,5 +51,5 @@ class LocalServer:
         return current_status(self._folder)
 
     def has_data(self) -> bool:
-        """Whether it has ever been started in this home."""
+        """Whether the server has ever been started in this home."""
         return os.path.isdir(self._folder)  # noqa: PTH112 (Path.is_dir raises if access is denied)

@@ -20,7 +20,7 @@ def check_ports(asked: dict[str, int]) -> None:
 
 
 def choose_ports(asked: dict[str, int], last: dict[str, int]) -> dict[str, int]:
-    """For Bolt and HTTP: the port asked for; else the last one, the usual one or any free one."""
+    """The Bolt and HTTP ports: each as asked; else the last one, the usual one or any free one."""
     chosen = {}
     with ExitStack() as held:  # each stays taken until both are chosen, so that they differ
         for name in sorted(USUAL, key=lambda name: name not in asked):

@@ -115,7 +115,10 @@ def launch(java: Path, jars: Path, folder: Path, heap: str) -> int:
 
 
 def wait_until_started(folder: Path, pid: int) -> int:
-    """Gives the JVM's pid. It goes by the log, as the ports may still be somebody else's."""
+    """Wait for Neo4j to start, and return the JVM's pid.
+
+    The log says when it has started, as the ports may still be another program's.
+    """
     deadline = time.monotonic() + START_SECONDS
     while time.monotonic() < deadline:
         time.sleep(POLL_SECONDS)
@@ -127,7 +130,10 @@ def wait_until_started(folder: Path, pid: int) -> int:
 
 
 def end(process: psutil.Process) -> None:
-    """Ask, then insist. psutil will not signal a pid that has passed to another process."""
+    """Terminate a process and its descendants, and kill them if they outlast `STOP_SECONDS`.
+
+    psutil will not signal a pid that has passed to another process.
+    """
     try:
         family = _family(process)  # a launcher need not pass a signal on
         for send in (psutil.Process.terminate, psutil.Process.kill):
@@ -180,7 +186,7 @@ def _log(folder: Path) -> Path:
 
 
 def environment(folder: Path) -> dict[str, str]:
-    """Ours, less the settings and passwords that are meant for some other Neo4j."""
+    """The environment for Neo4j: ours, less the settings and passwords meant for another Neo4j."""
     kept = {name: value for name, value in os.environ.items() if not name.startswith("NEO4J_")}
     if kept.get("LC_ALL") in ("C", "POSIX"):  # there Java cannot open a path that is not ASCII
         kept["LC_ALL"] = "C.UTF-8"

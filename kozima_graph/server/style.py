@@ -8,7 +8,10 @@ STYLE_SHEET = Path(__file__).with_name("style.grass")
 
 
 def style_command() -> str:
-    """As JSON on one line, since a semicolon would end a command of the server's settings."""
+    """Browser's `style` command, with the style sheet as JSON on one line.
+
+    The sheet's own syntax has semicolons, which would end a command in the server's settings.
+    """
     sheet = STYLE_SHEET.read_text(encoding="utf-8")
     rules = {
         selector: dict(re.findall(r"([\w-]+): '?(.*?)'?;", body))

@@ -30,31 +30,34 @@ _STATEMENTS, _RESTART = "statements.json", "restart"
 
 
 class Statement(NamedTuple):
-    """Safe to repeat."""
+    """A Cypher statement that completes an import. It must be safe to run twice."""
 
     text: str
     parameters: dict[str, Any]
 
 
 def import_lock(folder: Path) -> FileLock:
-    """Whoever holds it owns `importing/`. The server's lock may be awaited under it, not over."""
+    """The lock whose holder owns `importing/`.
+
+    Its holder may wait for the server's lock, but the holder of that must not wait for this one.
+    """
     return FileLock(folder / "import.lock")
 
 
 def importer_mark(folder: Path) -> str:
-    """An argument of the importer, by which it is known."""
+    """An argument on the importer's command line, by which its process can be recognised."""
     return f"--report-file={folder.resolve() / STAGED / 'report'}"
 
 
 def clear_remains(folder: Path) -> None:
-    """Of an import that was killed. One that is under way is left alone."""
+    """Clear away what a killed import left. An import that is under way is left alone."""
     if (folder / STAGED).exists():
         with suppress(Timeout), import_lock(folder).acquire(blocking=False):
             clear_staged(folder)
 
 
 def clear_staged(folder: Path) -> None:
-    """The importer outlives a command that is killed."""
+    """Delete `importing/`, after ending any importer that outlived a killed command."""
     if (folder / STAGED).exists():
         mark = importer_mark(folder)
         for other in psutil.process_iter():
@@ -70,7 +73,10 @@ def has_database(folder: Path) -> bool:
 
 
 def log_digest(folder: Path) -> str:
-    """Every commit changes it. A size would not tell, since a log may be preallocated."""
+    """A hash of the database's transaction logs, which every commit changes.
+
+    Their size would not tell, since a log may be preallocated.
+    """
     digest = xxh3_128()
     for log in sorted((folder / _PARTS[1] / DATABASE).glob("neostore.transaction.db.*")):
         with suppress(FileNotFoundError), log.open("rb") as file:  # it has just been pruned
@@ -89,7 +95,7 @@ def commit(folder: Path) -> None:
 
 
 def move_in(folder: Path) -> None:
-    """While no server runs."""
+    """Replace the server's database with any in `imported/`. No server may be running."""
     for part in _PARTS:
         new, old = folder / _COMMITTED / part / DATABASE, folder / part / DATABASE
         if new.exists():
@@ -124,12 +130,12 @@ def complete(folder: Path, driver: "Driver") -> None:
 
 
 def owe_restart(folder: Path, heap: str) -> None:
-    """Before we stop a server that the user left running."""
+    """Record that a server must be started again. Call it before stopping one that the user ran."""
     (folder / _RESTART).write_text(heap, encoding="utf-8")
 
 
 def restart_owed(folder: Path) -> str | None:
-    """The heap of that server, until it is ready again."""
+    """The heap size of a server that an import stopped and that is not ready again; else None."""
     try:
         return (folder / _RESTART).read_text(encoding="utf-8") or process.USUAL_HEAP
     except OSError:

@@ -27,26 +27,26 @@ class _Mention(NamedTuple):
     named: str
     definition: str
     part: str
-    """The phrase of the unit that has the word: of its definition, its synonyms or an example."""
+    """The phrase of the unit that has the word: from its definition, synonyms or an example."""
 
 
 class Mention(_Mention, FromDictionary):
     """A step of a chain: a unit of `node` names `named`. Activity crosses it either way."""
 
     origin: str = ""
-    """Of the link: `definition`, `synonym`, `broader`, `related` or `example`."""
+    """Where the link comes from: `definition`, `synonym`, `broader`, `related` or `example`."""
 
 
 class Chain(NamedTuple):
     nodes: tuple[str, ...]
-    """From A to B. A lone node is a word that both have."""
+    """The nodes of the chain, from text A to text B. A lone node is a word that both have."""
     share: float
     mentions: tuple[Mention, ...]
 
 
 class SharedNode(NamedTuple):
     node: str
-    """For an extra or unknown word that both sides have, the word itself."""
+    """The node's name; for an extra or unknown word that both texts have, the word itself."""
     share: float
 
 
@@ -54,9 +54,11 @@ class _Explanation(NamedTuple):
     score: float
     measure: str
     chains: tuple[Chain, ...]
-    """Each with its share of the activity that reached B from A; for σ, that is of the score."""
+    """The leading chains, each with its share of the activity that reached B from A. For σ, that is
+    also its share of the score."""
     other_chains: float
-    """The share of all the rest. It is 0, with no chains, if no activity reached B."""
+    """The share of all the chains that are not listed. If no activity reached B, it is 0 and there
+    are no chains."""
     shared: tuple[SharedNode, ...]
     """For `overlap`, the nodes of both vectors, each with its share of the score."""
     other_shared: float
@@ -70,9 +72,9 @@ class Explanation(_Explanation):
     changing_sense: float = 0.0
     """The part of `other_chains` that was passed over, as it changes a word's sense on the way."""
     senses: tuple[tuple[Sense, ...], tuple[Sense, ...]] = ((), ())
-    """Those that a context chose, for A and for B."""
+    """The senses that a context chose for the words of A, and for the words of B."""
     unknown_words: tuple[str, ...] = ()
-    """Those that the dictionary lacks. `overlap` counts one that both sides have."""
+    """The words that the dictionary lacks. `overlap` counts one that both texts have."""
 
 
 def explain(
@@ -116,7 +118,7 @@ def explain(
 
 
 def _observed(engine: Engine, terms: Sequence[Term], pattern: Floats) -> Floats:
-    """s(w′) on the most active node of each word."""
+    """The weights with which σ reads a pattern: s(w′) on the most active node of each word."""
     observed = np.zeros(len(pattern))
     for word in engine.sigma.lister.words(terms):
         observed[max(word.nodes, key=pattern.item)] += word.significance * word.times

@@ -14,14 +14,18 @@ _CARRIERS_TRIED = 3
 
 
 class OneSense:
-    """It holds only in a dictionary that has ids for its senses; other units may be paraphrases."""
+    """Checks that a chain keeps to one sense of each word that it passes through.
+
+    The check needs a dictionary with ids for its senses. Elsewhere every chain passes, since two
+    units may be only paraphrases.
+    """
 
     def __init__(self, engine: Engine, flow: Flow) -> None:
         self._engine, self._flow = engine, flow
         self._meant = cache(self._senses_named)
 
     def carriers(self, path: Sequence[int]) -> list[Carrier] | None:
-        """One for each step, or None if there is no such choice."""
+        """A carrier for each step of the path, such that no word changes its sense; else None."""
         ways: list[list[Carrier]] = [[]]
         for node, following in pairwise(path):
             carriers = list(dict.fromkeys(self._flow.carriers(node, following)))
@@ -41,7 +45,10 @@ class OneSense:
         return not first.isdisjoint(second)
 
     def _senses_named(self, carrier: Carrier) -> set[int]:
-        """Those that the rest of the unit, and its headword, make plausible; of any word class."""
+        """The units, of any word class, that the word named by a carrier may mean.
+
+        They are the senses that the rest of the carrier's unit, and its headword, make plausible.
+        """
         engine, lexicon = self._engine, self._engine.reader.lexicon
         node = Term(lexicon.index.keys[carrier.node], (carrier.node,), (1.0,))
         named = lexicon.term(lexicon.index.keys[carrier.named])  # `bats` links to the verb too

@@ -22,7 +22,7 @@ _Result = TypeVar("_Result")
 ROW_BYTES = 128  # 16 patterns of σ, or 32 of `overlap`
 CACHE_LINE_BYTES = 64
 LINKS_AHEAD = 16
-"""The kernel asks for a row so many links before it needs it."""
+"""The kernel prefetches a row of a block this many links before it needs the row."""
 # The reference code walks about this many links, over all its steps, while the kernel loads.
 _LINKS_WHILE_LOADING = 25_000_000
 _OVERHEAD_IN_LINKS = 20_000
@@ -32,11 +32,12 @@ CsrArrays = tuple[Array, Array, Array]
 """A sparse matrix as starts, columns and values."""
 
 Step = Callable[[int, Array, Array, Array], None]
-"""Given T, the stimulated nodes and the block at T, fills the next block, apart from e."""
+"""One step of spreading. Given T, the stimulated nodes and the block at T, it fills the block at
+T + 1, apart from the stimulus e."""
 
 
 def kernel_pays(patterns: int, links: int) -> bool:
-    """Only a matter of time: the result is the same either way."""
+    """Whether the compiled kernel is faster than the reference code. Both give the same result."""
     if "kozima_graph.engine.kernel.compiled" in sys.modules:
         return patterns >= _FEWEST_FOR_A_BLOCK
     work = patterns * (links + _OVERHEAD_IN_LINKS)
@@ -56,13 +57,13 @@ def kernel_rows(matrix: Matrix) -> CsrArrays:
 
 
 def link_rows(matrix: Matrix) -> CsrArrays:
-    """As `kernel_rows`, with columns past the end for the steps to look ahead at."""
+    """The arrays of `kernel_rows`, with the columns padded so that a step can prefetch ahead."""
     starts, columns, values = kernel_rows(matrix)
     return starts, np.pad(columns, (0, LINKS_AHEAD)), values
 
 
 def new_block(nodes: int, precision: DTypeLike = np.float32) -> Array:
-    """Zeros, placed so that a row touches as few cache lines as it can."""
+    """A block of zeros, aligned so that a row touches as few cache lines as it can."""
     room = np.zeros(nodes * ROW_BYTES + CACHE_LINE_BYTES, np.uint8)
     skip = -room.ctypes.data % CACHE_LINE_BYTES
     return room[skip : skip + nodes * ROW_BYTES].reshape(nodes, ROW_BYTES).view(precision)

@@ -9,7 +9,10 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
 def compiled(function: _Function) -> _Function:
-    """Without Numba's reference counting, which it would do at every link. So none allocates."""
+    """Compile a function with Numba, without the reference counting that it would do at each link.
+
+    So a compiled function cannot allocate.
+    """
     try:
         return cast(_Function, njit(nogil=True, _nrt=False, cache=True)(function))
     except RuntimeError:  # no folder is writable, so each process compiles

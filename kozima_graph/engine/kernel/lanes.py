@@ -56,7 +56,7 @@ def store(_, block, row, value):
 
 @intrinsic
 def prefetch(_, block, row):
-    """Have that row brought into the cache."""
+    """Have a row of the block brought into the processor's cache."""
 
     def generate(context, builder, signature, args):
         start = builder.bitcast(
@@ -73,7 +73,7 @@ def prefetch(_, block, row):
 
 @intrinsic
 def splat(_, block, value):
-    """The same number in every lane of a row of that block."""
+    """A vector of the block's row type, with `value` in every lane."""
 
     def generate(context, builder, signature, args):
         vector = _vector(block.dtype)
@@ -94,7 +94,10 @@ def times(_, a, b):
 
 @intrinsic
 def plus(_, a, b):
-    """Never fused with a product, which would round otherwise than the reference code does."""
+    """a + b in each lane.
+
+    The sum is never fused with a product, which would round otherwise than the reference code does.
+    """
 
     def generate(context, builder, signature, args):
         return builder.fadd(*args)
@@ -127,7 +130,7 @@ def which_greater(_, a, b):
 
 @intrinsic
 def lowest_bit(_, bits):
-    """Its place."""
+    """The position of the lowest bit that is set, from 0."""
 
     def generate(context, builder, signature, args):
         return builder.cttz(args[0], ir.IntType(1)(1))

@@ -43,7 +43,10 @@ class Product(NamedTuple):
         return np.concatenate(list(on_all_cores(some, range(0, count, _ROWS_AT_ONCE))))
 
     def of_pairs(self, firsts: Integers, seconds: Integers, amounts: Array, floor: Array) -> Floats:
-        """Three rows: a·a, b·b and a·b for each pair of rows, once they are `lowered`."""
+        """The inner products a·a, b·b and a·b for each pair of rows a and b, as three rows.
+
+        Row i of left @ right is first lowered to max(row − amounts[i] · floor, 0).
+        """
         if not self._kernel_pays(np.concatenate([firsts, seconds])):
             rows = lowered(self.left @ self.right, amounts, floor)
             rows.sort_indices()

@@ -20,7 +20,10 @@ Array: TypeAlias = NDArray[Any]
 
 
 def matrix_of(values: Array, columns: Array, starts: Array, width: int) -> Matrix:
-    """Row i has the values from starts[i] up to starts[i + 1]. Large arrays are not copied."""
+    """A CSR matrix whose row i has values[starts[i] : starts[i + 1]], in the matching columns.
+
+    Large arrays are not copied.
+    """
     index = np.int32 if len(columns) < 2**31 else np.int64
     parts = values, columns.astype(index, copy=False), starts.astype(index, copy=False)
     matrix: Matrix = csr_array(parts, shape=(len(starts) - 1, width))
@@ -28,7 +31,7 @@ def matrix_of(values: Array, columns: Array, starts: Array, width: int) -> Matri
 
 
 def summed(values: Array, rows: Array, columns: Array, shape: tuple[int, int]) -> Matrix:
-    """Values that fall in the same place are added."""
+    """A matrix with values[i] at (rows[i], columns[i]). Values in the same place are added."""
     places = rows.astype(np.int32, copy=False), columns.astype(np.int32, copy=False)
     matrix: Matrix = csr_array((values, places), shape=shape)
     return matrix
@@ -48,7 +51,7 @@ def stacked(matrices: Iterable[Matrix], width: int) -> Matrix:
 
 
 def row_sums(matrix: Matrix, values: Array | None = None) -> Array:
-    """Of the matrix's own values, or of others that stand in their places."""
+    """The sum of each row. `values`, if given, are summed in place of `matrix.data`."""
     values = matrix.data if values is None else values
     sums = np.zeros(matrix.shape[0])
     filled = np.diff(matrix.indptr) > 0
@@ -73,7 +76,7 @@ def inverse(values: Array) -> Array:
 
 
 def scaled(matrix: Matrix, factors: Array) -> Matrix:
-    """Each row times its factor."""
+    """The matrix with each row i multiplied by factors[i]."""
     values = matrix.data * np.repeat(factors.astype(matrix.dtype), np.diff(matrix.indptr))
     return matrix_of(values, matrix.indices, matrix.indptr, matrix.shape[1])
 
@@ -87,21 +90,21 @@ def stochastic_rows(matrix: Matrix) -> Matrix:
 
 
 def lowered(matrix: Matrix, amounts: Array, floor: Array) -> Matrix:
-    """Each row less its amount of `floor`, and no value below 0."""
+    """The matrix with each row i lowered to max(row − amounts[i] · floor, 0)."""
     less = np.repeat(amounts, np.diff(matrix.indptr)) * floor[matrix.indices]
     values = np.maximum(matrix.data - less, 0)
     return matrix_of(values, matrix.indices, matrix.indptr, matrix.shape[1])
 
 
 def of_rows(rows: Sequence[tuple[Array, Array]], width: int) -> Matrix:
-    """From the values and the columns of each row."""
+    """A matrix made from the (values, columns) of each row."""
     values = np.concatenate([np.zeros(0, np.float32), *(row[0] for row in rows)])
     columns = np.concatenate([np.zeros(0, np.int32), *(row[1] for row in rows)])
     return matrix_of(values, columns, starts_of(len(row[0]) for row in rows), width)
 
 
 def rows_of(matrix: Matrix) -> Iterator[tuple[Array, Array]]:
-    """The inverse of `of_rows`."""
+    """The (values, columns) of each row of a matrix: the inverse of `of_rows`."""
     for start, end in pairwise(matrix.indptr.tolist()):
         yield matrix.data[start:end], matrix.indices[start:end]
 

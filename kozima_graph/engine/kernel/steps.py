@@ -44,7 +44,7 @@ def spread_step(
     before: Array,
     after: Array,
 ) -> None:
-    """One step of Appendix B for those nodes, without e."""
+    """One step of Appendix B for the given nodes, without the stimulus e."""
     zero, half, one = splat(after, 0.0), splat(after, 0.5), splat(after, 1.0)
     for at in range(len(nodes)):
         node, best, chosen = nodes[at], splat(after, -1.0), zero
@@ -66,7 +66,10 @@ def gather(inflow: CsrArrays, before: Array, after: Array) -> None:
 
 @compiled
 def scatter(outflow: CsrArrays, before: Array, after: Array) -> None:
-    """The same sums in the same order, added to `after`, without the terms that are zero."""
+    """after += inflow @ before, computed from the transpose `outflow` to skip inactive nodes.
+
+    It adds the same terms in the same order as `gather`, without those that are zero.
+    """
     starts, columns, values = outflow
     for node in range(len(before)):
         activity = load(before, node)
@@ -79,7 +82,10 @@ def scatter(outflow: CsrArrays, before: Array, after: Array) -> None:
 
 @compiled
 def above(block: Array, bars: Array, counts: Array, nodes: Array, ratios: Array) -> None:
-    """List each pattern's nodes that are above their bars, and how many times, in a row for it."""
+    """List the nodes whose activity is above their bar, with activity / bar for each.
+
+    Pattern p of the block fills row p of `nodes` and `ratios`, and counts[p] says how far.
+    """
     for node in range(len(block)):
         lanes = which_greater(load(block, node), splat(block, bars[node]))
         while lanes:

@@ -46,7 +46,10 @@ def pair_products(
     first: Array,
     parts: Array,
 ) -> None:
-    """Three rows of `parts` for each pair. A run of pairs with one first row sums that once."""
+    """Write a·a, b·b and a·b of each pair of lowered rows to three rows of `parts`.
+
+    A run of pairs with the same first row sums that row once.
+    """
     zero = first_square = splat(block, 0.0)
     for pair in range(len(firsts)):
         if not pair or firsts[pair] != firsts[pair - 1]:

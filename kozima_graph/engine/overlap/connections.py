@@ -33,25 +33,26 @@ def link_weights(network: Network, settings: OverlapSettings) -> Floats:
 
 
 def _negated(network: Network, units: Integers) -> Array:
-    """Whether each link is of the word that follows a negator in its part."""
+    """Whether each link comes from the word after a negator, in the same section of its unit."""
     keys, key_of_node = np.unique(
         list(islice(network.dictionary.keys, network.node_count)), return_inverse=True
     )
     named = key_of_node[network.link_targets]
-    parts = (units * len(ORIGINS) + network.link_origins) * 2 + network.link_in_head
+    # A section is the links of one unit that have one origin, in the head-part or else outside it.
+    section_ids = (units * len(ORIGINS) + network.link_origins) * 2 + network.link_in_head
     # A word of several nodes has a run of links.
-    opens = (np.diff(named, prepend=-1) != 0) | (np.diff(parts, prepend=-1) != 0)
+    opens = (np.diff(named, prepend=-1) != 0) | (np.diff(section_ids, prepend=-1) != 0)
     spelling = Spelling(network.dictionary.language)
     negates = np.isin(keys, [*map(spelling.key, spelling.conventions.negators.split())])[
         named[opens]
     ]
-    follows = np.roll(negates, 1) & (np.diff(parts[opens], prepend=-1) == 0)
+    follows = np.roll(negates, 1) & (np.diff(section_ids[opens], prepend=-1) == 0)
     of_links: Array = follows[np.cumsum(opens) - 1]
     return of_links
 
 
 def connections(network: Network, settings: OverlapSettings, rare: Matrix | None = None) -> Matrix:
-    """From each node to the nodes of its référant, and to those of its `rare` senses."""
+    """The weight from each node (a row) to the nodes of its référant and of its `rare` senses."""
     sources = owners_of(network.link_starts[network.unit_starts])
     shape = network.node_count, network.node_count
     matrix = summed(link_weights(network, settings), sources, network.link_targets, shape)

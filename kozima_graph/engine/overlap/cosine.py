@@ -44,7 +44,7 @@ class Overlap:
         return unit_rows(self.mixes.vectors(*self._mixed(texts)))
 
     def weighted_sums(self, texts: TermLists) -> Matrix:
-        """Of the vectors of each text's terms, with no background taken away."""
+        """One row per text: Σ weight · vector over its terms, with no average word subtracted."""
         terms, weights = self.weights(texts)
         return self.mixes.vectors(weights @ self.mixes.of_terms(terms))
 
@@ -86,7 +86,7 @@ class Overlap:
         return weight * (self._settings.function_word if self._reader.is_function_word(term) else 1)
 
     def of_terms(self, terms: Sequence[Term]) -> Matrix:
-        """A row of unit length for each term: its readings, by their shares."""
+        """One row per term: Σ share · vector over its readings, scaled to length 1."""
         return self.mixes.vectors(self.mixes.of_terms(terms))
 
     @once

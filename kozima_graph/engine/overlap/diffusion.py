@@ -38,7 +38,7 @@ class Diffusion:
 
     @once
     def rare_ties(self) -> tuple[Integers, Integers, Matrix]:
-        """As `rare_senses` gives them."""
+        """The units of the rare senses, their nodes, and their ties to other nodes."""
         return self._table["rare_units"], self._table["rare_nodes"], unpacked(self._table, "rare")
 
     @once
@@ -56,7 +56,7 @@ class Diffusion:
         return _course(self.inflow, external, self.settings.steps)
 
     def vectors(self, nodes: Integers) -> Iterator[Matrix]:
-        """A row of unit length for each of the nodes, some rows at a time."""
+        """The vector of each of the nodes, as a row of length 1, some rows at a time."""
         if kernel_pays(len(nodes), self.inflow.nnz // 2):
             return self.by_kernel(nodes)
         return self.by_reference(nodes)
@@ -82,9 +82,9 @@ class Diffusion:
         )
 
     def columns(self, nodes: Integers) -> Iterator[Matrix]:
-        """For each of the nodes, its value in every node's vector, before that is scaled.
+        """One row per given node: its value in every node's vector, before that is scaled.
 
-        Spreading against the links gives these with no other node's pattern.
+        Spreading against the links gives these values with no need of any other node's pattern.
         """
         ones = np.ones(self.network.node_count, np.float32)
 
@@ -112,7 +112,7 @@ class Diffusion:
 
     @once
     def _links(self) -> tuple[CsrArrays, CsrArrays]:
-        """Into each node, and out of it."""
+        """The connections into each node, and those out of it, in the kernel's types."""
         return link_rows(self.inflow), link_rows(self.inflow.T.tocsr())
 
     @once
@@ -154,7 +154,7 @@ def _step(
 
 
 def _logs_above(block: Array, bars: Array, patterns: int) -> Matrix:
-    """A row for each of the block's first patterns."""
+    """log(activity / bar) where that is positive: a row for each of a block's first patterns."""
     from kozima_graph.engine.kernel.steps import above
 
     counts = np.zeros(block.shape[1], np.int64)

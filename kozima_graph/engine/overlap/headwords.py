@@ -46,7 +46,7 @@ class Headwords:
 
     @once
     def entries(self) -> Integers:
-        """The commonest entry of each headword. The rows of the matrices here follow it."""
+        """The commonest entry of each headword, in the order of the rows of `mixes`."""
         return self._table["entries"]
 
     @once
@@ -77,17 +77,17 @@ class Headwords:
 
     @once
     def definitions(self) -> Matrix:
-        """Times the nodes' vectors, this gives the defined part of each extra word's."""
+        """One row per extra word: the node weights that give the defined part of its vector."""
         return unpacked(self._scaled, "definitions")
 
     @once
     def mixes(self) -> Matrix:
-        """That of each headword."""
+        """One row per headword: its mix, scaled so that its vector has length 1."""
         return unpacked(self._scaled, "mixes")
 
     @once
     def rough_mixes(self) -> Matrix:
-        """Nearly those, and with no need of the nodes' vectors."""
+        """The headwords' mixes, scaled only roughly, so that no node's vector is needed."""
         mixes = Mixes(self._vectors, rough=True)
         return unpacked(self._tables.get("rough", partial(self._scale, mixes)), "mixes")
 

@@ -18,7 +18,7 @@ _ONE_BY_ONE = 1 / 20  # of the entries; past that, it pays to look at them all
 
 
 class Twins:
-    """They have one vector, that of the commonest. Else a rare spelling would be half unknown."""
+    """Gives twins the vector of the commonest, or a rare spelling would be half unknown."""
 
     def __init__(self, index: Index, significance: Floats) -> None:
         self._index, self._significance = index, significance
@@ -57,7 +57,10 @@ class Twins:
     @once
     @collector_paused()
     def _of_all(self) -> list[int]:
-        """The same for every entry. The commonest of those with one definition need no reading."""
+        """The commonest twin of every entry.
+
+        Among entries with one definition, the commonest is its own twin, so its unit is not read.
+        """
         index, dictionary = self._index, self._index.dictionary
         units, every = self._only_senses(), np.arange(len(index.keys))
         meanings, alone = np.full(len(units), -1), units >= 0
@@ -88,13 +91,16 @@ class Twins:
         return named
 
     def _only_sense(self, entry: int) -> int | None:
-        """In its first dictionary. A later one mostly says the same again."""
+        """The entry's unit in its first dictionary, or None unless it has just one there.
+
+        A later dictionary mostly says the same again.
+        """
         units, sources = self._index.units(entry), self._index.dictionary.unit_sources
         is_alone = units and not (units[1:] and sources[units[1]] == sources[units[0]])
         return units[0] if is_alone else None
 
     def _only_senses(self) -> Integers:
-        """That of each entry, or -1."""
+        """Each entry's only unit in its first dictionary, or -1 if it has none or several."""
         starts, sources = self._index.dictionary.unit_starts, self._index.dictionary.unit_sources
         sizes, units = np.diff(starts), starts[:-1].copy()
         several = np.flatnonzero(sizes > 1)

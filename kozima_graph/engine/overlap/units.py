@@ -1,4 +1,4 @@
-"""Units as weighted lists of nodes. They are read from their text, as not all have links."""
+"""Units as weighted lists of nodes, read from the units' text, since not all units have links."""
 
 from itertools import chain
 from operator import contains
@@ -15,9 +15,10 @@ from kozima_graph.model.settings import OverlapSettings
 
 @collector_paused()
 def unit_words(reader: Reader, units: Integers, settings: OverlapSettings) -> Matrix:
-    """For each unit, how often it names each node, each time with the weight of its part.
+    """The weight of each node (a column) in each unit (a row).
 
-    Each call has some work for each distinct word, so a few large calls beat many small ones.
+    Every time that a unit names a node adds the weight of that part of the unit. Each call has some
+    work for each distinct word, so a few large calls beat many small ones.
     """
     dictionary, definitions = reader.network.dictionary, Definitions(reader.lexicon)
     by_unit = [parts.split(PART_SEPARATOR) for parts in dictionary.unit_parts.take(units)]

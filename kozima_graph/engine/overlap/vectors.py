@@ -37,7 +37,7 @@ _QUICKER_TO_SPREAD = 4  # nodes, than to check the table's file
 
 
 class Vectors:
-    """Rows of unit length, with a column for each node."""
+    """The nodes' vectors, computed as they are needed: rows of length 1, a column for each node."""
 
     def __init__(self, reader: Reader, diffusion: Diffusion, tables: Tables, progress: bool):
         self._reader, self._diffusion, self._tables = reader, diffusion, tables
@@ -55,7 +55,7 @@ class Vectors:
         return of_rows([self._held[node] for node in nodes.tolist()], self.node_count)
 
     def product(self, weights: Matrix) -> Product:
-        """That of `weights`, which has a column for each node, and the nodes' vectors."""
+        """weights @ V, not yet multiplied out, where row n of V is the vector of node n."""
         needed = np.flatnonzero(np.bincount(weights.indices, minlength=self.node_count))
         if self.prepare(needed):
             return Product(weights, self.of_all_nodes)
@@ -65,13 +65,14 @@ class Vectors:
         )
 
     def squares(self, weights: Matrix) -> Floats:
-        """The squared length of each row of that product."""
+        """The squared length of each row of weights @ V, where V holds the nodes' vectors."""
         return self.product(weights).squares()
 
     def prepare(self, nodes: Integers) -> bool:
-        """Spread those nodes together, unless the table of all is to serve. Says whether it is.
+        """Make the nodes' vectors ready, and return whether the table of all nodes is to serve.
 
-        Two threads may spread the same node, to the same row.
+        If it is not, the missing nodes are spread together. Two threads may spread the same node,
+        and get the same row.
         """
         missing = [node for node in nodes.tolist() if node not in self._held]
         many = len(self._held) + len(missing) > max(_HELD_SHARE * self.node_count, _ALWAYS_HELD)
@@ -87,7 +88,7 @@ class Vectors:
         return unpacked(self._tables.get("vectors", self._spread_all), "vectors")
 
     def shares(self, terms: Iterable[Term]) -> Matrix:
-        """Of each entry in each term."""
+        """The share of each entry (a column) among the readings of each term (a row)."""
         readings = list(map(self.readings, terms))
         shares = np.array([share for reading in readings for _, share in reading], np.float32)
         entries = np.array([entry for reading in readings for entry, _ in reading], np.int32)
@@ -97,7 +98,10 @@ class Vectors:
         return unit_words(self._reader, units, self.settings)
 
     def definitions(self, entries: Integers, words: Matrix | None = None) -> Matrix:
-        """The weight of each node in each entry. `words` are those of all their units."""
+        """The weight of each node (a column) in the definitions of each entry (a row).
+
+        `words` is `unit_words` of all the entries' units, if the caller has that already.
+        """
         network = self._reader.network
         units, starts = self._units(entries)
         words = self.unit_words(units) if words is None else words

@@ -24,9 +24,9 @@ _LEAST_SHARE = 0.002
 
 
 def read_in(engine: Engine, terms: Sequence[Term], context: str) -> tuple[list[Term], list[Sense]]:
-    """The terms of a query as they stand there, and the sense of each of its content words.
+    """The terms of a query as read in a context, and the sense of each of its content words.
 
-    A sense's offsets are in the context; both are -1 if that does not have the word.
+    A sense's offsets point into the context. Both are -1 if the context does not have the word.
     """
     marked = found.end() if (found := _MARK.search(context)) else 0
     plain = _MARK.sub(lambda mark: " " * len(mark[0]), context)
@@ -54,20 +54,29 @@ def read_in(engine: Engine, terms: Sequence[Term], context: str) -> tuple[list[T
 
 
 def _place(word: Term, spanned: Sequence[Placed], marked: int) -> int | None:
-    """Where the context has it, in any form: the first time from the mark on, else before."""
+    """The position of a word, in any form, among the terms of a context; None if it is absent.
+
+    The first occurrence from the offset `marked` on is taken, or else the first of all.
+    """
     places = [at for at, (term, _, _) in enumerate(spanned) if word.leading in term.entries]
     return min(places, key=lambda at: spanned[at][1] < marked, default=None)
 
 
 def _narrowed(found: Term, word: Term) -> Term:
-    """To the readings that the word has too: `leaves` in a context makes no leaf of `leave`."""
+    """The context's term `found`, with only the readings that the query's `word` has too.
+
+    So `leaves` in a context does not give the query `leave` the reading `leaf`.
+    """
     return with_shares(found, {e: share for e, share in found.stands_for if e in word.entries})
 
 
 def _mix(
     engine: Engine, candidates: Candidates, around: Sequence[Term], weights: Floats
 ) -> tuple[tuple[int, float], ...]:
-    """The words of its senses, its own entries, and the words around that are like those."""
+    """What a word stands for in a context, as (entry, share).
+
+    The parts are the words of its senses, its own entries, and the words around that are like both.
+    """
     settings, dictionary = engine.settings.senses, engine.network.dictionary
     shares = candidates.plausibility
     of_nodes = shares @ stochastic_rows(words_of(engine, candidates.units))

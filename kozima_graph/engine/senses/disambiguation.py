@@ -38,12 +38,12 @@ class Sense(NamedTuple):
     """The headword."""
     word_class: str
     rank: int
-    """Among the senses of that entry, from 1."""
+    """The sense's rank among the senses of its entry, from 1."""
     sense: str
-    """The dictionary's own id for it, if it has one."""
+    """The dictionary's own id for the sense, if it has one."""
     definition: str
     score: float
-    """Its share of the plausibility of all the word's senses."""
+    """The sense's share of the plausibility of all the word's senses."""
 
 
 def senses_of(engine: Engine, text: str | Tagged) -> list[Sense]:
@@ -78,7 +78,10 @@ def chosen_sense(engine: Engine, candidates: Candidates, start: int, end: int) -
 
 
 def content_words(engine: Engine, spanned: Sequence[Placed]) -> list[Placed]:
-    """Those that have senses. The word before says something of each one's class."""
+    """The terms that have senses and are not function words, each with its offsets.
+
+    A determiner just before a word makes it less likely a verb, and a subject pronoun more likely.
+    """
     reader, found = engine.reader, []
     classes, factor = engine.network.dictionary.word_classes, engine.settings.senses.wrong_class
     for (before, _, gap), (term, start, end) in zip(

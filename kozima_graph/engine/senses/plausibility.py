@@ -25,9 +25,9 @@ class Candidates(NamedTuple):
     units: Integers
     entries: Integers
     ranks: Integers
-    """In the entry, from 1."""
+    """The rank of each sense in its entry, from 1."""
     plausibility: Floats
-    """It adds up to 1."""
+    """The plausibility of each sense. The values add up to 1."""
 
 
 def plausibilities(
@@ -37,7 +37,10 @@ def plausibilities(
     places: Sequence[int | None],
     settings: SenseSettings | None = None,
 ) -> Iterator[Candidates]:
-    """For each of the words, which stands at its place in `around`, or else nowhere in it."""
+    """The candidate senses of each of the words, with their plausibility among the words `around`.
+
+    places[i] is the position of words[i] in `around`, or None if it is not there.
+    """
     for first in range(0, len(words), _WORDS_AT_ONCE):
         part = slice(first, first + _WORDS_AT_ONCE)
         some, own_places = words[part], places[part]
@@ -117,7 +120,10 @@ def words_of(engine: Engine, units: Integers) -> Matrix:
 
 
 def _by_counts(engine: Engine, word: Term, settings: SenseSettings) -> Candidates:
-    """Each reading keeps its share of the word, and divides it among its senses."""
+    """A word's senses, with their plausibility by counts and ranks alone.
+
+    Each reading keeps its share of the word, and divides that among its senses.
+    """
     dictionary = engine.network.dictionary
     of_each = list(map(engine.reader.lexicon.index.units, word.entries))
     units = np.array([unit for own in of_each for unit in own], np.int64)

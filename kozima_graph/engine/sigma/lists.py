@@ -25,7 +25,7 @@ class Word(NamedTuple):
 
 
 class WordLists:
-    """Many lists as columns."""
+    """Many word lists, held in flat arrays so that they are activated and observed together."""
 
     def __init__(self, lists: Sequence[Sequence[Word]], node_count: int) -> None:
         words = [word for members in lists for word in members]
@@ -86,7 +86,7 @@ class Lister:
         return [word for term in known for word in words_of(term)]
 
     def in_text(self, term: Term) -> Sequence[Word]:
-        """In a longer text, an extra word's whole definition weighs as the word would."""
+        """A term's words in a longer text: an extra word's whole list weighs as the word would."""
         words = self._alone(term)
         if not words or not self.is_extra(term):
             return words
@@ -114,7 +114,7 @@ class Lister:
         return tuple(self._word(*counted) for counted in Counter(self.defining(term)).items())
 
     def defining(self, term: Term) -> list[Term]:
-        """The words of all the units of its extra entries."""
+        """The words of all the units of a term's extra entries."""
         reader = self._reader
         return [
             word
@@ -126,7 +126,10 @@ class Lister:
         ]
 
     def _in_context(self, term: Term, nodes: dict[int, float]) -> tuple[Word, ...]:
-        """The list weighs what the word would, and each node has its share of that."""
+        """The word list of a term that was read in a context.
+
+        The list weighs what the word would, and each node has its share of that weight.
+        """
         significance, keys = self._reader.network.significance, self._reader.lexicon.index.keys
         whole = self._reader.significance(term) / sum(nodes.values())
         return tuple(

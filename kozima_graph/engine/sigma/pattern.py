@@ -28,9 +28,9 @@ class Pattern:
     words: tuple[str, ...] = ()
     """The headwords that the text was read as."""
     skipped: tuple[str, ...] = ()
-    """Its words that are not in the dictionary."""
+    """The words of the text that are not in the dictionary."""
     guessed: tuple[str, ...] = ()
-    """Those that were guessed at, each with what it was taken for: `treelike as tree`."""
+    """The words that were guessed at, each with what it was taken for: `treelike as tree`."""
 
     @property
     def network(self) -> Network:

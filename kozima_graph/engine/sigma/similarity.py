@@ -26,7 +26,7 @@ class Sigma:
         return WordLists(words, self.spreading.network.node_count)
 
     def stimulus(self, terms: Sequence[Term]) -> Floats:
-        """e, for every node."""
+        """The external activity e that a text gives to every node."""
         external: Floats = self.lists([terms]).stimuli().toarray()[0]
         return external
 

@@ -12,7 +12,10 @@ _LARGEST_FILE = 2 << 30
 
 
 class Spool:
-    """Once the file or the disk is full it keeps no more, and those patterns are spread again."""
+    """A temporary file of patterns, by key.
+
+    Once the file or the disk is full it keeps no more, and the rest must be spread again.
+    """
 
     def __init__(self, nodes: int) -> None:
         self._size = nodes * np.dtype(np.float64).itemsize

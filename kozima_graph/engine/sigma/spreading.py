@@ -31,7 +31,10 @@ class Spreading:
         self._owners = owners_of(network.unit_starts)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """So that a pattern can come back from another process without its network."""
+        """Pickle only the snapshot and the settings, if the network has a snapshot.
+
+        A pattern can then come back from another process without its network.
+        """
         return _unpickled, (self._tables.snapshot or self.network, self._tables.settings)
 
     @once

@@ -47,15 +47,18 @@ class CohesionProfile(Sequence[float]):
 
 class SentenceCohesion(NamedTuple):
     sentence: int
-    """From 0. The score is from the sentence before to this one."""
+    """The sentence's number, from 0. The score is from the sentence before to this one."""
     start: int
     end: int
     score: float | None
-    """None where either sentence has no word of the dictionary."""
+    """The score of the two sentences, or None if either has no word of the dictionary."""
 
 
 def cohesion_profile(engine: Engine, text: Prose, window: int = WINDOW) -> CohesionProfile:
-    """A word counts as often as its Hanning weight says. Unknown words only hold their place."""
+    """The coherence c(X) of the `window` words around each word of a text.
+
+    A word counts as often as its Hanning weight says. Unknown words only hold their place.
+    """
     if window % 2 == 0 or not 1 <= window <= _WIDEST_WINDOW:
         raise InputError(f"Give an odd window of 1 to {_WIDEST_WINDOW} words, not {window}.")
     reader = engine.reader

@@ -36,7 +36,7 @@ class Segment(NamedTuple):
 
 
 def segments_of(engine: Engine, text: Prose, found: Sentences, count: int | None) -> list[Segment]:
-    """The offsets point into the text's source."""
+    """The topic segments of a text, with offsets that point into the text's source."""
     spans, sentences, groups = found
     if count and count > len(groups) // 2:
         groups = list(range(len(sentences)))
@@ -131,9 +131,10 @@ def _cosines(engine: Engine, sentences: TermLists) -> Floats:
 
 
 def _price(engine: Engine, sentences: TermLists) -> float:
-    """A text with a topic of its own is cut less readily than texts that were only joined.
+    """What each segment of this text costs, in sentences of average weight.
 
-    It repeats its words from afar. That can be seen with no network, and so holds on any.
+    A text with a topic of its own is cut less readily than texts that were only joined. Such a text
+    repeats its words from afar, which can be seen with no network, and so holds on any.
     """
     settings, reader = engine.settings.segments, engine.reader
     content = [[term for term in terms if not reader.is_function_word(term)] for terms in sentences]
@@ -165,7 +166,7 @@ def priced_cuts(table: Floats, price: float) -> list[int]:
 
 
 def _unforced(table: Floats, firsts: list[int], price: float) -> list[int]:
-    """Without the cuts that were made only because a segment grew too long for the table."""
+    """The cuts `firsts`, less those made only because a segment grew too long for the table."""
     total, band = table.shape
     kept = [0]
     for before, cut, after in zip(firsts, firsts[1:], [*firsts[2:], total], strict=False):

@@ -26,13 +26,16 @@ class Sentences(NamedTuple):
     spans: list[Span]
     terms: list[list[Term]]
     groups: list[int]
-    """The first of each group of pieces. A true sentence is a group by itself."""
+    """The position of the first piece of each group. A true sentence is a group by itself."""
 
 
 def sentences_of(
     reader: Reader, text: str, lines: bool, fewest: int = 1, measure: str = "overlap"
 ) -> Sentences:
-    """As `Reader.sentences`. Pieces are made smaller if there would not be the `fewest`."""
+    """The sentences of `Reader.sentences`, with those that lack punctuation cut into pieces.
+
+    The pieces are made smaller if there would be fewer than `fewest`.
+    """
     spans, sentences = reader.sentences(text, lines, measure)
     if lines:
         return Sentences(spans, sentences, list(range(len(spans))))
@@ -76,7 +79,7 @@ def _pieces(
 
 
 def _joints(reader: Reader, text: str, placed: list[_Placed]) -> list[int]:
-    """How good a place it is before each term. A phrase tends to start with a function word."""
+    """A score for a cut before each term. A phrase tends to start with a function word."""
     has_lines, joints = not _is_wrapped(text), [0]
     for (before, _, end), (term, start, _) in pairwise(placed):
         gap = text[end:start]
@@ -99,7 +102,7 @@ def _is_wrapped(text: str) -> bool:
 
 
 def _firsts(joints: list[int], size: int) -> list[int]:
-    """Each piece ends at the best joint within half its size of where it should."""
+    """The first term of each piece: the best joint within `size` / 2 of where it should start."""
     firsts, half = [0], size // 2
     while (wanted := firsts[-1] + size) + half < len(joints):
         near = range(wanted - half, wanted + half + 1)

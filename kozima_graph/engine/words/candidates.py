@@ -25,7 +25,11 @@ def among_candidates(
     leaders: Callable[[Floats], list[ScoredWord]],
     count: int,
 ) -> list[ScoredWord]:
-    """`leaders` of all headwords' overlaps: `count` or more, which it ranks by overlap · factor."""
+    """The best headwords for a query, from exact scores for only the most promising ones.
+
+    `leaders` is given an overlap for every headword, 0 where none was computed. It returns `count`
+    or more words, ranked by overlap · factor.
+    """
     entries, headwords = engine.headwords.entries, engine.network.dictionary.headwords
     promise, scores = _estimates(engine, query) * factors, np.zeros(len(entries))
     depth, done = engine.settings.near.depth, 0
@@ -44,7 +48,10 @@ def among_candidates(
 
 
 def _estimates(engine: Engine, query: Sequence[Term]) -> Floats:
-    """About in proportion to the overlaps, since nodes' vectors are of like length unscaled."""
+    """An estimate for each headword, roughly in proportion to its overlap with the query.
+
+    It can leave the nodes' vectors unscaled, since they are all of about the same length.
+    """
     count = engine.network.node_count
     vector = engine.overlap.of_texts([query]).toarray()[0, :count]
     nodes, weights = _sample(vector, engine.settings.near.columns)
@@ -55,7 +62,10 @@ def _estimates(engine: Engine, query: Sequence[Term]) -> Floats:
 
 
 def _sample(vector: Array, size: int) -> tuple[Integers, Array]:
-    """The highest values; then some at even steps of the sum, each of which stands for a step."""
+    """Nodes and weights that stand in for a vector: its `size` highest values, and a sample.
+
+    The other values are sampled at even steps of their running sum, and each stands for one step.
+    """
     highest, others = np.split(best(vector, len(vector)), [size])
     step = vector[others].sum() / size
     steps = np.round(np.cumsum(vector[others]) / (step or 1))

@@ -40,7 +40,7 @@ def suits(engine: Engine, key: str, taken: list[str]) -> bool:
 
 
 def _spell_one_word(engine: Engine, *keys: str) -> bool:
-    """One letter apart, with a definition in common: gray and grey."""
+    """Whether two keys are one letter apart and share a definition, as `gray` and `grey` do."""
     definitions = engine.network.dictionary.unit_definitions
     first, second = ((definitions[unit] for unit in _units(engine, key)) for key in keys)
     return OSA.distance(*keys) == 1 and not set(filter(None, first)).isdisjoint(second)
@@ -52,7 +52,7 @@ def _units(engine: Engine, key: str) -> list[int]:
 
 
 def _forms(engine: Engine, key: str) -> set[str]:
-    """Itself, and the words of which it is an inflection or an adverb."""
+    """The key itself, and the words of which it is an inflection or an adverb."""
     lexicon = engine.reader.lexicon
     forms = {key, *(lexicon.index.keys[entry] for entry in lexicon.term(key).entries)}
     if lexicon.index.is_english:

@@ -86,7 +86,10 @@ def _fits(engine: Engine, description: Sequence[Term], count: int) -> Floats:
 
 
 def _closest(words: Matrix, likeness: Array) -> Floats:
-    """For each unit, each word's best match in it. A minor reading matches less."""
+    """For each unit, the best match in it of each word of the description.
+
+    A minor reading of a unit's word matches less.
+    """
     closest = np.zeros((words.shape[0], likeness.shape[1]))
     filled = np.diff(words.indptr) > 0
     if filled.any():

@@ -19,7 +19,8 @@ from kozima_graph.progress import say
 from kozima_graph.storage.snapshot import read_snapshot
 
 FEWEST_UNITS = 50_000
-"""Fewer are read in about the time that a process takes to start."""
+"""The fewest units that are worth a second process. Fewer are read in about the time that a process
+takes to start."""
 _READER = (
     f"import sys; sys.path[:] = sys.argv[3:]; from {__name__} import read_units; "
     "read_units(*sys.argv[1:3])"
@@ -27,7 +28,11 @@ _READER = (
 
 
 def all_vectors(engine: Engine) -> Matrix:
-    """Those of the nodes. Whoever needs them all needs the tables of headwords and units too."""
+    """The vectors of all the nodes, a row for each.
+
+    Whoever needs them all needs the tables of headwords and units too, so on a large network those
+    are made at the same time.
+    """
     return computed_once(vars(engine), "all vectors", partial(_with_reader, engine))
 
 

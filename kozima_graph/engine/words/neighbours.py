@@ -19,7 +19,10 @@ _SPARE = 5  # words past the last, which rounding may have put there
 def nearest(
     engine: Engine, query: Sequence[Term], measure: Measure, count: int, everyday: bool = False
 ) -> list[ScoredWord]:
-    """By `overlap`, of all headwords. By σ, of those with nodes: extra words would all reach 1."""
+    """The `count` words that score highest with the query.
+
+    `overlap` ranks all headwords. σ ranks only those with nodes, as extra words would all reach 1.
+    """
     index, lexicon = engine.headwords, engine.reader.lexicon
     is_indexed = engine.network.node_count <= engine.settings.near.indexed_nodes
     if measure == "sigma":

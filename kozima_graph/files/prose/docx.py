@@ -29,7 +29,10 @@ def read(name: str, file: IO[bytes]) -> Prose:
 
 
 def _without_media(name: str, file: IO[bytes]) -> IO[bytes]:
-    """The library holds every part in memory, and a tree of the XML. So it gets only that."""
+    """A copy of a docx in which all but the XML parts are empty.
+
+    python-docx holds every part in memory, and a tree of the XML too.
+    """
     slim, size, marks = io.BytesIO(), 0, 0
     with zipfile.ZipFile(file) as whole, zipfile.ZipFile(slim, "w") as kept:
         for member in dict.fromkeys(whole.namelist()):

@@ -33,7 +33,10 @@ _ENDED_BY = {
 
 
 def html_prose(text: str) -> Prose:
-    """Plain text with some tags in it keeps its lines; with none in use, it stays as it is."""
+    """The visible text of an HTML page, or of plain text with some tags in it.
+
+    Plain text keeps its lines. If it uses no markup, it stays as it is.
+    """
     if is_page(text):
         return _Page(text, lines=False).read(text)
     used = used_elements(text)
@@ -54,7 +57,7 @@ def copy_unescaped(writer: ProseWriter, text: str, start: int, *, lines: bool = 
 
 
 class _Page(HTMLParser):
-    """The parser says where text starts and ends. It is then taken from the source itself."""
+    """An HTML parser that only finds where text starts and ends, and copies it from the source."""
 
     def __init__(self, source: str, *, lines: bool) -> None:
         super().__init__()

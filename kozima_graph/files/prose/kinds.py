@@ -1,4 +1,4 @@
-"""Which reader a text needs. Each is imported only when it is."""
+"""Which reader a text needs. Each reader is imported only when it is needed."""
 
 import re
 from collections.abc import Iterable

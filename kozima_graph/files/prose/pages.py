@@ -22,9 +22,9 @@ _FULL = 0.8  # of the longer lines' length; a line that the next word takes past
 class Line(NamedTuple):
     text: str
     height: float
-    """Above the foot of the page."""
+    """The line's distance above the foot of the page."""
     size: float
-    """Of its type."""
+    """The line's font size."""
 
 
 def running_text(pages: list[list[Line]]) -> Prose:

@@ -80,7 +80,10 @@ def _pages(name: str, file: IO[bytes]) -> list[list[Line]]:
 
 
 class _Budget:
-    """pypdf limits each stream. This limits their sum, before any is parsed."""
+    """A limit on the total size of a PDF's streams, checked before any is parsed.
+
+    pypdf limits only each stream by itself.
+    """
 
     def __init__(self, packed: int) -> None:
         self._left = min(max(limits.PDF_ALLOWANCE, limits.PDF_RATIO * packed), limits.PDF_BYTES)

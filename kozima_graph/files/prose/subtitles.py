@@ -82,7 +82,10 @@ def _is_numbered(text: str, last: _Line, timing: int) -> bool:
 
 
 def _blanked(line: str) -> str:
-    """Of the same length, with spaces for the marks that part words and NULs for the others."""
+    """The line with its markup overwritten, so that offsets hold.
+
+    Marks that part words become spaces, and the other marks become NULs.
+    """
     return _MARK.sub(lambda mark: (" " if mark["gap"] else "\0") * len(mark[0]), line)
 
 

@@ -80,7 +80,7 @@ def _stands_as_a_word(tag: re.Match[str]) -> bool:
 
 
 def masked(text: str, used: set[str]) -> str:
-    """Of the same length, with a space for each `<` that opens none of the `used` elements."""
+    """The text at the same length, with a space for each `<` that opens a tag not in `used`."""
 
     def mask(opening: re.Match[str]) -> str:
         tag = _TAG.match(text, opening.start())

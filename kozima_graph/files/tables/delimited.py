@@ -17,7 +17,7 @@ Row = tuple[int, list[str]]
 """The line on which a row starts, and its trimmed cells."""
 
 LeftOut = Callable[[Row], object]
-"""Is told of each comment, and of each row whose cells are all empty."""
+"""A callback that is given each comment, and each row whose cells are all empty."""
 
 SPACE = " "
 SAMPLE_ROWS = 200  # enough to outvote a title and a few odd rows
@@ -113,7 +113,7 @@ def delimited_rows(
 
 
 def _is_comment(line: str, separator: str) -> bool:
-    """`#tag,word` and `#tag 12` are rows."""
+    """Whether a line is a comment, a fence or a table rule. `#tag,word` and `#tag 12` are rows."""
     is_row = line[-1:].isdigit() if separator == SPACE else separator in line
     return bool(_DECORATION.fullmatch(line)) or (line.startswith("#") and not is_row)
 

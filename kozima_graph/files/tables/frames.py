@@ -59,7 +59,7 @@ def check_rows(given: Any) -> None:
 
 
 def has_columns(given: object) -> bool:
-    """Whether it is a mapping from names to columns, or to rows."""
+    """Whether `given` is a mapping from names to columns, or to rows."""
     return (
         isinstance(given, Mapping)
         and bool(given)
@@ -91,7 +91,7 @@ def values_of(held: Held, heading: Heading) -> Values:
 
 
 def values_of_columns(name: str, table: Mapping[Any, Any], heading: Heading) -> Values:
-    """A mapping of columns; or of rows, if it is they that have the names."""
+    """The rows of a mapping of columns; or of a mapping of rows, if the inner keys name columns."""
     columns = list(table.values())
     if all(isinstance(column, Mapping) for column in columns):
         inner, outer = (heading.roles([*map(str, keys)]) for keys in (columns[0], table))

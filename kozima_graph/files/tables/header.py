@@ -42,7 +42,7 @@ class Heading:
     what: str = ""
     """The needed columns, for a message."""
     example: str = ""
-    """A header that settles them."""
+    """An example of a header that names the needed columns, for a message."""
 
     @property
     def needed(self) -> tuple[str, ...]:
@@ -117,7 +117,7 @@ class Tabular:
         self.name, self._heading, self.unit = name, heading, unit
         self.in_file = True
         self.separator = ""
-        """Empty unless the source is delimited text."""
+        """What separates the cells. It is empty unless the source is delimited text."""
         self.header: list[str] = []
         self.header_line = 0
         self.columns: dict[str, int] = {}
@@ -209,7 +209,10 @@ class Table(Tabular):
         self._omissions.report(self.header_line, first_line, echoed=self._heading.echoed)
 
     def _may_be_a_row(self, comment: list[str]) -> bool:
-        """`# of items,count` may, and `#tag` in a list; `# Word 1,Word 2` and `# sic` do not."""
+        """Whether a comment may really be a row.
+
+        `# of items,count` may, and `#tag` in a list. `# Word 1,Word 2` and `# sic` may not.
+        """
         is_word = len(self._heading.needed) == 1 and comment[0].strip("#")[:1].isalnum()
         is_row = is_word or (filled(comment) > 1 and comment[0] != "#")
         return is_row and not self._heading.match(comment)

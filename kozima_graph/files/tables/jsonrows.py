@@ -40,7 +40,7 @@ _DECODER = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=lambd
 
 
 def is_json(name: str, start: str, heading: Heading) -> bool:
-    """By how the text starts. Its name counts only where it could be either."""
+    """Whether a file is JSON, by how it starts. Its name counts only where that leaves doubt."""
     lines = (line.strip() for line in lines_of(name, [start]))
     top = list(islice((x for x in lines if x and not x.startswith(_ASIDES)), SAMPLE_ROWS))
     if not top:
@@ -63,7 +63,11 @@ def is_json(name: str, start: str, heading: Heading) -> bool:
 
 
 def _opens_json(text: str) -> bool:
-    """Not if a whole value is followed by more on its line, as in a sentence or a row of cells."""
+    """Whether a text opens as JSON does.
+
+    It does not if a whole value is followed by more on its line, as in a sentence or a row of
+    cells.
+    """
     if not _OPENING.match(text):
         return False
     try:
@@ -95,7 +99,7 @@ def json_table(name: str, pieces: Iterable[str], heading: Heading) -> ValueTable
 
 
 def _cell(value: object) -> str:
-    """Trimmed, and without the half of a character that an escape can give."""
+    """A JSON value as a trimmed cell, with `?` for any lone surrogate that an escape gave."""
     cell = cell_of(value).strip()
     return cell if cell.isascii() else cell.encode(errors="replace").decode()
 

@@ -28,7 +28,7 @@ def readings(cell: str) -> dict[str, float]:
 
 
 def is_number(cell: str) -> bool:
-    """Unlike `float`, this leaves `nan` and `infinity` as words."""
+    """Whether a cell is a number. Unlike `float`, this takes `nan` and `infinity` for words."""
     return not cell[:1].isalpha() and bool(readings(cell))
 
 

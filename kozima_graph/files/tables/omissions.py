@@ -22,7 +22,11 @@ class Omissions:
             (self._like_rows if self._looks_like_a_row(cells) else self._remarks).append(line)
 
     def report(self, header_line: int, first_line: int, *, echoed: bool) -> None:
-        """Comments that may be rows; and if the output follows the rows, all that shift them."""
+        """Warn of the comments that may be rows.
+
+        If the output has a row for each of the input's (`echoed`), warn also of every comment or
+        empty row that shifts them.
+        """
         comments = [line for line in self._like_rows if line > header_line]
         if echoed:
             comments += [line for line in self._remarks if line > (header_line or first_line)]

@@ -27,7 +27,7 @@ class Values(NamedTuple):
     rows: Iterable[tuple[int, object]]
     unit: str = "row"
     names: Sequence[str] = ()
-    """Of the places in a sequence."""
+    """The names of the columns, for rows that are sequences."""
     levels: int = 0
     """How many of the last names are of an index, which serves only if its name is known."""
     in_order: bool = False
@@ -149,7 +149,7 @@ class ValueTable(Tabular):
         )
 
     def _layout(self, shape: tuple[object, ...] | int) -> _Layout:
-        """For a mapping with these keys, or a sequence of this length."""
+        """Where each role's value is in a mapping with these keys, or a sequence of this length."""
         if isinstance(shape, int):
             layout = {r: p for r, p in self._places.items() if isinstance(p, slice) or p < shape}
             if shape == len(roles := self._heading.in_order) > self._width and not self._names:

@@ -40,7 +40,10 @@ _MEN_SUFFIX = re.compile(r".+-[nvj]")
 
 
 def _is_pair(cells: list[str], columns: dict[str, int]) -> bool:
-    """Only of the first two columns: a header that puts the pair elsewhere is needed."""
+    """Whether a row is surely a pair, with texts in its first two columns.
+
+    A header that puts the pair in other columns is needed, so no row counts against it.
+    """
     return {columns["a"], columns["b"]} == {0, 1} and count_texts(cells[:2]) == 2
 
 
@@ -121,7 +124,7 @@ def read_ratings(
 
 
 def _in_contexts(table: Tabular, cells: list[str], a: str, b: str) -> tuple[str, str]:
-    """One column of contexts serves both."""
+    """The pair with the contexts that its row gives. A single column of contexts serves both."""
     columns = table.columns
     if "context1" not in columns and "context2" not in columns and "context" not in columns:
         return a, b

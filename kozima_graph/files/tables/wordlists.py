@@ -126,7 +126,10 @@ def _frequency_columns(table: Tabular) -> tuple[int, int]:
 
 
 def _decimal_mark(table: Tabular, marks: set[str], line: int, cell: str) -> str:
-    """Go by the file's other numbers; failing that, only an English 1,234 is safe to read."""
+    """The decimal mark for an ambiguous count such as 1,234, going by the file's other numbers.
+
+    If they do not settle it, only an English 1,234 is safe to read.
+    """
     if len(marks) == 1:
         return next(iter(marks))
     if not table.separator or (not marks and "," in cell and table.separator != ";"):

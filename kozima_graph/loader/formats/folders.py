@@ -24,7 +24,11 @@ def dictionary_in(
     is_whole: Callable[[Path], bool],
     is_start: Callable[[str], bool],
 ) -> Path:
-    """A folder that `is_whole`, or a file that `is_start` knows; failing those, a lone table."""
+    """The path of the dictionary in a folder.
+
+    That is a folder that `is_whole` accepts, or a file whose start `is_start` accepts; failing
+    those, a lone table.
+    """
     found: dict[Path, str] = {}
     others = []
     for count, path in enumerate(_walk(folder, is_whole)):

@@ -48,9 +48,9 @@ class _Format(NamedTuple):
     """Whether a file that starts so is in this format."""
     read: Callable[[str, Iterable[str], Request], Glosseme]
     in_lines: bool = True
-    """Else the reader is given the text in pieces of any length."""
+    """Whether the reader is given lines. If not, it is given the text in pieces of any length."""
     mark: str = ""
-    """What else its start must have, for a file among others to be taken for the dictionary."""
+    """A string that a file's start must also have, for the file to be chosen from a folder."""
 
 
 # The first that fits is chosen. Any other file is a glossary.

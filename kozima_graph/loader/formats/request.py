@@ -9,7 +9,7 @@ from kozima_graph.model.settings import DEFAULT_SETTINGS, BuildingSettings
 
 class Request(NamedTuple):
     language: str | None = None
-    """Picks from a file that has several, and is the language of one that names none."""
+    """The language to pick from a file that has several, or to assume for one that names none."""
     encoding: str | None = None
     settings: BuildingSettings = DEFAULT_SETTINGS.building
     columns: Mapping[str, str] = MappingProxyType({})

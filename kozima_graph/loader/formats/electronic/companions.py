@@ -18,7 +18,7 @@ def companion(path: str, ending: str) -> Path | None:
 
 
 def leading_file(path: str) -> str:
-    """The .ifo or the .index, for any other file of its dictionary. Else the path itself."""
+    """The .ifo or .index of the dictionary that a file belongs to, or else the path itself."""
     found = _ENDING.search(path)
     if found and found[2] in ("idx", "dict", "syn") and os.path.isfile(path):  # noqa: PTH113
         return str(companion(path, "ifo") or companion(path, "index") or path)

@@ -26,7 +26,10 @@ _LICENCE = re.compile(
 
 
 def is_dictd_index(start: str) -> bool:
-    """A table of three short words looks alike, but its articles would not follow each other."""
+    """Whether a file starts like a dictd index.
+
+    A table of three short words looks alike, but its articles would not follow each other.
+    """
     lines = [line for line in start.splitlines()[:2000] if line.strip()]
     found = [line for line in map(_LINE.fullmatch, lines) if line]
     if not found or len(found) < len(lines) - 1:  # the last may be cut off
@@ -38,7 +41,7 @@ def is_dictd_index(start: str) -> bool:
 
 
 def read_dictd(name: str, lines: Iterable[str], request: Request) -> Glosseme:
-    """`name` is the path of the index, and `lines` are its own."""
+    """Read a dictd database. `name` is the path of its index, and `lines` are the index's lines."""
     keys: dict[tuple[int, int], list[str]] = {}
     for number, line in enumerate(lines, 1):
         if found := _LINE.fullmatch(line):

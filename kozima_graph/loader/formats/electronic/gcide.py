@@ -98,7 +98,7 @@ class _Article:
     root: str = ""
     """The word of which the heading is only an inflection."""
     labels: tuple[str, ...] = ()
-    """Those before the first number, which hold for every sense."""
+    """The labels before the first numbered sense, which hold for every sense."""
 
 
 def is_gcide(folder: Path) -> bool:
@@ -117,7 +117,7 @@ def read_gcide(folder: Path, request: Request) -> Glosseme:
     names -= {word.capitalize() for word in set(re.findall(r"\b[a-z]\w+", text))}
 
     def spelt(word: str) -> str:
-        """Webster gives every heading a capital. One keeps it if the definitions always do."""
+        """A heading, without the capital that Webster gives to all unless definitions keep it."""
         return word if word in names or not word[1:].islower() else word.lower()
 
     units: dict[tuple[str, str], list[Unit]] = {}
@@ -246,7 +246,7 @@ def _joined(labels: tuple[str, ...], more: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def _word(marked: str) -> str:
-    """Without the marks of syllables and stress. A letter that was never transcribed spoils it."""
+    """A word without its marks of syllables and stress; empty if a letter was never transcribed."""
     return "" if "<?/" in marked else _plain(marked).translate(_SYLLABLES).strip(" ,;")
 
 

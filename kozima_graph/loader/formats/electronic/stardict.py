@@ -24,7 +24,7 @@ def is_stardict(start: str) -> bool:
 
 
 def read_stardict(name: str, lines: Iterable[str], request: Request) -> Glosseme:
-    """`name` is the path of the .ifo, and `lines` are its own."""
+    """Read a StarDict dictionary. `name` is the path of its .ifo, and `lines` are that file's."""
     about = {key.strip(): value.strip() for key, _, value in (s.partition("=") for s in lines)}
     layout = ">QI" if about.get("idxoffsetbits") == "64" else ">II"
     index = list(_records(name, companion_bytes(name, "idx", _WHAT), layout))
@@ -60,7 +60,7 @@ def _damaged(name: str) -> InputError:
 
 
 def _records(name: str, data: bytes, layout: str) -> Iterator[tuple[bytes, tuple[int, ...]]]:
-    """Each is a word, a NUL, and numbers."""
+    """The records of an .idx or .syn file. Each is a word, a NUL, and numbers in `layout`."""
     at, size = 0, struct.calcsize(layout)
     while at < len(data):
         end = data.find(0, at)

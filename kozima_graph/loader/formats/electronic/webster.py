@@ -82,7 +82,7 @@ def webster_entries(articles: Sequence[str]) -> EntryCollection:
 
 
 def _letter(code: re.Match[str]) -> str:
-    """`é` for `['e]`."""
+    """The letter that a code in brackets stands for: `é` for `['e]`."""
     letters = next(filter(None, code.groups()[1:]))
     accent = "\u0308" if code[0].endswith("um]") else _ACCENTS.get(code[1], "")
     return unicodedata.normalize("NFC", letters + accent)
@@ -119,7 +119,7 @@ def _add(collection: EntryCollection, text: str) -> None:
 
 
 def _units(sense: str, labels: list[str]) -> Iterator[Unit]:
-    """One, or one for each of (a), (b) and so on."""
+    """The units of a sense: one, or one for each of its parts (a), (b) and so on."""
     paragraph = sense.split("\n\n")[0]
     for place, part in enumerate(_LETTERED.split(paragraph)):
         text, own = " ".join(_SOURCE.split(part)[0].split()), list(labels)

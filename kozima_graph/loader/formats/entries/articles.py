@@ -69,7 +69,7 @@ def article_text(marked_up: str) -> str:
 def add_article(
     collection: EntryCollection, names: Sequence[str], text: str, word_class: str = UNKNOWN_CLASS
 ) -> None:
-    """Add its senses under the first name, to which the others then lead."""
+    """Add an article's senses under its first name, and let the other names lead to that one."""
     for stated, unit in article_senses(text, word_class, brief=True):
         collection.add(names[0], stated, unit)
         collection.name(*names, word_class=stated)

@@ -26,7 +26,7 @@ class EntryCollection:
     def glosseme(
         self, ranked: BuildingSettings | None, licence: str = "", credit: str = ""
     ) -> Glosseme:
-        """With settings, the order of the senses is taken for their rank."""
+        """The entries as a Glossème. Given settings, senses are weighed by order and labels."""
         entries = tuple(
             Entry(*key, by_prominence(units, ranked) if ranked and units[1:] else tuple(units))
             for key, units in self.units.items()

@@ -70,14 +70,17 @@ def _has_a_word(text: str) -> bool:
 
 
 def _are_one_name(name: str, aside: str) -> bool:
-    """Whether one is short for the other, or they are two spellings."""
+    """Whether a name and an aside are two spellings, or one is short for the other."""
     if _abbreviates(aside, name) or (not name[1:].islower() and _abbreviates(name, aside)):
         return True
     return Levenshtein.normalized_similarity(name.lower(), aside.lower()) >= 0.8
 
 
 def _abbreviates(short: str, full: str) -> bool:
-    """Its letters occur in order, from the first. Capitals beside a phrase need less."""
+    """Whether `short` abbreviates `full`: its letters occur there in order, from the first.
+
+    Beside a phrase, three capitals or more are enough, unless they name a region such as USA.
+    """
     letters, spelt = [c for c in short.lower() if c.isalpha()], full.lower()
     if " " in short or not 0 < len(letters) <= min(_LONGEST_ACRONYM, len(full) // 2):
         return False

@@ -29,7 +29,7 @@ _BEFORE_A_WORD, _AFTER_A_WORD = " (\"'`“‘", " ).,;:\"'`”’"
 
 
 def plain_text(text: str) -> str:
-    """Without tags and entities, and with a line for each block. Other text is left as it is.
+    """The text without tags and entities, a line for each block. Other text is left as it is.
 
     >>> plain_text("<p>a <b>small</b>&nbsp;pet</p><p>a whip</p>")
     'a small pet\\na whip'

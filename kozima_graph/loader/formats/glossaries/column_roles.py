@@ -30,7 +30,7 @@ _LONGEST_NAME = 2  # words in the name of a column that we do not know
 
 
 def chosen_numbers(chosen: Mapping[str, str]) -> dict[str, int]:
-    """Those of `Request.columns` that are given by number, counted from 0."""
+    """The column, counted from 0, of each role that `Request.columns` gives by number."""
     numbers = {}
     for role, column in chosen.items():
         if role not in _NAMES:
@@ -51,7 +51,7 @@ def heading_for(chosen: Mapping[str, str]) -> Heading:
 
 
 def columns_of(table: Table, chosen: Mapping[str, str]) -> dict[str, int]:
-    """By the user's choice, then by the header, then by what the columns hold."""
+    """The column of each role: by the user's choice, then the header, then the cells' content."""
     numbers = chosen_numbers(chosen)
     if not table.header and len(numbers) < len(chosen):
         wanted = " and ".join(excerpt(str(c)) for role, c in chosen.items() if role not in numbers)
@@ -154,7 +154,7 @@ def _guessed(table: Table, known: dict[str, int]) -> dict[str, int]:
 
 
 def _may_be_headwords(table: Table, column: int) -> bool:
-    """Not a category, which repeats, and not an id such as T-12."""
+    """Whether a column may hold headwords: not categories, which repeat, nor ids such as T-12."""
     values = table.values(column)
     numbered = sum(value[-1].isdigit() for value in values)
     is_id = _IDENTIFIER.fullmatch(cell_at(table.header, column)) or numbered == len(values)

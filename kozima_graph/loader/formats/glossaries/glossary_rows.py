@@ -27,7 +27,7 @@ class GlossaryRows:
         word_class: str = UNKNOWN_CLASS,
         labels: tuple[str, ...] = (),
     ) -> None:
-        """Either cell may be marked up, and the headword's may have asides."""
+        """Add a row. Headword and definition may be marked up, and the headword may have asides."""
         headword, text = headword_of(plain_text(cell).split("\n")[0]), article_text(definition)
         if not headword.name:
             return self.reject(line, "the headword is missing; repeat it on each of its rows")

@@ -21,10 +21,10 @@ class Concept(NamedTuple):
     synonyms: list[str]
     """Other names for just this concept."""
     broader: list[str]
-    """Ids, as in `related`. One that leads nowhere is ignored."""
+    """The ids of broader concepts. Here and in `related`, an id that leads nowhere is ignored."""
     related: list[str]
     near_names: tuple[str, ...] = ()
-    """Names for nearly the same."""
+    """Names for nearly the same concept."""
     labels: tuple[str, ...] = ()
 
 
@@ -59,7 +59,7 @@ def concept_entries(
 
 
 def _unit(name: str, definition: str, head: dict[str, list[str]], related: list[str]) -> Unit:
-    """With no definition, the words of the name itself say what they can."""
+    """A concept's unit. With no definition, the words of its name stand in for one."""
     unit = unit_of(shortened(definition)) if definition else Unit(name, origins=(RELATED,))
     unit = with_parts(unit, RELATED, ", ".join(related))
     stretches = {

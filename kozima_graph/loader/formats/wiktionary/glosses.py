@@ -49,7 +49,7 @@ _INDEX = re.compile(r"(?:(\d{1,3})\.(?=\d))?(\d{1,3})[a-z]?(?:\s*[-–]\s*(?:\d{
 class Pointer(NamedTuple):
     root: str
     is_variant: bool
-    """Another spelling, or a form that is out of use; else an inflection."""
+    """Whether the word is another spelling or a disused form of `root`, and not an inflection."""
 
 
 def pointer_of(sense: JsonObject) -> Pointer | None:
@@ -68,7 +68,7 @@ def pointer_of(sense: JsonObject) -> Pointer | None:
 def units_of(
     record: JsonObject, senses: Sequence[tuple[int, JsonObject]], settings: BuildingSettings
 ) -> list[Unit]:
-    """Of the senses of a record that have a gloss, each given with its position from 1."""
+    """A unit for each sense of a record that has a gloss. `senses` come with positions from 1."""
     senses = [(position, sense) for position, sense in senses if texts_of(sense, "glosses")]
     synonyms, broader = (_by_sense(record, senses, key) for key in ("synonyms", "hypernyms"))
     units, fillers = [], function_words() if record.get("lang_code", "en") == "en" else ()
@@ -135,7 +135,7 @@ def _labels(sense: JsonObject) -> tuple[str, ...]:
 
 
 def _examples(sense: JsonObject) -> list[str]:
-    """Not quotations, which are long and mostly about other things."""
+    """A sense's examples, without quotations, which are long and mostly about other things."""
     examples = items_of(sense, "examples", dict)
     made = (one for one in examples if not one.get("ref") and one.get("type") in (None, "example"))
     return [unescape(text) for one in made if (text := text_of(one, "text"))]

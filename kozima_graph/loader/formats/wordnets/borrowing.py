@@ -78,7 +78,10 @@ def with_english_terms(source: Source) -> Source:
 
 
 def _in_own_words(synset: Synset, original: Synset, language: str) -> Synset:
-    """Without the texts that the translator left in English."""
+    """The synset without the definition or examples that its translator left in English.
+
+    An English wordnet instead takes the original's, where it has none.
+    """
     if language == "en":
         return synset._replace(
             definition=synset.definition or original.definition,
@@ -145,7 +148,7 @@ def _relations(
     relations: dict[str, dict[tuple[str, str], None]] = {own: {} for own in found}
 
     def relate(own: str, kind: str, start: str, through: Collection[str], steps: int) -> list[str]:
-        """With the nearest of ours from `start`, passing the synsets that we have no word for."""
+        """Relate `own` to our nearest synsets from `start`, passing those we have no word for."""
         ring, seen = [start], {start}
         others = [ours[start]] if start in ours and start != found[own] else []
         while not others and (steps := steps - 1) >= 0:

@@ -12,7 +12,10 @@ from kozima_graph.model.glosseme import NOUN, Entry, Form
 def with_needed_function_words(
     entries: tuple[Entry, ...], forms: Sequence[Form], uses: int
 ) -> tuple[Entry, ...]:
-    """Only a wordnet that is wide enough to list the inch as `in`, or the like, needs them."""
+    """The entries with our function words, if the wordnet needs them.
+
+    Only a wordnet that is wide enough to list the inch as `in`, or the like, does.
+    """
     words = function_words()
     mistakes_them = any(
         entry.word_class == NOUN and NOUN not in word.homograph_classes.split()
@@ -25,7 +28,10 @@ def with_needed_function_words(
 def with_function_words(
     entries: Sequence[Entry], forms: Sequence[Form], uses: int, source: str = ""
 ) -> tuple[Entry, ...]:
-    """A wordnet's entries, with ours in place of the inch, the helium and the Oregon."""
+    """A wordnet's entries, with our function words added.
+
+    They replace the homographs that would mislead: `in` the inch, `He` helium and `OR` Oregon.
+    """
     words = function_words()
     their_forms = {form.form for form in forms if form.root in words}
     kept, uses_of = [], dict.fromkeys(words, uses)

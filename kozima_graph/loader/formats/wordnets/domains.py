@@ -22,7 +22,7 @@ _PLAIN = {name: label for label, names in _USAGES.items() for name in names.spli
 
 
 def labels_of(domains: Iterable[tuple[str, str]]) -> tuple[str, ...]:
-    """From (relation, its target's name). Where a spelling is used says nothing of the sense.
+    """The labels for (relation, target's name) pairs, less those about where a spelling is used.
 
     >>> labels_of([("exemplifies", "colloquialism"), ("domain_topic", "law")])
     ('informal', 'law')

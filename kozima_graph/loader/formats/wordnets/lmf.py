@@ -38,7 +38,7 @@ def read_lmf(name: str, pieces: Iterable[str], request: Request) -> Glosseme:
 
 
 def _senses(name: str, records: LmfRecords) -> list[Membership]:
-    """Each word's, in their order."""
+    """The senses of each word, in the order of their ranks."""
     lemmas, counts = records.lemmas, _borrowed_counts(records)
     lemma_of = {key: lemmas[s.entry][0] for key, s in records.senses.items() if s.entry in lemmas}
     words: dict[tuple[str, str], list[SenseRecord]] = {}
@@ -89,7 +89,7 @@ def _places(records: LmfRecords) -> dict[str, str]:
 
 
 def _borrowed_counts(records: LmfRecords) -> dict[str, int]:
-    """WordNet 3.0's, for an English wordnet that has its keys and no counts."""
+    """WordNet 3.0's sense counts, for an English wordnet that has its sense keys and no counts."""
     senses = records.senses.values()
     if records.language != "en" or any(sense.uses for sense in senses):
         return {}

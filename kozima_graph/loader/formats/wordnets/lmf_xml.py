@@ -42,26 +42,26 @@ class LmfRecords:
 
     language: str
     languages: set[str] = field(default_factory=set)
-    """Of every lexicon in the file."""
+    """The languages of all the lexicons in the file, read or not."""
     lexicons: list[_Attributes] = field(default_factory=list)
     lemmas: dict[str, tuple[str, str]] = field(default_factory=dict)
-    """(written form, word class)."""
+    """The (written form, word class) of each entry, by its id."""
     forms: list[tuple[str, str]] = field(default_factory=list)
-    """(written form, entry)."""
+    """The (written form, entry's id) of each listed form."""
     senses: dict[str, SenseRecord] = field(default_factory=lambda: defaultdict(SenseRecord))
     synsets: dict[str, SynsetRecord] = field(default_factory=lambda: defaultdict(SynsetRecord))
     examples: dict[str, list[str]] = field(default_factory=dict)
 
 
 def read_records(name: str, pieces: Iterable[str], language: str | None) -> LmfRecords:
-    """With no `language`, that of the first lexicon."""
+    """Read the lexicons in `language`, by default in the language of the first lexicon."""
     records = LmfRecords(language_code(language or ""))
     _Reader(name, records).parse(pieces)
     return records
 
 
 class _Reader:
-    """Expat's handlers. It has none for external entities, so the DTD is never fetched."""
+    """Expat's handlers for WN-LMF. None is for external entities, so the DTD is never fetched."""
 
     def __init__(self, name: str, records: LmfRecords):
         self.name = name
@@ -109,7 +109,7 @@ class _Reader:
             self._fail("an attribute's default is too long; remove the inline DTD")
 
     def _need(self, attribute: str, level: int = -1) -> str:
-        """One string for each value: an id is written wherever it is referred to."""
+        """A required attribute of an open element, interned, since ids recur in references."""
         tag, attributes = self._path[level]
         value = attributes.get(attribute, "").strip()
         if not value:

@@ -46,9 +46,9 @@ class Synset(NamedTuple):
     definition: str
     examples: tuple[str, ...] = ()
     relations: tuple[tuple[str, str], ...] = ()
-    """(WN-LMF relation type, synset id). An id that leads nowhere is ignored."""
+    """The relations, as (WN-LMF relation type, synset id). An id that leads nowhere is ignored."""
     labels: tuple[str, ...] = ()
-    """Beside those that its relations name."""
+    """The synset's labels, beside those that its relations name."""
 
 
 class Membership(NamedTuple):
@@ -59,9 +59,9 @@ class Membership(NamedTuple):
     synset: str
     uses: int = 0
     relations: tuple[tuple[str, str], ...] = ()
-    """(WN-LMF relation type, lemma)."""
+    """The sense's own relations, as (WN-LMF relation type, lemma)."""
     key: str = ""
-    """Its own id, such as `bank%1:14:00::`."""
+    """The sense's own id, such as `bank%1:14:00::`."""
 
 
 class _Meaning(NamedTuple):
@@ -75,7 +75,7 @@ class _Meaning(NamedTuple):
     broader: str = ""
     related: Sequence[str] = ()
     examples: Sequence[list[str]] = ()
-    """The content words of each."""
+    """The content words of each example."""
 
 
 def entries_of(
@@ -117,10 +117,10 @@ def entries_of(
 
 
 def _gathered(senses: Sequence[Membership], units: Sequence[Unit]) -> tuple[Entry, ...]:
-    """Spellings of one key (ice-cream, Ice cream) are one entry.
+    """The units gathered into entries. Spellings of one key (ice-cream, Ice cream) are one entry.
 
-    It keeps a capital only if every sense has one. An acronym's senses are also an entry of their
-    own, which its capitals choose.
+    A headword keeps a capital only if every sense has one. An acronym's senses are also an entry of
+    their own, which its capitals choose.
     """
     entries: dict[tuple[str, str], dict[str, Unit]] = {}
     headwords: dict[tuple[str, str], str] = {}
@@ -154,7 +154,10 @@ def _capitals(word: str) -> tuple[bool, bool]:
 
 @lru_cache(maxsize=1 << 12)
 def _weight(place: int, labels: tuple[str, ...], later_name: float, minor_label: float) -> float:
-    """What its count does not say of how common a sense is. A counted one has the first place."""
+    """How common a sense is, beyond its count: place^−later_name, times `minor_label` if minor.
+
+    `place` is its lemma's place in the synset. A sense that was counted is given the first place.
+    """
     weight: float = place**-later_name * (minor_label if is_minor(labels) else 1)
     return round(weight, 4)
 
@@ -172,7 +175,7 @@ def _domains(synsets: Mapping[str, Synset]) -> dict[str, list[tuple[str, str]]]:
 
 
 def _labels(own: Iterable[tuple[str, str]], shared: Sequence[tuple[str, str]]) -> tuple[str, ...]:
-    """From a sense's relations and its synset's domains."""
+    """A sense's labels, from its own relations and its synset's domains."""
     if shared or not DOMAINS.isdisjoint(map(itemgetter(0), own)):
         return labels_of((*own, *shared))
     return ()
@@ -247,7 +250,7 @@ def _meanings(
 def _parts(
     own: str, relations: Iterable[tuple[str, str]], meaning: _Meaning
 ) -> tuple[list[str], tuple[str, ...]]:
-    """Those of the sense whose lemma is `own` in lower case, and their origins."""
+    """The parts of a sense's unit, and their origins. `own` is the sense's lemma in lower case."""
     _, _, phrases, names, broader, related, examples = meaning
     synonyms, others = [], {}
     for word in names:
