@@ -250,7 +250,11 @@ class Paradigme:
         return segments_of(self._engine, prose, sentences, count)
 
     def export_glosseme(self, path: str | os.PathLike[str]) -> None:
-        """Write the dictionary as Glossème text, which builds again to the same scores."""
+        """Write the dictionary as Glossème text.
+
+        The text holds no links. It builds to the same scores, unless the network was edited in
+        Neo4j or linked by an earlier release.
+        """
         from kozima_graph.loader.export import export_glosseme
 
         export_glosseme(self._engine.network, path)

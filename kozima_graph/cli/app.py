@@ -25,6 +25,7 @@ from kozima_graph.cli import (
     texts,
     words,
 )
+from kozima_graph.cli.command import PlainCommand
 from kozima_graph.cli.output import note
 
 PROGRAM = "kozima-graph"
@@ -86,7 +87,7 @@ def application(*names: str) -> Typer:
         if isinstance(command, Typer):
             app.add_typer(command, name=name)
         else:
-            app.command(name)(command)
+            app.command(name, cls=PlainCommand)(command)
     return app
 
 

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Option, Typer
 
+from kozima_graph.cli.command import PlainCommand
 from kozima_graph.cli.options import Format, FormatOption
 from kozima_graph.cli.output import note, print_rows
 
@@ -17,7 +18,7 @@ ShowPasswordOption = Annotated[
 ]
 
 
-@app.command()
+@app.command(cls=PlainCommand)
 def start(
     bolt_port: Annotated[
         int | None, Option(metavar="PORT", help="Else 7687 if it is free; 0 is any free port.")
@@ -38,7 +39,7 @@ def start(
     _print_status(started, show_password, format)
 
 
-@app.command()
+@app.command(cls=PlainCommand)
 def stop() -> None:
     """Stop the server. Its data stays."""
     from kozima_graph import LocalServer
@@ -46,7 +47,7 @@ def stop() -> None:
     note("Neo4j has stopped." if LocalServer().stop() else "Neo4j was not running.")
 
 
-@app.command()
+@app.command(cls=PlainCommand)
 def status(show_password: ShowPasswordOption = False, format: FormatOption = Format.TEXT) -> None:
     """Say whether the server is running, and where."""
     from kozima_graph import LocalServer

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from typer import Argument, Option, Typer
 
+from kozima_graph.cli.command import PlainCommand
 from kozima_graph.cli.opening import Login, grouped
 from kozima_graph.cli.options import (
     Format,
@@ -19,7 +20,7 @@ app = Typer(help="List, show and delete the patterns saved in Neo4j.", no_args_i
 NameArgument = Annotated[str, Argument(metavar="NAME", help="As given to `pattern --save`.")]
 
 
-@app.command("list")
+@app.command("list", cls=PlainCommand)
 @grouped
 def list_(
     login: Login,
@@ -32,7 +33,7 @@ def list_(
     print_rows(("name", "text", "steps", "nodes", "saved"), saved, format)
 
 
-@app.command()
+@app.command(cls=PlainCommand)
 @grouped
 def show(
     login: Login,
@@ -53,7 +54,7 @@ def show(
     print_rows(fields, [node[: len(fields)] for node in leading[:top]], format)
 
 
-@app.command()
+@app.command(cls=PlainCommand)
 @grouped
 def delete(
     login: Login,

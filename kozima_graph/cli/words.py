@@ -25,7 +25,9 @@ def pattern(
     where: Where,
     text: TextArgument,
     top: TopOption = 10,
-    steps: Annotated[int, Option(min=1, max=1000, metavar="T", help="Of spreading.")] = 10,
+    steps: Annotated[
+        int, Option(min=1, max=1000, metavar="T", help="How many steps the activity spreads.")
+    ] = 10,
     relative: Annotated[
         bool, Option("--relative", help="Score a node by its activity over its usual share.")
     ] = False,

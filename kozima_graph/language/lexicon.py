@@ -98,7 +98,11 @@ class Lexicon:
         return terms
 
     def keys(self, text: str) -> list[str]:
-        """The key of each word of a text, and BREAK for each punctuation mark."""
+        """The key of each word of a text, and BREAK for each punctuation mark.
+
+        This only counts words for a build. ASCII text is cut by `tokens`, which asks no dictionary
+        and so joins no divided word. The bundled networks' choice of nodes rests on that.
+        """
         spelling = self.index.spelling
         if text.isascii() and not spelling.conventions.dotless:
             return list(chain.from_iterable(map(self._ascii_keys, text.split(" "))))

@@ -15,6 +15,9 @@ ORIGINS = ("", DEFINITION, SYNONYM, BROADER, RELATED, EXAMPLE)
 STRETCH = ";"
 """A part of several origins has this between their stretches, and its origin between them."""
 
+LOOSE = "≈"
+"""Stands before a listed form whose accents are not known, so that any accents may fit it."""
+
 RULES = 3
 """The edition of the rules that turn words into keys. Stored networks record it."""
 

@@ -8,19 +8,18 @@ what earlier releases wrote. The stored thing is never changed.
   The entries get today's keys. Names, units, links and thicknesses stay as they are.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
-from itertools import chain, filterfalse, takewhile
-from operator import eq
+from itertools import filterfalse
 from typing import Any
 
 import numpy as np
 
 from kozima_graph.errors import NewerFormatError
 from kozima_graph.language.languages.function_words import stop_words
-from kozima_graph.language.text.spelling import Spelling
-from kozima_graph.language.text.tokens import normalise, written_words
-from kozima_graph.model.glosseme import RULES, UNDEFINED_CLASS, Form, Glosseme, Source
+from kozima_graph.language.text.spelling import Spelling, is_acronym
+from kozima_graph.language.text.tokens import normalise
+from kozima_graph.model.glosseme import LOOSE, RULES, UNDEFINED_CLASS, Form, Glosseme, Source
 from kozima_graph.model.network import Integers, Network, Strings, ranges_of
 from kozima_graph.storage.arrays import ArrayFile, Arrays
 
@@ -69,9 +68,8 @@ def migrated_network(network: Network) -> Network:
     old = network.dictionary
     if old.rules == RULES:
         return network
-    entries = list(zip(old.headwords, old.word_classes, old.keys, strict=True))
-    respelling = _Respelling(old.language, entries, old.unit_definitions)
-    forms = respelling.forms(Form(*line.split("\t")) for line in old.forms)
+    respelling = _Respelling(old.language, list(old.headwords), list(old.keys))
+    forms = respelling.forms((Form(*line.split("\t")) for line in old.forms), old.word_classes)
     dictionary = replace(
         old,
         keys=Strings.of(respelling.keys),
@@ -79,15 +77,15 @@ def migrated_network(network: Network) -> Network:
         function_words=Strings.of(respelling.function_words(old.function_words)),
         rules=RULES,
     )
-    # The nodes of one key must stand together, and so must its extra words.
-    groups: dict[tuple[bool, str], int] = {}
-    group_of_entry = [
-        groups.setdefault((entry < network.node_count, key), len(groups))
-        for entry, key in enumerate(respelling.keys)
-    ]
     network = replace(network, dictionary=dictionary)
-    is_in_order = group_of_entry == sorted(group_of_entry)
-    return network if is_in_order else _reordered(network, np.argsort(group_of_entry, stable=True))
+    # The nodes of one key must stand together, and so must its extra words.
+    order = np.arange(len(respelling.keys))
+    firsts: dict[tuple[bool, str], int] = {}
+    for entry, key in enumerate(respelling.keys):
+        if key in respelling.renewed:
+            order[entry] = firsts.setdefault((entry < network.node_count, key), entry)
+    is_in_order = (np.diff(order) >= 0).all()
+    return network if is_in_order else _reordered(network, np.argsort(order, stable=True))
 
 
 def migrated_glosseme(name: str, glosseme: Glosseme, version: int) -> Glosseme:
@@ -95,11 +93,11 @@ def migrated_glosseme(name: str, glosseme: Glosseme, version: int) -> Glosseme:
     _check_rules(name, glosseme.rules)
     if version > 1 and glosseme.rules == RULES:
         return glosseme
-    entries = [(one.headword, one.word_class, normalise(one.headword)) for one in glosseme.entries]
-    definitions = (unit.definition for entry in glosseme.entries for unit in entry.units)
-    respelling = _Respelling(glosseme.language or "en", entries, definitions)
+    headwords = [entry.headword for entry in glosseme.entries]
+    respelling = _Respelling(glosseme.language or "en", headwords, list(map(normalise, headwords)))
+    forms = respelling.forms(glosseme.forms, (entry.word_class for entry in glosseme.entries))
     return glosseme._replace(
-        forms=tuple(dict.fromkeys(respelling.forms(glosseme.forms))),
+        forms=tuple(dict.fromkeys(forms)),
         function_words=tuple(respelling.function_words(glosseme.function_words)),
         rules=RULES,
     )
@@ -114,50 +112,52 @@ def _check_rules(name: str, rules: int) -> None:
 
 
 class _Respelling:
-    """Gives back the accents and capitals that the keys of editions 1 and 2 dropped.
+    """Gives back the accents and capitals that the keys of editions 1 and 2 dropped."""
 
-    `entries` are (headword, word class, stored key). A headword was stored as it is written. Forms,
-    function words and undefined words were not, so their spellings are looked for elsewhere.
-    """
-
-    def __init__(
-        self, language: str, entries: Sequence[tuple[str, str, str]], definitions: Iterable[str]
-    ) -> None:
-        self._language, spelling = language, Spelling(language)
-        key_of = spelling.keys(headword for headword, _, _ in entries)
-        self.keys = [
-            key_of[headword] if stored == normalise(headword) else stored
-            for headword, _, stored in entries
-        ]
+    def __init__(self, language: str, headwords: list[str], stored: list[str]) -> None:
+        self._language, self._stored, spelling = language, stored, Spelling(language)
+        doubtful = {
+            key
+            for word, key in zip(headwords, stored, strict=True)
+            if word.lower() != key or word.isupper() or spelling.conventions.dotless
+        }
+        affected = [entry for entry, key in enumerate(stored) if key in doubtful]
+        self.keys = stored.copy()
         """Today's key of each entry. A key that a user has set in the graph stays."""
-        self._headword_keys = _grouped(zip((e[2] for e in entries), self.keys, strict=True))
-        self._undefined = [stored for _, cls, stored in entries if cls == UNDEFINED_CLASS]
-        chunks = set(" ".join(filterfalse(str.isascii, definitions)).split())
-        written = chain.from_iterable(map(written_words, filterfalse(str.isascii, chunks)))
-        self._written = _by_old_key(map(spelling.lower, written))
+        key_of = spelling.keys(headwords[entry] for entry in affected)
+        for entry in affected:
+            if stored[entry] == normalise(headwords[entry]):
+                self.keys[entry] = key_of[headwords[entry]]
+        self._new_keys = _grouped((stored[entry], self.keys[entry]) for entry in affected)
+        self.renewed = {self.keys[entry] for entry in affected}
+        """The keys that may have gained or lost entries."""
 
-    def forms(self, stored: Iterable[Form]) -> Iterator[Form]:
-        """Each form with today's key for its root, and again in its likely accented spellings."""
-        for form, root, word_class in stored:
-            for key in self._headword_keys.get(root, [root]):
-                spellings = [form, *self._written.get(form, ())]
-                if len(key) == len(root) and not key.isascii():  # etes is a form of été: étés
-                    stem = len(list(takewhile(bool, map(eq, form, root))))
-                    spellings.append(key[:stem] + form[stem:])
-                yield from (Form(spelling, key, word_class) for spelling in spellings)
-        for key in self._undefined:
-            yield from (Form(word, key) for word in self._written.get(key, ()) if word != key)
+    def forms(self, forms: Iterable[Form], word_classes: Iterable[str]) -> Iterator[Form]:
+        """The forms, with today's keys for their roots. `word_classes` are those of the entries.
+
+        Forms and undefined words were stored without accents, which cannot be recovered. Where
+        accents matter they are therefore listed as loose forms, which any accents fit as a guess.
+        A form whose root is now several words is only that, so that the lemmatiser goes first.
+        """
+        accents_matter = self._language != "en"
+        for form, root, word_class in forms:
+            keys = self._new_keys.get(root, [root])
+            keys = list(filterfalse(is_acronym, keys)) or keys  # cats is no form of CAT
+            spellings = [form] if len(keys) == 1 or not accents_matter else []
+            if accents_matter:
+                spellings.append(LOOSE + normalise(form))
+            yield from (Form(spelling, key, word_class) for spelling in spellings for key in keys)
+        for entry, word_class in enumerate(word_classes) if accents_matter else ():
+            if word_class == UNDEFINED_CLASS:
+                yield Form(LOOSE + self._stored[entry], self.keys[entry])
 
     def function_words(self, stored: Iterable[str]) -> list[str]:
         """The words as the language's stop list spells them, else as the headwords do."""
         if not (words := list(stored)):
             return words
-        spellings = self._headword_keys | _by_old_key(stop_words(self._language))
+        listed = _grouped((normalise(word), word) for word in stop_words(self._language))
+        spellings = self._new_keys | listed
         return sorted({key for word in words for key in spellings.get(word, [word])})
-
-
-def _by_old_key(words: Iterable[str]) -> dict[str, list[str]]:
-    return _grouped((normalise(word), word) for word in sorted(set(words)))
 
 
 def _grouped(pairs: Iterable[tuple[str, str]]) -> dict[str, list[str]]:

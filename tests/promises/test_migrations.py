@@ -7,10 +7,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from kozima_graph import NewerFormatError, Paradigme, build
+from kozima_graph import KozimaWarning, NewerFormatError, Paradigme, build
 from kozima_graph.language.text.tokens import normalise
 from kozima_graph.model.network import Strings
 from kozima_graph.storage.migrations import migrated_network
+from kozima_graph.storage.snapshot import read_snapshot
 from kozima_graph.storage.store import Store
 from tests.fixtures.dictionaries import built
 from tests.promises.listing import listing
@@ -33,7 +34,7 @@ def with_old_keys(folder, text, **options):
     """Store the network of a text as edition 2 did, with no case or accents in keys and forms."""
     built(folder, text, **options)
     store = Store(folder)
-    network = Paradigme.open("mine", home=folder).activate(text.partition(",")[0]).network
+    network = read_snapshot(store.own("mine")).network
     new = network.dictionary
     forms = ("\t".join(map(normalise, line.split("\t"))) for line in new.forms)
     pairs = zip(new.headwords, new.word_classes, strict=True)
@@ -65,9 +66,9 @@ def test_the_first_releases_network_opens_whole_although_its_nodes_change_places
 def test_words_that_shared_a_key_are_told_apart_and_keep_their_nodes(tmp_path, stored, name):
     paradigme = opened(stored, name, tmp_path)
     assert stimulated(paradigme, "año") == ["ano_1", "ano_3"]
-    assert stimulated(paradigme, "añitos") == ["ano_1"]
     assert stimulated(paradigme, "ano") == ["ano_2"]
-    assert stimulated(paradigme, "ñandúces") == ["nandu_1"]
+    with pytest.warns(KozimaWarning, match="Guessed: ñandúces as ñandú"):  # stored as nanduces
+        assert stimulated(paradigme, "ñandúces") == ["nandu_1"]
     assert paradigme.similarity("década", "mes") > 0
 
 
@@ -75,8 +76,10 @@ def test_words_that_shared_a_key_are_told_apart_and_keep_their_nodes(tmp_path, s
 def test_old_text_is_built_by_todays_rules(tmp_path, text):
     build(text, "again", home=tmp_path)
     paradigme = Paradigme.open("again", home=tmp_path)
-    assert stimulated(paradigme, "añitos") == ["año_1"]
+    assert stimulated(paradigme, "año") == ["año_1", "año_2"]
     assert stimulated(paradigme, "ano") == ["ano_1"]
+    with pytest.warns(KozimaWarning, match="Guessed: ñandúces as ñandú"):
+        assert stimulated(paradigme, "ñandúces") == ["ñandú_1"]
 
 
 def test_a_function_word_does_not_take_its_accented_namesake_along(tmp_path):
@@ -87,10 +90,29 @@ def test_a_function_word_does_not_take_its_accented_namesake_along(tmp_path):
     assert "té" not in words
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("ignore:Guessed")
 def test_a_word_that_only_definitions_use_is_found_with_its_accents(tmp_path):
     old = with_old_keys(tmp_path, "eau,mer de la rivière\nmer,eau salée\n", language="fr")
     assert old.explain("rivière", "mer").extra_words == ("riviere",)
+
+
+def test_a_form_that_no_lemmatiser_knows_is_found_also_after_an_export(tmp_path):
+    text = "(:language de) (Haus n (Dach)) (Dach n (Haus)) (:form Häusle Haus n)"
+    old = with_old_keys(tmp_path, text)
+    old.export_glosseme(tmp_path / "text")
+    build(tmp_path / "text", "again", home=tmp_path)
+    for paradigme in (old, Paradigme.open("again", home=tmp_path)):
+        with pytest.warns(KozimaWarning, match="Guessed: häusle as Haus"):
+            assert stimulated(paradigme, "Häusle") == ["haus_1"]
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_form_goes_only_to_its_own_root_among_those_that_shared_a_key(tmp_path):
+    text = "(:language de) (fallen v (fällen)) (fällen v (fallen)) (:form fiel fallen v)"
+    assert stimulated(with_old_keys(tmp_path, text), "fiel") == ["fallen_1"]
+    text = "(go v (GO)) (GO v (go)) (rosé n (rise)) (rise v (rosé))"
+    english = with_old_keys(tmp_path, text)
+    assert (stimulated(english, "went"), stimulated(english, "rosé")) == (["go_1"], ["rosé_1"])
 
 
 def test_an_acronym_gets_its_own_key(tmp_path):

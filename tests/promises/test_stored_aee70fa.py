@@ -147,7 +147,7 @@ def test_a_graph_with_old_keys_is_shown_and_is_still_known_as_the_users_own(rest
     database = restored.database
     shown = database.show("año", network="spanish-1")
     assert [node.name for node in shown] == ["ano_1", "ano_2", "ano_3"]  # the graph's one key
-    with pytest.warns(KozimaWarning, match="'ñandúces' is read as"):
+    with pytest.warns(KozimaWarning, match="'ñandúces' is guessed to be"):
         (rhea,) = database.show("ñandúces", network="spanish-1")
     assert rhea.headword == "ñandú"
 

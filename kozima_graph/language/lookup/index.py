@@ -8,7 +8,8 @@ import numpy as np
 
 from kozima_graph.language.languages.function_words import function_words, stop_words
 from kozima_graph.language.text.spelling import Spelling, folded
-from kozima_graph.model.glosseme import UNDEFINED_CLASS, UNKNOWN_CLASS, VERB
+from kozima_graph.language.text.tokens import normalise
+from kozima_graph.model.glosseme import LOOSE, UNDEFINED_CLASS, UNKNOWN_CLASS, VERB
 from kozima_graph.model.network import Dictionary, owners_of
 from kozima_graph.once import once
 
@@ -87,8 +88,8 @@ class Index:
 
     def near_spellings(self, key: str) -> list[str]:
         """The listed keys that a key may be, if it or the dictionary leaves out accents."""
-        marks = self.spelling.marks
-        return [
+        marks, loose = self.spelling.marks, LOOSE + normalise(key)
+        return [loose] * (loose in self.forms) + [
             other
             for other in self._folded_alike(key)
             if not any(map(self._writes, {*marks(key)}.difference(marks(other))))

@@ -11,7 +11,16 @@ import numpy as np
 from kozima_graph.language.languages.function_words import stop_words
 from kozima_graph.language.text.spelling import Spelling, is_acronym
 from kozima_graph.language.text.tokens import normalise
-from kozima_graph.model.glosseme import DEFINITION, RELATED, RULES, Entry, Glosseme, Source, Unit
+from kozima_graph.model.glosseme import (
+    DEFINITION,
+    LOOSE,
+    RELATED,
+    RULES,
+    Entry,
+    Glosseme,
+    Source,
+    Unit,
+)
 from kozima_graph.model.network import (
     LABEL_SEPARATOR,
     PART_SEPARATOR,
@@ -106,7 +115,7 @@ def form_lines(glosseme: Glosseme, key_of: Mapping[str, str]) -> list[str]:
     for form, root, word_class in glosseme.forms:
         key, root = spelling.key(form), key_of.get(root) or spelling.key(root)
         root = root if root in keys else of_folded.get(root, root)
-        names = [key]
+        names = [LOOSE + key if form.startswith(LOOSE) else key]
         if is_acronym(form):
             is_taken = key in keys or key in stop_words(glosseme.language or DEFAULT_LANGUAGE)
             names = [form] if is_taken else [form, key]

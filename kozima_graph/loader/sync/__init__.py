@@ -5,9 +5,11 @@ was loaded, and a copy records the revision that it came from (`revisions.py`).
 
 A graph is in one of three states:
 
-- *as loaded*: its content has the digest in its revision. `load` and `unload` may delete it.
-- *edited*: it has another, or things that no load wrote, or its revision holds no digest. To tell,
-  `load` and `unload` first read it whole. They then keep it under another name (`kept_edits.py`).
+- *as loaded*: its content has the digest in its revision, or is that of the user's own network of
+  its name. `load` and `unload` may delete it, since nothing is lost.
+- *edited*: it has other content, or things that no load wrote. To tell, `load` and `unload` first
+  read it whole. They then keep it under another name (`kept_edits.py`). An `unload` of that name
+  does delete it, unless it has been edited again.
 - *hidden*: a load is still writing it, or has replaced it. The next one clears it (`staging.py`).
 
 A copy is in one of four (`copies.py`):

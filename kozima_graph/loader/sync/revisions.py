@@ -9,6 +9,7 @@ import numpy as np
 from xxhash import xxh3_64
 
 from kozima_graph.model.network import Network, Strings
+from kozima_graph.once import once
 from kozima_graph.storage.migrations import migrated_network
 
 _LONGEST_STEM = 180  # leaves room for the suffix in a name of 200
@@ -35,7 +36,7 @@ def new_revision(network: Network) -> str:
 
 
 def has_digest(revision: str) -> bool:
-    """Whether the revision says what was loaded. If not, its graph counts as edited."""
+    """Whether the revision says what was loaded. If not, its graph may have been edited."""
     return "-" in revision
 
 
@@ -47,22 +48,30 @@ class Content:
     """
 
     def __init__(self, stored: Network) -> None:
-        opened = migrated_network(stored)
-        self._forms = [stored] if opened is stored else [stored, opened]
-        self._digests = list(map(digest, self._forms))
-        self.stored, self.opened = self._digests[0], self._digests[-1]
+        self._network, self.stored = stored, digest(stored)
+
+    @once
+    def opened(self) -> str:
+        """The digest of the network with today's keys."""
+        return self.stored if self._opened is self._network else digest(self._opened)
+
+    @once
+    def _opened(self) -> Network:
+        return migrated_network(self._network)
 
     def is_as_loaded(self, revision: str) -> bool:
         """Whether the load that made the revision wrote exactly this."""
-        return revision.partition("-")[2] in self._digests
+        loaded = revision.partition("-")[2]
+        return loaded == self.stored or loaded == self.opened
 
     def has_nodes_as_loaded(self, revision: str) -> bool:
         """Whether that load wrote this without its extra words."""
-        return any(revision.endswith(f"-{digest(one.nodes_only())}") for one in self._forms)
+        forms = self._network, self._opened
+        return any(revision.endswith(f"-{digest(one.nodes_only())}") for one in forms)
 
     def is_named_in(self, name: str) -> bool:
         """Whether `names_for_edits` gave that name to this content."""
-        return any(_mark(one) in name for one in self._digests)
+        return _mark(self.stored) in name or _mark(self.opened) in name
 
 
 def names_for_edits(name: str, content_digest: str) -> Iterator[str]:
