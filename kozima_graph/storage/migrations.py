@@ -10,14 +10,13 @@ what earlier releases wrote. The stored thing is never changed.
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
-from itertools import filterfalse
 from typing import Any
 
 import numpy as np
 
 from kozima_graph.errors import NewerFormatError
 from kozima_graph.language.languages.function_words import stop_words
-from kozima_graph.language.text.spelling import Spelling, is_acronym
+from kozima_graph.language.text.spelling import Spelling
 from kozima_graph.language.text.tokens import normalise
 from kozima_graph.model.glosseme import LOOSE, RULES, UNDEFINED_CLASS, Form, Glosseme, Source
 from kozima_graph.model.network import Integers, Network, Strings, ranges_of
@@ -142,7 +141,6 @@ class _Respelling:
         accents_matter = self._language != "en"
         for form, root, word_class in forms:
             keys = self._new_keys.get(root, [root])
-            keys = list(filterfalse(is_acronym, keys)) or keys  # cats is no form of CAT
             spellings = [form] if len(keys) == 1 or not accents_matter else []
             if accents_matter:
                 spellings.append(LOOSE + normalise(form))

@@ -110,9 +110,9 @@ def test_a_form_that_no_lemmatiser_knows_is_found_also_after_an_export(tmp_path)
 def test_a_form_goes_only_to_its_own_root_among_those_that_shared_a_key(tmp_path):
     text = "(:language de) (fallen v (fällen)) (fällen v (fallen)) (:form fiel fallen v)"
     assert stimulated(with_old_keys(tmp_path, text), "fiel") == ["fallen_1"]
-    text = "(go v (GO)) (GO v (go)) (rosé n (rise)) (rise v (rosé))"
+    text = "(us pron (US)) (US n (us)) (:form USA US n) (rosé n (rise)) (rise v (rosé))"
     english = with_old_keys(tmp_path, text)
-    assert (stimulated(english, "went"), stimulated(english, "rosé")) == (["go_1"], ["rosé_1"])
+    assert (stimulated(english, "USA"), stimulated(english, "rosé")) == (["US_1"], ["rosé_1"])
 
 
 def test_an_acronym_gets_its_own_key(tmp_path):
