@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from tests.fixtures.dictionaries import run
+from tests.fixtures.commands import run, run_process
 
 PAIRS = [
     ("red", "orange"),
@@ -20,7 +20,7 @@ def test_an_empty_home_gives_the_embedded_scores(wordnet_in_neo4j, wordnet, tmp_
     for name in ("uri", "username", "password"):
         monkeypatch.setenv(f"NEO4J_{name.upper()}", getattr(connection, name))
     table = "".join(f"{a}\t{b}\n" for a, b in PAIRS)
-    done = run(tmp_path, "sim", "--pairs", "-", "--format", "json", stdin=table)
+    done = run_process(tmp_path, "sim", "--pairs", "-", "--format", "json", stdin=table)
     scores = [json.loads(line)["score"] for line in done.stdout.splitlines()]
     assert scores == pytest.approx([wordnet.similarity(*pair) for pair in PAIRS], abs=1e-6)
 

@@ -14,7 +14,8 @@ from distributed import Client
 
 from kozima_graph import ClusterError, InputError, KozimaWarning, Paradigme, Settings
 from kozima_graph.batch.chunks import CHUNK_ROWS
-from tests.fixtures.dictionaries import built, command, environment, run
+from tests.fixtures.commands import command, environment, run_process
+from tests.fixtures.dictionaries import built
 from tests.fixtures.neo4j_networks import wait_until
 
 WORDS = ["bread", "flour", "the oven", "star", "night sky", "zzz", "moons", "", "soup zzz"]
@@ -139,7 +140,7 @@ def test_a_cluster_gives_the_same_rows_although_a_worker_is_killed(small, small_
     wait_until(lambda: copies(address) == [0, 0])
 
     arguments = ["coherence", "--file", "-", "--lines", "--network", "small", "--format", "json"]
-    done = run(small_home, *arguments, "--scheduler", address, stdin="bread flour\nzzz\n")
+    done = run_process(small_home, *arguments, "--scheduler", address, stdin="bread flour\nzzz\n")
     scores = [json.loads(line)["score"] for line in done.stdout.splitlines()]
     assert scores == [small.coherence("bread flour"), None]
 
@@ -153,7 +154,7 @@ def test_a_cluster_gives_the_same_rows_although_a_worker_is_killed(small, small_
 @pytest.mark.slow
 def test_no_scheduler_is_one_line(small_home):
     arguments = ["sim", "--pairs", "-", "--network", "small", "--scheduler", free_address()]
-    done = run(small_home, *arguments, stdin="bread,flour\n")
+    done = run_process(small_home, *arguments, stdin="bread,flour\n")
     assert (done.returncode, done.stdout, done.stderr.count("\n")) == (1, "", 1)
     assert "No Dask scheduler answers" in done.stderr
 

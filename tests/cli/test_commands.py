@@ -1,4 +1,4 @@
-"""The commands that need no database, each run as a process."""
+"""The commands that need no database."""
 
 import csv
 import io
@@ -11,7 +11,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from tests.fixtures.dictionaries import KITCHEN_AND_SKY, command, environment, run
+from tests.fixtures.commands import command, environment, run, run_process
+from tests.fixtures.dictionaries import KITCHEN_AND_SKY
 
 TEXT = "Bread flour.\n" * 4 + "Night sky, star.\n" * 4
 
@@ -39,12 +40,12 @@ def as_json(values):
 
 
 def test_sim_prints_one_number(bundled_home, wordnet):
-    done = run(bundled_home, "sim", "red", "orange")
+    done = run_process(bundled_home, "sim", "red", "orange")
     assert (done.stdout, done.stderr) == (f"{wordnet.similarity('red', 'orange'):.6f}\n", "")
 
 
 def test_an_unknown_word_is_one_line_and_exit_1(bundled_home, wordnet):
-    done = run(bundled_home, "sim", "restuarant", "waiter")
+    done = run_process(bundled_home, "sim", "restuarant", "waiter")
     assert (done.returncode, done.stdout) == (1, "")
     assert done.stderr == "Error: Not in the dictionary: restuarant. Did you mean restaurant?\n"
 

@@ -1,4 +1,4 @@
-"""The commands that need Neo4j, as processes, and what they say when it cannot be used."""
+"""The commands that need Neo4j, and what they say when it cannot be used."""
 
 import csv
 import json
@@ -11,7 +11,8 @@ import pytest
 from kozima_graph import Database, DatabaseError
 from kozima_graph.connection import Connection, find_connection
 from kozima_graph.cypher.queries import FOLDER
-from tests.fixtures.neo4j_networks import finish, random_network, toy_network
+from tests.fixtures.commands import finish, run
+from tests.fixtures.neo4j_networks import random_network, toy_network
 
 WRONG_PASSWORD = "not-the-password-7f3a"
 FIRE = """\
@@ -112,7 +113,7 @@ def test_browser_prints_its_files(bench):
         "style": FOLDER.parent / "server" / "style.grass",
         "queries": FOLDER / "explore.cypher",
     }.items():
-        assert finish(bench.start("browser", name)).stdout == path.read_text(encoding="utf-8")
+        assert run(bench.home, "browser", name).stdout == path.read_text(encoding="utf-8")
 
 
 def test_a_pattern_is_saved_shown_and_deleted(toy_bench):

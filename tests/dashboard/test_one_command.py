@@ -8,8 +8,8 @@ from types import SimpleNamespace
 import pytest
 
 from kozima_graph import LocalServer, Paradigme
+from tests.fixtures.commands import command, environment, run
 from tests.fixtures.dashboard import Tab
-from tests.fixtures.dictionaries import command, environment, run
 from tests.fixtures.neo4j_networks import Bench
 from tests.fixtures.own_server import importing_any_size, need_java
 

@@ -2,8 +2,6 @@
 
 import json
 import signal
-import subprocess
-import sys
 from concurrent.futures import ThreadPoolExecutor
 from itertools import product
 from urllib.parse import urlsplit
@@ -15,8 +13,9 @@ from kozima_graph import Dashboard, Database, InputError
 from kozima_graph.connection import Connection
 from kozima_graph.dashboard.assets import assets
 from kozima_graph.dashboard.handler import LARGEST_REQUEST
+from tests.fixtures.commands import finish, run
 from tests.fixtures.dashboard import ask, request, rows
-from tests.fixtures.neo4j_networks import entry, finish, toy_network
+from tests.fixtures.neo4j_networks import entry, toy_network
 
 
 @pytest.fixture(scope="module")
@@ -186,15 +185,11 @@ def test_the_command_listens_on_loopback_alone_until_interrupted(toy):
     assert ended.stderr == "The dashboard is at that address. Ctrl+C stops it.\n"
 
 
-def command(*arguments):
-    line = [sys.executable, "-m", "kozima_graph", "dashboard", *map(str, arguments)]
-    return subprocess.run(line, capture_output=True, text=True, check=False)
-
-
 def test_the_neodash_file_needs_no_database_and_fits_its_grid(tmp_path):
     path = tmp_path / "neodash.json"
-    assert command("--neodash", path, "--network", "mine").returncode == 0
-    assert command("--neodash", "-", "--network", "mine").stdout == path.read_text()
+    export = tmp_path, "dashboard", "--network", "mine", "--neodash"
+    assert run(*export, path).returncode == 0
+    assert run(*export, "-").stdout == path.read_text()
     file = json.loads(path.read_text())
     assert (file["version"], file["settings"]["parameters"]["neodash_network"]) == ("2.4", "mine")
     for page in file["pages"]:

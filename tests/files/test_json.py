@@ -18,7 +18,7 @@ from kozima_graph.files import (
     write_rows,
 )
 from kozima_graph.model.rows import context_of
-from tests.fixtures.dictionaries import run
+from tests.fixtures.commands import run
 
 pytestmark = pytest.mark.filterwarnings("error")
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=60)

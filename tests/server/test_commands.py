@@ -7,11 +7,10 @@ import psutil
 
 from kozima_graph import LocalServer
 from kozima_graph.server import process
-from tests.fixtures.dictionaries import run
+from tests.fixtures.commands import finish, run
 from tests.fixtures.neo4j_networks import (
     census_of,
     contents,
-    finish,
     random_network,
     toy_network,
     wait_until,
@@ -40,7 +39,7 @@ def test_status_and_stop_with_no_server(tmp_path):
 
 
 def test_an_empty_database_says_what_to_load(own_bench):
-    shown = finish(own_bench.start("show", "red", **NO_SETTINGS))
+    shown = run(own_bench.home, "show", "red")
     assert shown.returncode == 1
     assert "nothing is loaded. Run `kozima-graph load` first." in shown.stderr
 

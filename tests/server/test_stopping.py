@@ -4,8 +4,8 @@ import pytest
 
 from kozima_graph import Dashboard, Database, LocalServer, ServerError
 from kozima_graph.server import ServerStatus
+from tests.fixtures.commands import run
 from tests.fixtures.dashboard import Tab
-from tests.fixtures.dictionaries import run
 
 
 def test_a_stop_under_an_open_dashboard_and_a_start_that_fails(

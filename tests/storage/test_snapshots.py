@@ -9,15 +9,8 @@ import pytest
 from kozima_graph import DamagedSnapshotError, KozimaWarning, NewerFormatError, Paradigme
 from kozima_graph.loader.sources.local import local_snapshot
 from kozima_graph.storage.store import Store, tables_folder
-from tests.fixtures.dictionaries import (
-    KITCHEN_AND_SKY,
-    built,
-    command,
-    environment,
-    glosseme_text,
-    random_dictionary,
-    run,
-)
+from tests.fixtures.commands import command, environment, run, run_process
+from tests.fixtures.dictionaries import KITCHEN_AND_SKY, built, glosseme_text, random_dictionary
 
 DAMAGES = {
     "empty": lambda content: b"",
@@ -107,7 +100,7 @@ def test_a_full_disk_leaves_the_earlier_snapshot(tmp_path, rebuilding):
 
     path, earlier, arguments = rebuilding
     limit = resource.RLIMIT_FSIZE, (200_000, 200_000)
-    done = run(tmp_path, *arguments, preexec_fn=lambda: resource.setrlimit(*limit))
+    done = run_process(tmp_path, *arguments, preexec_fn=lambda: resource.setrlimit(*limit))
     assert done.returncode == 1
     assert "free space" in done.stderr.splitlines()[-1]
     assert path.read_bytes() == earlier

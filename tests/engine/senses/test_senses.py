@@ -11,7 +11,8 @@ import pytest
 
 from kozima_graph import InputError, KozimaWarning
 from kozima_graph.files import read_pairs
-from tests.fixtures.dictionaries import built, run
+from tests.fixtures.commands import run
+from tests.fixtures.dictionaries import built
 
 RIVER = "We sat on the grassy bank of the river and watched the fish."
 MONEY = "She went to the bank to deposit her money and ask for a loan."

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from kozima_graph import InputError, KozimaWarning
 from kozima_graph.files import as_prose, read_documents, read_prose, read_text
 from kozima_graph.plots import plot_segments
-from tests.fixtures.dictionaries import run
+from tests.fixtures.commands import run
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -7,7 +7,8 @@ import pytest
 
 from kozima_graph import InputError, KozimaWarning, Paradigme, Settings, build
 from kozima_graph.loader.sources.local import local_snapshot
-from tests.fixtures.dictionaries import glosseme_text, random_dictionary, run
+from tests.fixtures.commands import run
+from tests.fixtures.dictionaries import glosseme_text, random_dictionary
 from tests.fixtures.literal import Literal
 from tests.fixtures.neo4j_networks import contents
 

@@ -1,16 +1,17 @@
 """Real processes that are killed, stalled or run at once. No network comes out mixed."""
 
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
 from kozima_graph import Database
 from kozima_graph.storage.snapshot import read_snapshot
+from tests.fixtures.commands import finish
 from tests.fixtures.neo4j_networks import (
     HOLD_THE_SWAP,
     census_of,
     contents,
-    finish,
     random_network,
     wait_until,
     waiting,
@@ -134,9 +135,8 @@ def test_a_pull_with_no_room_leaves_the_earlier_snapshot(bench):
     load_from_elsewhere(bench, OLD)
     bench.pulled()
     load_from_elsewhere(bench, NEW)
-    pull = bench.run(
-        "pull", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000))
-    )
+    limit = partial(resource.setrlimit, resource.RLIMIT_FSIZE, (50_000, 50_000))
+    pull = finish(bench.start("pull", "--network", bench.name, preexec_fn=limit))
     assert pull.returncode == 1
     assert "File too large" in pull.stderr.splitlines()[-1]
     assert contents(pulled_snapshot(bench).network) == contents(OLD)

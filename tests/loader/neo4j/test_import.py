@@ -15,14 +15,8 @@ from kozima_graph.loader.neo4j import importing
 from kozima_graph.model.glosseme import Source
 from kozima_graph.model.network import Strings
 from kozima_graph.server import process
-from tests.fixtures.neo4j_networks import (
-    census_of,
-    contents,
-    entry,
-    finish,
-    toy_network,
-    wait_until,
-)
+from tests.fixtures.commands import finish
+from tests.fixtures.neo4j_networks import census_of, contents, entry, toy_network, wait_until
 from tests.fixtures.own_server import HEAP, NO_SETTINGS, importing_any_size
 from tests.server.scripts import posix_only, script
 

@@ -13,7 +13,7 @@ from kozima_graph.loader.formats.request import Request
 from kozima_graph.loader.sources.catalogue import catalogue
 from kozima_graph.loader.sources.finding import check_found, found_dictionary, language_of
 from kozima_graph.model.settings import DEFAULT_SETTINGS
-from tests.fixtures.dictionaries import run
+from tests.fixtures.commands import run
 
 RECORDS = [
     ("de", "Hund", "ein Tier"),
