@@ -19,6 +19,16 @@ def text_of(name):
     return (ROOT / name).read_text(encoding="utf-8")
 
 
+def names_in_code(page):
+    """The whole names in the page's Python code.
+
+    A word in a sentence, in a link, in a shell command or inside a longer name does not count.
+    """
+    spans = page.replace("```", "`").split("`")[1::2]
+    code = " ".join(span for span in spans if not span.startswith("kozima-graph"))
+    return set(re.findall(r"\w+", code))
+
+
 def test_the_command_reference_is_current():
     assert text_of("docs/cli.md") == reference(), "run python docs/make_cli.py"
 
@@ -26,8 +36,8 @@ def test_the_command_reference_is_current():
 def test_the_python_reference_names_everything_public():
     classes = kozima_graph.Paradigme, kozima_graph.Database, kozima_graph.Settings
     methods = [name for c in classes for name, _ in inspect.getmembers(c) if name[0] != "_"]
-    page = text_of("docs/python.md")
-    assert [name for name in [*kozima_graph.__all__, *methods] if name not in page] == []
+    named = names_in_code(text_of("docs/python.md"))
+    assert [name for name in [*kozima_graph.__all__, *methods] if name not in named] == []
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -6,15 +6,26 @@ import numpy as np
 import pytest
 from scipy.sparse import random_array
 
-from kozima_graph.engine.kernel import compiled, products
+from kozima_graph.engine.kernel import compiled, products, sums
 from kozima_graph.engine.kernel.sparse import stacked
 
 
-def by_both(monkeypatch, work):
-    """With the kernel loaded, a batch uses it. Without, so small a one does not."""
+def by_both(monkeypatch, loop, work):
+    """With the kernel loaded, a batch calls its `loop`. Without, so small a one does not."""
+    real, calls = getattr(sums, loop), []
+
+    def counted(*arguments):
+        calls.append(loop)
+        real(*arguments)
+
+    monkeypatch.setattr(sums, loop, counted)
     fast = work()
+    assert calls
+    assert real.signatures  # Numba has compiled it.
+    calls.clear()
     monkeypatch.delitem(sys.modules, compiled.__name__)
     slow = work()
+    assert not calls
     assert compiled.__name__ not in sys.modules
     assert fast.tolist() == slow.tolist()
     return fast
@@ -37,7 +48,8 @@ def dense(product):
 
 def test_lengths(monkeypatch, product):
     expected = np.square(dense(product)).sum(axis=1)
-    assert by_both(monkeypatch, product.squares) == pytest.approx(expected, rel=1e-5)
+    found = by_both(monkeypatch, "product_squares", product.squares)
+    assert found == pytest.approx(expected, rel=1e-5)
 
 
 def test_pairs_of_lowered_rows(monkeypatch, product):
@@ -46,7 +58,9 @@ def test_pairs_of_lowered_rows(monkeypatch, product):
     amounts, floor = (chance.random(size, np.float32) for size in (300, product.right.shape[1]))
     rows = np.maximum(dense(product) - np.outer(amounts, floor), 0)
     a, b = rows[firsts], rows[seconds]
-    found = by_both(monkeypatch, lambda: product.of_pairs(firsts, seconds, amounts, floor))
+    found = by_both(
+        monkeypatch, "pair_products", lambda: product.of_pairs(firsts, seconds, amounts, floor)
+    )
     assert found == pytest.approx(np.sum([a * a, b * b, a * b], axis=2), rel=1e-4, abs=1e-6)
 
 

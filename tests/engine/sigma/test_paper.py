@@ -36,13 +36,16 @@ UNITS = [
 
 
 def implied_counts():
-    """Thickness is inverse to a word's count, so a unit with one known count gives the rest."""
-    counts = {"colour": 2000}
-    for unit in (UNITS[0], UNITS[1], UNITS[3], UNITS[2]):
-        rarity = {word: nodes * t / (2 if in_head else 1) for word, nodes, t, in_head in unit}
-        known = "colour" if "colour" in rarity else "pink"
-        counts = {w: counts[known] * rarity[known] / r for w, r in rarity.items()} | counts
-    return {word: round(count) for word, count in counts.items()}
+    """The paper prints no counts, but within a unit a word's thickness is inverse to its count.
+
+    A word gets its count from the first of units 1, 3, 2 and 4 that has it. Every unit has `of`,
+    whose count sets the scale.
+    """
+    counts = {}
+    for unit in (UNITS[0], UNITS[2], UNITS[1], UNITS[3]):
+        rarity = {word: nodes * t / (2 if in_head else 1) for word, nodes, t, in_head in unit[::-1]}
+        counts = {word: round(100_000 * rarity["of"] / r) for word, r in rarity.items()} | counts
+    return counts
 
 
 @pytest.fixture(scope="module")
@@ -67,7 +70,39 @@ def test_unit_thicknesses_of_figure_3(figure):
     ]
 
 
-def test_link_thicknesses_of_figure_3(figure):
+def test_link_thicknesses_from_counts_that_are_known(tmp_path):
+    """The first unit of Figure 2, with the thicknesses worked out by hand from Appendix A.
+
+    The dictionary uses `of` 10 times, `the` 8, `or` 5, `colour` 4, `fire` 2 and `blood` once.
+    """
+    nodes = {"of": 1, "the": 2, "colour": 2, "blood": 1, "or": 1, "fire": 2}
+    others = [f"({word} {cls} (zzz))" for word, n in nodes.items() for cls in "xy"[:n]]
+    filler = "of " * 8 + "the " * 7 + "or " * 4 + "colour " * 3 + "fire"
+    red = "(red adj ((of the colour) (of blood or fire)))"
+    built(tmp_path, f"{red} {' '.join(others)} (filler n (({filler})))")
+    network = local_snapshot("mine", home=tmp_path).network
+    (unit,) = network.dictionary.units(list(network.names).index("red_1"))
+    links = range(*network.link_starts[unit : unit + 2])
+    # Each is 1 / count, doubled in the head-part and split among a word's nodes. The sum is 2.75.
+    head_part = [2 / 10, 2 / 8 / 2, 2 / 8 / 2, 2 / 4 / 2, 2 / 4 / 2]
+    det_part = [1 / 10, 1 / 1, 1 / 5, 1 / 2 / 2, 1 / 2 / 2]
+    assert network.link_thickness[links] == pytest.approx([t / 2.75 for t in head_part + det_part])
+
+
+@pytest.mark.parametrize(("place", "predicted"), [(1, 8), (3, 7)], ids=["unit 2", "unit 4"])
+def test_counts_from_two_units_of_figure_3_predict_the_other_two(figure, place, predicted):
+    """No thickness that is expected here has gone into the counts of the words compared."""
+    network, units = figure
+    known = {word for word, *_ in UNITS[0] + UNITS[2]}
+    printed = [(word, t) for word, nodes, t, _ in UNITS[place] for _ in range(nodes)]
+    found = network.link_thickness[network.link_starts[units[place]] :]
+    ratios = [found[link] / t for link, (word, t) in enumerate(printed) if word in known]
+    # The unit's other words only set the common factor. Some of the values have just three digits.
+    assert ratios == pytest.approx([ratios[0]] * predicted, rel=0.008)
+
+
+def test_one_count_for_each_word_fits_all_the_links_of_figure_3(figure):
+    """For a word that the figure has only once, the fit shows no more than that a count exists."""
     network, units = figure
     for unit, printed in zip(units, UNITS, strict=True):
         links = range(*network.link_starts[unit : unit + 2])
