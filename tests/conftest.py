@@ -5,6 +5,7 @@ import os
 import pytest
 
 pytest_plugins = [
+    "tests.fixtures.constants",
     "tests.fixtures.dictionaries",
     "tests.fixtures.neo4j_server",
     "tests.fixtures.browser",
@@ -13,8 +14,14 @@ pytest_plugins = [
     "tests.fixtures.relay",
 ]
 
-# Servers that live for minutes gain little from Java's optimising compiler or a parallel collector.
-JAVA_OPTIONS = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+JAVA_OPTIONS = (
+    # Servers that live for minutes gain little from an optimising compiler or a parallel collector.
+    "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
+    # Neo4j loads 20,000 classes. Their jars are pinned by checksum, so Java need not verify them.
+    "-XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -XX:MetaspaceSize=256m",
+    # Large pages spare many page faults. Only Linux has them.
+    "-XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages",
+)
 SHARED_FIXTURES = ("wordnet_in_neo4j", "neo4j_server", "own_home", "bundled_home", "cluster")
 
 
@@ -24,7 +31,7 @@ def _own_surroundings(tmp_path_factory):
         for name in [name for name in os.environ if name.startswith("NEO4J_")]:
             patch.delenv(name)
         patch.setenv("KOZIMA_GRAPH_HOME", str(tmp_path_factory.mktemp("default-home")))
-        patch.setenv("JAVA_TOOL_OPTIONS", JAVA_OPTIONS)
+        patch.setenv("JAVA_TOOL_OPTIONS", " ".join(JAVA_OPTIONS))
         yield
 
 

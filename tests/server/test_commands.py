@@ -51,15 +51,21 @@ def test_commands_find_the_local_server_and_its_browser(own_bench):
     assert shown.stdout.startswith(f"{own_bench.server.browser}?")
 
 
-def test_neo4j_killed_under_a_load_keeps_the_earlier_network(own_bench, tmp_path):
-    impatient = "from kozima_graph.cypher import driver; driver.RETRY_SECONDS = 1"
-    (tmp_path / "sitecustomize.py").write_text(impatient)
+def test_a_network_too_large_for_one_transaction_is_reloaded(own_bench):
+    """To delete these links in one transaction exhausts this heap."""
+    assert own_bench.load(random_network(8, 2000, length=24)).links > 100_000
     own_bench.load(toy_network())
-    own_bench.keep(random_network(6, 300))
+    assert own_bench.census() == census_of(toy_network())
+
+
+def test_neo4j_killed_under_a_load_keeps_the_earlier_network(own_bench, set_constants):
+    set_constants({"kozima_graph.cypher.driver.RETRY_SECONDS": 1})
+    own_bench.load(toy_network())
+    own_bench.keep(random_network(6, 30))
     with own_bench.driver.session() as session:
         hold = session.begin_transaction()  # so that the load cannot end first
         hold.run("MATCH (n:KozimaNetwork) SET n.held = true").consume()
-        load = own_bench.start("load", "--network", own_bench.name, PYTHONPATH=tmp_path)
+        load = own_bench.start("load", "--network", own_bench.name)
         wait_until(lambda: own_bench.census().nodes > 200)
         killed = psutil.Process(own_bench.server.pid)
         killed.kill()
@@ -76,10 +82,3 @@ def test_neo4j_killed_under_a_load_keeps_the_earlier_network(own_bench, tmp_path
     assert own_bench.pulled() == contents(toy_network())
     own_bench.load(random_network(2, 20))
     assert own_bench.census() == census_of(random_network(2, 20))
-
-
-def test_a_network_too_large_for_one_transaction_is_reloaded(own_bench):
-    """To delete these links in one transaction exhausts this heap."""
-    assert own_bench.load(random_network(8, 2000, length=24)).links > 100_000
-    own_bench.load(toy_network())
-    assert own_bench.census() == census_of(toy_network())

@@ -25,7 +25,9 @@ DELETE_A_STAGED_LINK = """
 MATCH (word:KozimaWord)-[:HAS_UNIT]->()-[:HAS_LINK]->(link) WHERE word.network STARTS WITH '\t'
 WITH link LIMIT 1 DETACH DELETE link
 """
-OLD, NEW = random_network(6, 300), random_network(7, 300)  # the same words, differently linked
+OLD, NEW = random_network(6, 30), random_network(7, 30)  # the same words, differently linked
+
+pytestmark = pytest.mark.usefixtures("small_batches")
 
 
 def start_load(bench, network, home):
@@ -47,8 +49,8 @@ def pulled_snapshot(bench):
 def test_a_load_killed_midway_leaves_the_earlier_network(bench, tmp_path):
     bench.load(OLD)
     with bench.holding(HOLD_THE_SWAP):  # so that it cannot end before it is killed
-        load = start_load(bench, random_network(1, 3000), tmp_path / "other")
-        wait_until(lambda: bench.census().nodes > census_of(OLD).nodes + 15_000)  # links have begun
+        load = start_load(bench, random_network(1, 300), tmp_path / "other")
+        wait_until(lambda: bench.census().nodes > census_of(OLD).nodes + 1500)  # links have begun
         load.kill()
         load.wait()
     assert bench.pulled() == contents(OLD)
@@ -103,10 +105,10 @@ def test_a_load_that_loses_its_lock_publishes_only_a_whole_network(bench, tmp_pa
     assert bench.census() == census_of(OLD)
 
 
-@pytest.mark.parametrize("bytes_read", [2_000, 100_000], ids=["in the nodes", "in the links"])
-def test_a_pull_that_a_load_overtakes_reads_again(bench, relay, bytes_read):
+@pytest.mark.parametrize("query", ["words", "units"], ids=["in the nodes", "in the links"])
+def test_a_pull_that_a_load_overtakes_reads_again(bench, relay, query):
     load_from_elsewhere(bench, OLD)
-    relay.stall_after(bytes_read)
+    relay.stall_at(query)
     pull = bench.start("pull", "--network", bench.name, NEO4J_URI=relay.uri)
     wait_until(relay.stalled.is_set)
     load_from_elsewhere(bench, NEW)
@@ -119,7 +121,7 @@ def test_a_killed_pull_leaves_the_earlier_snapshot(bench, relay):
     load_from_elsewhere(bench, OLD)
     assert bench.run("pull", NEO4J_URI=relay.uri).returncode == 0
     load_from_elsewhere(bench, NEW)
-    relay.stall_after(100_000)
+    relay.stall_at("units")
     pull = bench.start("pull", "--network", bench.name, NEO4J_URI=relay.uri)
     wait_until(relay.stalled.is_set)
     pull.kill()
@@ -135,7 +137,7 @@ def test_a_pull_with_no_room_leaves_the_earlier_snapshot(bench):
     load_from_elsewhere(bench, OLD)
     bench.pulled()
     load_from_elsewhere(bench, NEW)
-    limit = partial(resource.setrlimit, resource.RLIMIT_FSIZE, (50_000, 50_000))
+    limit = partial(resource.setrlimit, resource.RLIMIT_FSIZE, (5000, 5000))
     pull = finish(bench.start("pull", "--network", bench.name, preexec_fn=limit))
     assert pull.returncode == 1
     assert "File too large" in pull.stderr.splitlines()[-1]

@@ -13,6 +13,7 @@ from kozima_graph import (
     Paradigme,
 )
 from kozima_graph.loader.linking.assembly import build_network
+from kozima_graph.loader.neo4j import writing
 from kozima_graph.model.glosseme import Glosseme
 from tests.fixtures.neo4j_networks import census_of, contents, entry, random_network, toy_network
 
@@ -45,12 +46,12 @@ def test_an_empty_home_gets_the_embedded_scores(toy_bench, tmp_path):
     assert pulled == pytest.approx(embedded, abs=1e-6)
 
 
-def test_a_network_of_many_batches_comes_back_bit_for_bit(bench):
-    network = random_network(1, 3000)
-    assert network.link_count > 40_000
-    assert bench.load(network) == (bench.name, 3600, network.link_count)
+def test_a_network_of_many_batches_comes_back_bit_for_bit(bench, small_batches):
+    network = random_network(1, 300)
+    assert network.link_count > 4 * writing.LINKS_AT_ONCE
+    assert bench.load(network) == (bench.name, 360, network.link_count)
     assert bench.pulled() == contents(network)
-    assert (bench.name, 3600, network.link_count) in bench.database.networks()
+    assert (bench.name, 360, network.link_count) in bench.database.networks()
 
 
 @pytest.mark.parametrize("units", [(), ("xyzzy",)], ids=["no unit", "no link"])
