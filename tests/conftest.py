@@ -1,5 +1,6 @@
 """Fixtures for every test. No test sees the user's own home folder or database."""
 
+import gc
 import os
 
 import pytest
@@ -23,6 +24,13 @@ JAVA_OPTIONS = (
     "-XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages",
 )
 SHARED_FIXTURES = ("wordnet_in_neo4j", "neo4j_server", "own_home", "bundled_home", "cluster")
+
+
+def pytest_configure():
+    # NumPy's idle threads would spin in every process, and the tests already use both cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A worker holds millions of objects that live to the end, and each full collection walks them.
+    gc.set_threshold(50_000, 20, 100)
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -95,10 +95,13 @@ def free_address():
         return f"tcp://127.0.0.1:{probe.getsockname()[1]}"
 
 
-@pytest.fixture
-def cluster(tmp_path):
-    """The address of a real scheduler, and its processes: the scheduler, then two workers."""
-    address, processes = free_address(), []
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
+    """The address of a real scheduler, and its processes: the scheduler, then two workers.
+
+    The last test that uses it kills them.
+    """
+    address, processes, tmp_path = free_address(), [], tmp_path_factory.mktemp("dask")
     quiet = ["--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
     worker = ["worker", address, "--no-nanny", "--nthreads", "1", "--host", "127.0.0.1"]
     with ExitStack() as stack:

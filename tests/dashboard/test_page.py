@@ -16,9 +16,13 @@ def toy(module_bench):
 
 @pytest.fixture
 def tab(toy, page):
-    page.on("dialog", lambda dialog: dialog.accept())
+    def accept(dialog):
+        dialog.accept()
+
+    page.on("dialog", accept)
     with Dashboard(toy.database, network=toy.name, port=0) as dashboard:
         yield Tab(page, dashboard)
+    page.remove_listener("dialog", accept)
     for pattern in toy.database.patterns(network=toy.name):
         toy.database.delete_pattern(pattern.name, network=toy.name)
 

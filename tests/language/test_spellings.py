@@ -10,6 +10,7 @@ from tests.fixtures.dictionaries import built
 
 pytestmark = [
     pytest.mark.slow,  # each language loads its counts and lemmas
+    pytest.mark.xdist_group("languages"),  # so only one process does that
     pytest.mark.filterwarnings("ignore:This network has hardly", "ignore:No word counts"),
 ]
 

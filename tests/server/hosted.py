@@ -1,4 +1,4 @@
-"""The local server made to resemble a hosted one: behind a launcher, with TLS and a quota."""
+"""The local server made to resemble a hosted one: behind a launcher, with TLS and limits."""
 
 import subprocess
 from pathlib import Path
@@ -7,11 +7,12 @@ from shlex import quote
 from tests.fixtures.neo4j_server import unavailable
 from tests.server.scripts import script
 
-MOST_NODES = 500
+MOST_NODES = 8000
+TRANSACTION_MEMORY = "7m"
 
 # It adds our settings and our classes. Without the `exit`, a shell may `exec` its last command.
 _LAUNCHER = f"""
-case "$*" in *--home-dir=*) cat {{here}}/tls.conf >>conf/neo4j.conf;; esac
+case "$*" in *--home-dir=*) cat {{here}}/hosted.conf >>conf/neo4j.conf;; esac
 for word; do
   shift
   case $word in *'/*') word=$word:{{here}};; esac
@@ -26,11 +27,12 @@ def make_launcher(folder, java, jars):
     """A `java` that stays as the JVM's parent, and passes on no signal."""
     _make_certificate(folder)
     _compile_quota(folder, java, jars)
-    (folder / "tls.conf").write_text(
+    (folder / "hosted.conf").write_text(
         "server.bolt.tls_level=OPTIONAL\n"
         "dbms.ssl.policy.bolt.enabled=true\n"
         "dbms.ssl.policy.bolt.client_auth=NONE\n"
         f"dbms.ssl.policy.bolt.base_directory={folder}\n"
+        f"db.memory.transaction.max={TRANSACTION_MEMORY}\n"
     )
     return script(folder / "java", _LAUNCHER.format(here=quote(str(folder)), java=quote(str(java))))
 

@@ -1,4 +1,4 @@
-"""The commands on the local server: an empty database, a small heap, and a kill."""
+"""The commands on the local server: an empty database, and a kill."""
 
 import json
 from dataclasses import replace
@@ -49,13 +49,6 @@ def test_commands_find_the_local_server_and_its_browser(own_bench):
     assert own_bench.run("load", **NO_SETTINGS).returncode == 0
     shown = own_bench.run("show", "red", "--browser", BROWSER="true", **NO_SETTINGS)
     assert shown.stdout.startswith(f"{own_bench.server.browser}?")
-
-
-def test_a_network_too_large_for_one_transaction_is_reloaded(own_bench):
-    """To delete these links in one transaction exhausts this heap."""
-    assert own_bench.load(random_network(8, 2000, length=24)).links > 100_000
-    own_bench.load(toy_network())
-    assert own_bench.census() == census_of(toy_network())
 
 
 def test_neo4j_killed_under_a_load_keeps_the_earlier_network(own_bench, set_constants):

@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 
 import psutil
 import pytest
+from neo4j.exceptions import Neo4jError
 
 from kozima_graph import Database, DatabaseError, KozimaError, LocalServer
 from kozima_graph.cypher.failures import QuotaError
@@ -73,11 +74,23 @@ def test_the_round_trip_over_tls(tls_bench):
     assert tls_bench.census() == (0, 0)
 
 
-def test_a_load_that_a_quota_stops_says_so_and_leaves_the_earlier_network(tls_bench):
+def test_a_load_that_a_quota_stops_says_so_and_leaves_the_earlier_network(tls_bench, small_batches):
     tls_bench.load(toy_network())
-    said = f"quota of {MOST_NODES} nodes.*load --network wordnet-core --no-extra-words.*unload"
+    said = f"quota of {MOST_NODES:,} nodes.*load --network wordnet-core --no-extra-words.*unload"
     with pytest.raises(QuotaError, match=said):
-        tls_bench.load(random_network(6, 100))
+        tls_bench.load(random_network(6, 130, length=24))
+    assert tls_bench.census() == census_of(toy_network())
+
+
+def test_a_network_too_large_for_one_transaction_is_reloaded(tls_bench, small_batches):
+    """The batches are small, and so is the memory that this server allows a transaction."""
+    assert tls_bench.load(random_network(8, 100, length=24)).links > 5000
+    with (
+        tls_bench.driver.session() as session,
+        pytest.raises(Neo4jError, match=r"db\.memory\.transaction\.max"),
+    ):
+        session.run("MATCH (link:Link) DETACH DELETE link").consume()
+    tls_bench.load(toy_network())
     assert tls_bench.census() == census_of(toy_network())
 
 

@@ -9,7 +9,7 @@ import pytest
 from kozima_graph import DamagedSnapshotError, KozimaWarning, NewerFormatError, Paradigme
 from kozima_graph.loader.sources.local import local_snapshot
 from kozima_graph.storage.store import Store, tables_folder
-from tests.fixtures.commands import command, environment, run, run_process
+from tests.fixtures.commands import command, environment, limiting_files, run, run_process
 from tests.fixtures.dictionaries import KITCHEN_AND_SKY, built, glosseme_text, random_dictionary
 
 DAMAGES = {
@@ -95,12 +95,9 @@ def test_a_build_killed_while_it_writes_leaves_the_earlier_snapshot(tmp_path, re
 
 
 @pytest.mark.slow
-def test_a_full_disk_leaves_the_earlier_snapshot(tmp_path, rebuilding):
-    import resource
-
+def test_a_full_disk_leaves_the_earlier_snapshot(tmp_path, rebuilding, monkeypatch):
     path, earlier, arguments = rebuilding
-    limit = resource.RLIMIT_FSIZE, (200_000, 200_000)
-    done = run_process(tmp_path, *arguments, preexec_fn=lambda: resource.setrlimit(*limit))
+    done = run_process(tmp_path, *arguments, preexec_fn=limiting_files(200_000, monkeypatch))
     assert done.returncode == 1
     assert "free space" in done.stderr.splitlines()[-1]
     assert path.read_bytes() == earlier

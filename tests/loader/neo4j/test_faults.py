@@ -1,13 +1,12 @@
 """Real processes that are killed, stalled or run at once. No network comes out mixed."""
 
 from dataclasses import replace
-from functools import partial
 
 import pytest
 
 from kozima_graph import Database
 from kozima_graph.storage.snapshot import read_snapshot
-from tests.fixtures.commands import finish
+from tests.fixtures.commands import finish, limiting_files
 from tests.fixtures.neo4j_networks import (
     HOLD_THE_SWAP,
     census_of,
@@ -132,12 +131,11 @@ def test_a_killed_pull_leaves_the_earlier_snapshot(bench, relay):
     assert contents(pulled_snapshot(bench).network) == contents(NEW)
 
 
-def test_a_pull_with_no_room_leaves_the_earlier_snapshot(bench):
-    resource = pytest.importorskip("resource")
+def test_a_pull_with_no_room_leaves_the_earlier_snapshot(bench, monkeypatch):
     load_from_elsewhere(bench, OLD)
     bench.pulled()
     load_from_elsewhere(bench, NEW)
-    limit = partial(resource.setrlimit, resource.RLIMIT_FSIZE, (5000, 5000))
+    limit = limiting_files(5000, monkeypatch)
     pull = finish(bench.start("pull", "--network", bench.name, preexec_fn=limit))
     assert pull.returncode == 1
     assert "File too large" in pull.stderr.splitlines()[-1]
