@@ -7,8 +7,8 @@ from shlex import quote
 from tests.fixtures.neo4j_server import unavailable
 from tests.server.scripts import script
 
-MOST_NODES = 8000
-TRANSACTION_MEMORY = "7m"
+MOST_NODES = 12_000
+TRANSACTION_MEMORY = "14m"
 
 # It adds our settings and our classes. Without the `exit`, a shell may `exec` its last command.
 _LAUNCHER = f"""

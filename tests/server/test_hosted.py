@@ -78,13 +78,13 @@ def test_a_load_that_a_quota_stops_says_so_and_leaves_the_earlier_network(tls_be
     tls_bench.load(toy_network())
     said = f"quota of {MOST_NODES:,} nodes.*load --network wordnet-core --no-extra-words.*unload"
     with pytest.raises(QuotaError, match=said):
-        tls_bench.load(random_network(6, 130, length=24))
+        tls_bench.load(random_network(6, 200, length=24))
     assert tls_bench.census() == census_of(toy_network())
 
 
 def test_a_network_too_large_for_one_transaction_is_reloaded(tls_bench, small_batches):
     """The batches are small, and so is the memory that this server allows a transaction."""
-    assert tls_bench.load(random_network(8, 100, length=24)).links > 5000
+    assert tls_bench.load(random_network(8, 150, length=24)).links > 10_000
     with (
         tls_bench.driver.session() as session,
         pytest.raises(Neo4jError, match=r"db\.memory\.transaction\.max"),
