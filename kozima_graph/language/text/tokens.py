@@ -164,7 +164,7 @@ def written_words(text: str) -> list[str]:
     if _is_simple(text):
         return text.encode().translate(_MARKS_AS_SPACES).decode().split()
     found = written_tokens(LINE_END_HYPHEN.sub(" ", text).replace(GAP, " "))
-    return list(filter(None, [visible(token).rstrip("'") for token in found if is_word(token)]))
+    return list(filter(None, [visible(token).strip("'") for token in found if is_word(token)]))
 
 
 def spelt(term: str) -> str:
