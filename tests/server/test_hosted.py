@@ -1,22 +1,24 @@
 """A server that resembles a hosted one. The tests share it, and the last one stops it."""
 
 import socket
+import warnings
 from contextlib import suppress
 from dataclasses import replace
 from types import SimpleNamespace
-from urllib.parse import urlsplit
+from urllib.parse import parse_qs, urlsplit
 
 import psutil
 import pytest
 from neo4j.exceptions import Neo4jError
 
-from kozima_graph import Database, DatabaseError, KozimaError, LocalServer
+from kozima_graph import Database, DatabaseError, KozimaError, KozimaWarning, LocalServer
 from kozima_graph.cypher.failures import QuotaError
 from kozima_graph.server.jars import fetch_jars
 from kozima_graph.server.java import find_java
 from tests.fixtures.neo4j_networks import Bench, census_of, contents, random_network, toy_network
 from tests.fixtures.neo4j_server import unavailable
 from tests.fixtures.own_server import HEAP
+from tests.loader.neo4j.test_summary import FORMAT_1
 from tests.server.hosted import MOST_NODES, make_launcher
 from tests.server.scripts import posix_only
 
@@ -92,6 +94,28 @@ def test_a_network_too_large_for_one_transaction_is_reloaded(tls_bench, small_ba
         session.run("MATCH (link:Link) DETACH DELETE link").consume()
     tls_bench.load(toy_network())
     assert tls_bench.census() == census_of(toy_network())
+
+
+def test_someone_who_may_only_read_can_pull_show_and_open_browser(hosted, tmp_path):
+    """The database stays read-only after this test."""
+    bench = Bench(hosted.status, tmp_path)
+    with bench.driver, bench.database as database:
+        bench.load(toy_network(), "edited")
+        bench.cypher(
+            "MATCH (:KozimaWord {network: 'edited'})-->()-->(l:Link) SET l.thickness = 0.5"
+        )
+        bench.cypher(FORMAT_1.read_text(encoding="utf-8"), network="old")  # it has no summary
+        bench.cypher("CREATE (:ReadOnly)")
+
+        with pytest.warns(KozimaWarning, match="summary of 'edited' is not up to date.*read-only"):
+            assert set(database.pull("edited").network.link_thickness) == {0.5}
+        with warnings.catch_warnings(action="error"):
+            assert database.snapshot("old").network.node_count == 2
+            assert [node.name for node in database.show("goose", network="old")] == ["goose_1"]
+            url = database.browser_url("goose", network="old")
+        assert bench.cypher(parse_qs(urlsplit(url).query)["arg"][0])
+        with pytest.raises(DatabaseError, match="is read-only"):
+            database.load("edited")
 
 
 def test_the_server_is_the_jvm_and_not_its_launcher(hosted):
