@@ -155,7 +155,8 @@ def test_a_cluster_gives_the_same_rows_although_a_worker_is_killed(small, small_
 
 
 @pytest.mark.slow
-def test_no_scheduler_is_one_line(small_home):
+def test_no_scheduler_is_one_line(small_home, set_constants):
+    set_constants({"kozima_graph.batch.cluster.CONNECT_SECONDS": 1})
     arguments = ["sim", "--pairs", "-", "--network", "small", "--scheduler", free_address()]
     done = run_process(small_home, *arguments, stdin="bread,flour\n")
     assert (done.returncode, done.stdout, done.stderr.count("\n")) == (1, "", 1)

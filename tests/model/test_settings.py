@@ -4,12 +4,15 @@ import shutil
 import subprocess
 import sys
 from dataclasses import FrozenInstanceError, replace
+from itertools import islice, product
 from pathlib import Path
 
 import pytest
 
 import kozima_graph
 from kozima_graph import InputError, Paradigme, Settings
+from kozima_graph.loader.sources import bundled
+from kozima_graph.model.glosseme import Entry, Glosseme, Unit
 from kozima_graph.storage.keys import KEPT_TRIALS
 from kozima_graph.storage.store import Store, tables_folder
 from tests.fixtures.dictionaries import KITCHEN_AND_SKY, built, glosseme_text, random_dictionary
@@ -153,14 +156,20 @@ def test_a_build_takes_its_settings(tmp_path):
     assert "furry" in built(tmp_path, text)
 
 
-def test_a_bundled_network_with_other_settings_is_built_beside_the_usual_one(
-    bundled_home, first_runs
-):
+def test_a_bundled_network_with_other_settings_is_built_beside_the_usual_one(tmp_path, monkeypatch):
+    """Both are built from 3,200 entries in place of WordNet's, which take far longer to read."""
+    words = islice(map("".join, product("bdfgkmpt", "aiou", repeat=3)), 1600)
+    entries = [  # each word's verb is a minor reading, and the later words are used less
+        Entry(word, word_class, (Unit(f"{word} " * (1600 // rank), uses=uses),), significance=0.5)
+        for rank, word in enumerate(words, 1)
+        for word_class, uses in (("n", 3), ("v", 1))
+    ]
+    monkeypatch.setattr(bundled, "bundled_dictionary", lambda *_, **__: Glosseme(tuple(entries)))
     settings = Settings().changed({"building.minor_reading": 1})
-    other = Paradigme.open("wordnet-core", home=bundled_home, settings=settings)
-    usual = Paradigme.open("wordnet-core", home=bundled_home)
-    assert len(set(other.activate("red").nodes)) == 2851
-    assert other.activate("red").nodes != usual.activate("red").nodes
+    other = Paradigme.open("wordnet-core", home=tmp_path, settings=settings)
+    usual = Paradigme.open("wordnet-core", home=tmp_path)
+    assert len(set(other.activate("bababa").nodes)) == 2851
+    assert other.activate("bababa").nodes != usual.activate("bababa").nodes
 
 
 def test_settings_that_are_put_together_by_hand_are_checked():

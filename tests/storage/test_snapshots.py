@@ -73,7 +73,7 @@ def rebuilding(tmp_path):
     """An earlier network, its file's content, and the arguments that would replace it."""
     built(tmp_path, KITCHEN_AND_SKY)
     entries, _ = random_dictionary(0, 500)
-    (tmp_path / "big.txt").write_text(glosseme_text(entries * 20))
+    (tmp_path / "big.txt").write_text(glosseme_text(entries * 5))
     path = Store(tmp_path).own("mine")
     return path, path.read_bytes(), ("build", tmp_path / "big.txt", "--name", "mine")
 

@@ -98,7 +98,9 @@ def importers(bench):
 
 @pytest.fixture
 def any_size(monkeypatch):
+    """Even a tiny network is imported, and a busy database is not waited for long."""
     monkeypatch.setattr(importing, "FEWEST_ROWS", 0)
+    monkeypatch.setattr(importing, "_PAUSE", 0.02)
 
 
 def test_an_import_gives_the_graph_that_bolt_gives(own_bench, monkeypatch):
