@@ -159,8 +159,13 @@ def test_a_build_takes_its_settings(tmp_path):
 def test_a_bundled_network_with_other_settings_is_built_beside_the_usual_one(tmp_path, monkeypatch):
     """Both are built from 3,200 entries in place of WordNet's, which take far longer to read."""
     words = islice(map("".join, product("bdfgkmpt", "aiou", repeat=3)), 1600)
-    entries = [  # each word's verb is a minor reading, and the later words are used less
-        Entry(word, word_class, (Unit(f"{word} " * (1600 // rank), uses=uses),), significance=0.5)
+    entries = [  # each word's verb is a minor reading, and the later words are used more
+        Entry(
+            word,
+            word_class,
+            (Unit(f"{word} " * (1600 // (1601 - rank)), uses=uses),),
+            significance=0.5,
+        )
         for rank, word in enumerate(words, 1)
         for word_class, uses in (("n", 3), ("v", 1))
     ]
