@@ -23,7 +23,7 @@ JAVA_OPTIONS = (
     # Large pages spare many page faults. Only Linux has them.
     "-XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages",
 )
-SHARED_FIXTURES = ("wordnet_in_neo4j", "neo4j_server", "own_home", "bundled_home", "cluster")
+SHARED_FIXTURES = ("first_dashboard", "neo4j_server", "own_home", "bundled_home", "cluster")
 
 
 def pytest_configure():
@@ -64,4 +64,4 @@ def pytest_collection_modifyitems(items):
         elif not item.get_closest_marker("slow"):
             item.add_marker(pytest.mark.quick)
     # By then other tests have built the default network and its indexes.
-    items.sort(key=lambda item: "wordnet_in_neo4j" in item.fixturenames)
+    items.sort(key=lambda item: "first_dashboard" in item.fixturenames)

@@ -1,11 +1,12 @@
-"""The commands on the local server: an empty database, and a kill."""
+"""The commands on the local server: an empty database, a kill, and an edit that outlasts a stop."""
 
 import json
+import shutil
 from dataclasses import replace
 
 import psutil
 
-from kozima_graph import LocalServer
+from kozima_graph import LocalServer, Paradigme
 from kozima_graph.server import process
 from tests.fixtures.commands import finish, run
 from tests.fixtures.neo4j_networks import (
@@ -16,6 +17,11 @@ from tests.fixtures.neo4j_networks import (
     wait_until,
 )
 from tests.fixtures.own_server import HEAP, NO_SETTINGS
+
+EDIT = """
+MATCH (:KozimaWord {network: 'small', key: 'bread'})-[:HAS_UNIT]->()-[:HAS_LINK]->(link)
+SET link.thickness = 0, link.refere_thickness = 0
+"""
 
 
 def db(home, *arguments):
@@ -75,3 +81,34 @@ def test_neo4j_killed_under_a_load_keeps_the_earlier_network(own_bench, set_cons
     assert own_bench.pulled() == contents(toy_network())
     own_bench.load(random_network(2, 20))
     assert own_bench.census() == census_of(random_network(2, 20))
+
+
+def test_an_edit_outlasts_a_stop_and_a_load(own_bench, small_home, monkeypatch):
+    monkeypatch.setenv("BROWSER", "true")
+    bench, home = own_bench, own_bench.home
+    shutil.copytree(small_home / "networks", home / "networks", dirs_exist_ok=True)
+    bench.own("small")
+    bench.database.load("small")
+
+    def sim(network="small"):
+        done = run(home, "sim", "bread", "flour", "--network", network, "--format", "json")
+        return json.loads(done.stdout)["score"], done.stderr
+
+    before = Paradigme.open("small", embedded=True, home=home).similarity("bread", "flour")
+    bench.cypher(EDIT)
+    edited = Paradigme(bench.database.pull("small")).similarity("bread", "flour")
+    assert edited < before
+    assert sim() == (edited, "")
+
+    assert run(home, "db", "stop").returncode == 0
+    score, note = sim()
+    assert score == before
+    assert "lacks the edits that were pulled" in note
+
+    shown = run(home, "show", "bread", "--browser", "--network", "small", "--format", "json")
+    assert json.loads(shown.stdout)["url"].startswith(LocalServer(home).status().browser)
+    assert sim() == (edited, "")
+    assert "is kept" in run(home, "load", "--network", "small").stderr
+    _, kept = map(json.loads, run(home, "networks", "--format", "json").stdout.splitlines())
+    assert kept["name"].startswith("small")
+    assert (sim(), sim(kept["name"])) == ((before, ""), (edited, ""))
