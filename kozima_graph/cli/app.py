@@ -3,6 +3,8 @@
 The modules here import the library inside their functions, so that `--help` needs none of it.
 """
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -115,6 +117,7 @@ def _run(first: str) -> None:
 
 
 def main() -> None:
+    atexit.register(gc.freeze)  # a last collection of garbage would take a tenth of a warm `sim`
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # files and pipes get UTF-8 on every system
             encoding = stream.encoding if stream.isatty() else "utf-8"

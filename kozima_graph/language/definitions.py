@@ -11,6 +11,8 @@ from kozima_graph.language.lookup.terms import Term
 from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.model.network import Floats, Integers, ranges_of, starts_of
 
+_PARTS_AT_ONCE = 200  # so few that their words stay in the processor's cache from step to step
+
 
 class Definitions:
     """Reads each distinct part once. It remembers them all, so it serves one job and one thread."""
@@ -30,12 +32,15 @@ class Definitions:
         """The terms of one part after another, and where each part's start."""
         wanted = numbered(parts, self._parts)
         new = list(islice(self._parts, len(self._starts) - 1, None))
-        terms, new_starts = self.lexicon.definition_terms(new)
-        distinct: dict[Term, int] = numbering()
-        occurrences = numbered(terms, distinct)
-        numbers = numbered(map(self.lexicon.on_network, distinct), self._terms)[occurrences]
-        self._numbers = np.concatenate([self._numbers, numbers])
-        self._starts = np.concatenate([self._starts, self._starts[-1] + np.array(new_starts)[1:]])
+        read: dict[Term, int] = numbering()
+        occurrences, ends = [self._numbers[:0]], [self._starts]
+        for first in range(0, len(new), _PARTS_AT_ONCE):
+            terms, offsets = self.lexicon.definition_terms(new[first : first + _PARTS_AT_ONCE])
+            occurrences.append(numbered(terms, read))
+            ends.append(ends[-1][-1] + np.array(offsets[1:]))
+        numbers = numbered(map(self.lexicon.on_network, read), self._terms)
+        self._numbers = np.concatenate([self._numbers, numbers[np.concatenate(occurrences)]])
+        self._starts = np.concatenate(ends)
         places, starts = ranges_of(self._starts, wanted)
         return self._numbers[places], starts
 

@@ -2,16 +2,16 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 from itertools import accumulate, chain
 
 from kozima_graph.collector import collector_paused
 from kozima_graph.language.lookup.cutter import Cutter, Words
 from kozima_graph.language.lookup.index import Index
+from kozima_graph.language.lookup.memo import remembered
 from kozima_graph.language.lookup.multiwords import Multiwords
 from kozima_graph.language.lookup.pieces import Pieces
 from kozima_graph.language.lookup.resolver import Resolver
-from kozima_graph.language.lookup.terms import GUESS, LONGEST_WORD, REMEMBERED_WORDS, Term, term_of
+from kozima_graph.language.lookup.terms import GUESS, LONGEST_WORD, Term, term_of
 from kozima_graph.language.text.tokens import BREAK, LINE_END_HYPHEN, spelt, tokens
 from kozima_graph.model.glosseme import ADJECTIVE, ADVERB, NOUN, VERB
 from kozima_graph.model.network import Dictionary
@@ -32,10 +32,10 @@ class Lexicon:
         resolver = Resolver(self.index, settings)
         pieces = Pieces(self.index, resolver)
         self.term, self.word, self.known = resolver.term, resolver.word, resolver.known
-        self.on_network, self._pieces = pieces.on_network, pieces.pieces
+        self.on_network, self._pieces = pieces.on_network, pieces
         cutter = Cutter(self.index, resolver)
         self._words, self.spanned_words = cutter.words, cutter.spanned
-        self._ascii_keys = lru_cache(REMEMBERED_WORDS)(tokens)
+        self._ascii_keys = remembered(tokens)
         self.multiwords = Multiwords(self.index, resolver, pieces)
 
     def query(self, text: str) -> list[Term]:
@@ -137,9 +137,9 @@ class Lexicon:
         alone = [at for at in unsure if sure[at] != BREAK]
         for at in alone:
             sure[at] = BREAK
-        terms = list(map(self._pieces, sure))
+        terms = list(map(self._pieces.pieces, sure))
         for at in alone:
-            terms[at] = self._pieces(words[at], False)
+            terms[at] = self._pieces.unsure_pieces(words[at])
         for first, _, term in joined:
             terms[first] = (term,)
         return terms

@@ -7,6 +7,7 @@ from itertools import chain, groupby
 from typing import NamedTuple
 
 from kozima_graph.language.lookup.index import Index
+from kozima_graph.language.lookup.memo import remembered
 from kozima_graph.language.lookup.resolver import Resolver
 from kozima_graph.language.lookup.terms import LONGEST_WORD, REMEMBERED_WORDS
 from kozima_graph.language.text.boundaries import UNSPACED, joined_or_parted, unspaced_words
@@ -33,23 +34,32 @@ class Cutter:
     def __init__(self, index: Index, resolver: Resolver) -> None:
         self._index, self._resolver = index, resolver
         self._cut = lru_cache(REMEMBERED_WORDS)(self._words_of_token)
-        self._tokens_of_chunk = lru_cache(REMEMBERED_WORDS)(self._tokens_of)
+        self._chunk_tokens = remembered(self._tokens_of)
+        self._chunk_words = remembered(self._caseless_words)
 
     def words(self, texts: Iterable[str]) -> tuple[Words, list[int]]:
         """The words of one text after another, with BREAK after each; and where each starts."""
         written, unsure, starts = list[str](), list[int](), [0]
         for text in texts:
-            if len(text) > _LONGEST_REMEMBERED or "\n" in text or "\r" in text:
-                tokens = self._tokens_of(text)  # a word may go on after a line's end
+            # The stretches between spaces recur, unless a word may go on after a line's end.
+            by_chunk = len(text) <= _LONGEST_REMEMBERED and "\n" not in text and "\r" not in text
+            if text.islower():
+                cut = self._chunk_words if by_chunk else self._caseless_words
+                for chunk in text.split(" ") if by_chunk else [text]:
+                    written += cut(chunk)
             else:
-                tokens = [*chain.from_iterable(map(self._tokens_of_chunk, text.split(" ")))]
-            if not text.islower():
-                (tokens, own), _ = self._with_case(tokens)
-                unsure += [len(written) + at for at in own]
-            written += tokens
+                chunks = map(self._chunk_tokens, text.split(" "))
+                tokens = [*chain.from_iterable(chunks)] if by_chunk else self._tokens_of(text)
+                own, _ = self._with_case(tokens)
+                unsure += [len(written) + at for at in own.unsure]
+                written += own.written
             written.append(BREAK)
             starts.append(len(written))
-        return Words([w if w.isalnum() or is_word(w) else BREAK for w in written], unsure), starts
+        return Words(written, unsure), starts
+
+    def _caseless_words(self, text: str) -> list[str]:
+        """The words of a text that has no capitals, and so none that could be unsure."""
+        return [token if is_word(token) else BREAK for token in self._tokens_of(text)]
 
     def _tokens_of(self, text: str) -> list[str]:
         return [word for token in written_tokens(text) for word, _, _ in self._cut(token)]

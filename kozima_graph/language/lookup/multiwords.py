@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import compress, pairwise
 
 from kozima_graph.language.lookup.index import Index
+from kozima_graph.language.lookup.memo import remembered
 from kozima_graph.language.lookup.pieces import Pieces
 from kozima_graph.language.lookup.resolver import Resolver
 from kozima_graph.language.lookup.terms import REMEMBERED_WORDS, Term
@@ -18,8 +19,9 @@ _NONE: frozenset[str] = frozenset()
 class Multiwords:
     def __init__(self, index: Index, resolver: Resolver, pieces: Pieces) -> None:
         self._index, self._term, self._spellings = index, resolver.term, pieces.spellings
-        self._seconds = lru_cache(REMEMBERED_WORDS)(self._second_words)
-        self._next = lru_cache(REMEMBERED_WORDS)(self._words_after)
+        self._seconds = remembered(self._second_words)
+        self._step = lru_cache(REMEMBERED_WORDS)(self._continued)
+        self._next = remembered(self._words_after)
 
     def found(self, words: list[str], closed: bool) -> list[tuple[int, int, Term]]:
         """Each listed term among the words, as its first place, its end and its reading.
@@ -44,23 +46,31 @@ class Multiwords:
 
     def _longest(self, words: list[str], at: int, closed: bool) -> tuple[int, int, Term] | None:
         longest = None
-        starts: Sequence[str] = self._spellings(words[at])
+        starts = self._spellings(words[at])
         for end in range(at + 1, len(words)):
-            if words[end] == BREAK or not (starts := self._continued(starts, words[end])):
+            if words[end] == BREAK:
                 break
-            if term := self._term_among(starts, closed):
+            term, starts = self._step(starts, words[end], closed)
+            if term:
                 longest = at, end + 1, term
+            if not starts:
+                break
         return longest
 
-    def _continued(self, starts: Sequence[str], word: str) -> list[str]:
-        """The starts of terms that go on with the word, which may be inflected."""
-        return [
+    def _continued(
+        self, starts: tuple[str, ...], word: str, closed: bool
+    ) -> tuple[Term | None, tuple[str, ...]]:
+        """Add a word, which may be inflected, to the starts of some terms.
+
+        Gives the term that is then whole, if there is one, and the starts that can go on further.
+        """
+        longer = [
             f"{start} {key}"
             for start in starts
-            if (following := self._next(start))
             for key in self._spellings(word)
-            if key in following
+            if key in self._next(start)
         ]
+        return self._term_among(longer, closed), tuple(filter(self._next, longer))
 
     def _term_among(self, keys: Sequence[str], closed: bool) -> Term | None:
         """The term of the first key that is listed and joins; with `closed`, that has a node."""

@@ -1,12 +1,13 @@
 """The words within a word: contractions, elisions, particles and compounds."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import islice
 from unicodedata import normalize
 
 from kozima_graph.language.languages import english
 from kozima_graph.language.lookup.compounds import compound_parts
 from kozima_graph.language.lookup.index import Index
+from kozima_graph.language.lookup.memo import remembered
 from kozima_graph.language.lookup.resolver import Resolver
 from kozima_graph.language.lookup.terms import (
     COMPOUND,
@@ -28,9 +29,10 @@ _SHORTEST_HOST = 2
 class Pieces:
     def __init__(self, index: Index, resolver: Resolver) -> None:
         self._index, self._spelling, self._resolver = index, index.spelling, resolver
-        self.pieces = lru_cache(REMEMBERED_WORDS)(self._pieces)
+        self.pieces = remembered(self._pieces)
+        self.unsure_pieces = remembered(partial(self._pieces, is_sure=False))
         self.on_network = lru_cache(REMEMBERED_WORDS)(self._on_network)
-        self.spellings = lru_cache(REMEMBERED_WORDS)(self._word_and_roots)
+        self.spellings = remembered(self._word_and_roots)
         self._parts = lru_cache(REMEMBERED_WORDS)(self._compound_parts)
 
     def _pieces(self, written: str, is_sure: bool = True) -> tuple[Term, ...]:
