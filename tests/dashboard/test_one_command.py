@@ -6,7 +6,7 @@ from tests.fixtures.dashboard import Tab
 def test_one_command_draws_a_pattern(first_dashboard, page):
     tab = Tab(page, first_dashboard)
     tab.activate("bread")
-    assert tab.labels("activity")[0] == "bread n"
+    assert sorted(tab.labels("activity")[:2]) == ["bread n", "bread v"]
     said = first_dashboard.said
     assert "until `kozima-graph db stop`" in said
     assert "Loading 'wordnet' into the local Neo4j" in said
