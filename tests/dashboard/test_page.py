@@ -20,9 +20,11 @@ def tab(toy, page):
         dialog.accept()
 
     page.on("dialog", accept)
-    with Dashboard(toy.database, network=toy.name, port=0) as dashboard:
-        yield Tab(page, dashboard)
-    page.remove_listener("dialog", accept)
+    try:
+        with Dashboard(toy.database, network=toy.name, port=0) as dashboard:
+            yield Tab(page, dashboard)
+    finally:
+        page.remove_listener("dialog", accept)
     for pattern in toy.database.patterns(network=toy.name):
         toy.database.delete_pattern(pattern.name, network=toy.name)
 

@@ -115,7 +115,7 @@ def form_lines(glosseme: Glosseme, key_of: Mapping[str, str]) -> list[str]:
     for form, root, word_class in glosseme.forms:
         key, root = spelling.key(form), key_of.get(root) or spelling.key(root)
         root = root if root in keys else of_folded.get(root, root)
-        names = [LOOSE + key if form.startswith(LOOSE) else key]
+        names = [LOOSE + normalise(key) if form.startswith(LOOSE) else key]
         if is_acronym(form):
             is_taken = key in keys or key in stop_words(glosseme.language or DEFAULT_LANGUAGE)
             names = [form] if is_taken else [form, key]

@@ -125,6 +125,13 @@ def test_an_import_gives_the_graph_that_bolt_gives(own_bench, monkeypatch):
     assert own_bench.pulled() == contents(network)
     assert not remains(own_bench)
 
+    own_bench.cypher("MATCH (w:KozimaWord {network: $network}) SET w.significance = 0.25")
+    edited = own_bench.pulled()
+    with pytest.warns(KozimaWarning, match="had been edited, so it is kept"):
+        own_bench.load(toy_network())
+    assert contents(own_bench.database.pull(own_bench.kept()).network) == edited
+    assert edited != contents(network)
+
 
 @pytest.mark.parametrize(
     ("make", "undo"),
