@@ -20,6 +20,7 @@ from kozima_graph.engine.ranking import checked_count
 from kozima_graph.engine.reading import Reading, without_markup
 from kozima_graph.engine.senses.context import read_in
 from kozima_graph.engine.senses.disambiguation import Sense, Tagged, senses_of
+from kozima_graph.engine.senses.entries import DefinedSense, all_senses, senses_of_word
 from kozima_graph.engine.sigma.pattern import Pattern, activate
 from kozima_graph.engine.texts import cohesion
 from kozima_graph.engine.texts.cohesion import WINDOW, CohesionProfile, SentenceCohesion
@@ -190,6 +191,14 @@ class Paradigme:
         found = explain(self._engine, first, second, checked(measure), checked_count(topn))
         return annotated(found, senses=(tuple(of_a), tuple(of_b)))
 
+    def entries(self, word: str | None = None) -> list[DefinedSense]:
+        """A word's senses, with their ids, definitions and sources; with no word, every sense.
+
+        Any method takes a row's `id`, such as `saw.n.02`, in place of a word.
+        """
+        reader = self._engine.reader
+        return all_senses(reader) if word is None else senses_of_word(reader, word)
+
     def senses(self, text: str | Tagged) -> list[Sense]:
         """The most plausible definition of each known content word.
 
@@ -314,6 +323,10 @@ class Paradigme:
             )
             if own and not senses:
                 warn(f"The context was not used for {text[:40]!r}: it needs other known words.")
+            if senses and all(sense.start < 0 for sense in senses):
+                warn(
+                    f"The context does not have {text[:40]!r}, so all its words were taken as clues."
+                )
             if senses:
                 self._engine.reader.lesser_caveats(own).warn(" in the context")
             found.append((terms, senses))

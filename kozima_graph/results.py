@@ -11,6 +11,7 @@ from kozima_graph.cypher.inspection.patterns import ActiveNode, PatternSummary, 
 from kozima_graph.engine.explain.explanations import Chain, Explanation, Mention, SharedNode
 from kozima_graph.engine.overlap.headwords import ScoredWord
 from kozima_graph.engine.senses.disambiguation import Sense
+from kozima_graph.engine.senses.entries import DefinedSense
 from kozima_graph.engine.sigma.pattern import Activity
 from kozima_graph.engine.texts.cohesion import CohesionProfile, SentenceCohesion
 from kozima_graph.engine.texts.segments import Segment
@@ -27,6 +28,7 @@ __all__ = [
     "BuildReport",
     "Chain",
     "CohesionProfile",
+    "DefinedSense",
     "Evaluation",
     "Explanation",
     "GraphNode",

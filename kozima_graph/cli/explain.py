@@ -72,8 +72,7 @@ def _lines(found: "Explanation", sourced: bool) -> Iterator[str]:
         for line in _cited(chain.mentions, sourced):
             yield from wrap(line, _WIDTH, initial_indent=_INDENT, subsequent_indent=_INDENT + "  ")
     if found.other_chains > 1e-9:
-        aside = f", of which {found.changing_sense:.1%} change a word's sense on the way"
-        yield f"{found.other_chains:7.1%}  all other chains{aside * (found.changing_sense >= 0.01)}"
+        yield f"{found.other_chains:7.1%}  all other chains"
     if found.shared:
         yield ""
         yield "Nodes in both patterns, by share of the score:"

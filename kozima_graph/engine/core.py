@@ -48,13 +48,12 @@ class Engine:
         self.reader = Reader(network, settings.reading)
         self.spreading = Spreading(network, settings.sigma, Tables(snapshot, settings, "sigma"))
         self.sigma = Sigma(self.reader, self.spreading)
-        group = "wide" if network.dictionary.wide else "overlap"
-        self.overlap_tables = tables = Tables(snapshot, settings, group, "reading")
-        self.diffusion = Diffusion(self.reader, getattr(settings, group), tables)
+        self.overlap_tables = tables = Tables(snapshot, settings, "overlap", "reading")
+        self.diffusion = Diffusion(network, settings.overlap, tables)
         self.vectors = Vectors(self.reader, self.diffusion, tables, progress)
         self.overlap = Overlap(self.reader, self.vectors, tables)
-        self.headwords = Headwords(self.reader, self.vectors, tables, progress)
-        self.chance = Tables(snapshot, settings, "sigma", group, "reading", "percentiles")
+        self.headwords = Headwords(self.reader, self.vectors, tables)
+        self.chance = Tables(snapshot, settings, "sigma", "overlap", "reading", "percentiles")
 
     def unclipped(
         self,

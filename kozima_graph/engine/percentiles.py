@@ -34,11 +34,14 @@ def _length(engine: Engine, terms: Sequence[Term], measure: Measure) -> int:
     For σ an extra word is the text of its definitions, and so scores far higher than a node.
     """
     terms = [term for term in terms if term.entries]
+    words, content = float(len(terms)), float(_content(engine, terms))
     if measure == "sigma" and len(terms) == 1 and engine.sigma.lister.is_extra(terms[0]):
-        terms = engine.sigma.lister.defining(terms[0])
-    content = min(max(_content(engine, terms), 1), engine.settings.percentiles.longest)
+        listed, index = engine.sigma.lister.words(terms), engine.reader.lexicon.index
+        words = sum(word.times for word in listed)
+        content = sum(word.times for word in listed if not index.is_function_word(word.text))
+    content = min(max(content, 1), engine.settings.percentiles.longest)
     steps = round(np.log(content) / np.log(_LENGTH_STEP))
-    return round(_LENGTH_STEP**steps) if len(terms) > 1 else 0
+    return round(_LENGTH_STEP**steps) if words > 1 else 0
 
 
 def _content(engine: Engine, terms: Sequence[Term]) -> int:
@@ -68,9 +71,9 @@ def _sample(engine: Engine, measure: Measure, lengths: tuple[int, int]) -> Array
 
 def _everyday_words(engine: Engine) -> list[Term]:
     """The commonest words that have nodes, without function words, names and phrases."""
-    lexicon, network = engine.reader.lexicon, engine.network
-    keys, names = lexicon.index.keys, engine.headwords.names
-    nodes = np.argsort(network.significance[: network.node_count], kind="stable").tolist()
+    lexicon, words = engine.reader.lexicon, engine.network.words
+    keys, names = lexicon.index.keys, lexicon.index.names
+    nodes = np.argsort(words.significance[: lexicon.index.node_count], kind="stable").tolist()
     plain = [
         node
         for node in nodes
@@ -78,8 +81,8 @@ def _everyday_words(engine: Engine) -> list[Term]:
         and not names[node]
         and not lexicon.index.is_function_word(keys[node])
     ]
-    words = list(dict.fromkeys(keys[node] for node in plain or nodes))
-    return list(map(lexicon.term, words[: engine.settings.percentiles.words]))
+    commonest = list(dict.fromkeys(keys[node] for node in plain or nodes))
+    return list(map(lexicon.term, commonest[: engine.settings.percentiles.words]))
 
 
 def _text(
@@ -88,7 +91,7 @@ def _text(
     """A random text of `length` content words: the word, its definition, then those of others."""
     dictionary, text, content = engine.network.dictionary, [word], 1
     for defined in [word, *chance.choices(words, k=length)]:
-        for unit in dictionary.units(defined.leading)[:1]:
+        for unit in engine.reader.lexicon.index.units(defined.leading)[:1]:
             for term in engine.reader.lexicon.terms(dictionary.unit_definitions[unit]):
                 if content == length and len(text) > 1:
                     return text

@@ -1,10 +1,12 @@
 """From a user's text to terms, with the one policy for unknown words and guesses."""
 
+import re
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple, Self
 
 from kozima_graph.engine.caveats import Caveats, by_kind
+from kozima_graph.engine.meanings import EntryReader
 from kozima_graph.errors import InputError, UnknownWordError, listed
 from kozima_graph.language.lexicon import Lexicon
 from kozima_graph.language.lookup.terms import COMPOUND, GUESS, Term
@@ -16,6 +18,9 @@ from kozima_graph.model.prose import ADDRESSES, CODE, HEADING, SIGNS, is_plain, 
 from kozima_graph.model.settings import ReadingSettings
 
 _REMEMBERED_PARTS = 1 << 16
+_LONGEST_NAME = 1000  # characters of a name, or of a text in which names are looked for
+# The name of a sense or a node, such as saw.n.02, saw%1:06:00::, HP:0001250 or saw_2.
+_NAME_LIKE = re.compile(r"[.%:_-]\S*\d|\d-[a-z]")
 _FENCES, _LONGEST_CODE = ("```", "~~~", "---", ""), 30
 # A text's language is looked into only if it has some words, and few of our function words.
 _FEWEST_WORDS, _SAMPLED, _USUAL_FUNCTION_WORDS = 3, 400, 0.3
@@ -51,14 +56,48 @@ class Reading(NamedTuple):
 class Reader:
     def __init__(self, network: Network, settings: ReadingSettings) -> None:
         self.network = network
-        self.lexicon = Lexicon(network.dictionary, network.node_count, settings)
+        self.lexicon = Lexicon(network.dictionary, network.words, network.node_count, settings)
+        self.entries = EntryReader(network, self.lexicon, settings)
         self.part_terms = lru_cache(_REMEMBERED_PARTS)(self._analyse)
 
     def read(self, text: str) -> Reading:
+        if named := self.named(checked_text(text)):
+            return Reading.of([named])
         prose = without_markup(text)
         if marks_of(prose) and (listed_term := self.lexicon.listed(prose)):
             return Reading.of([listed_term])  # a glossary may define `@media`, or an emoji
-        return Reading.of(self.lexicon.query(prose_only(prose)), prose)
+        return Reading.of(self._terms(prose_only(prose)), prose)
+
+    def named(self, text: str) -> Term | None:
+        """The term of a sense or a node that is given by name; None for any other text."""
+        name, index = text.strip(), self.lexicon.index
+        if len(name) > _LONGEST_NAME or " " in name or index.lists(name.lower()):
+            return None
+        if not (_NAME_LIKE.search(name) or "://" in name):
+            return None
+        network, words = self.network, index.words
+        entry = network.names.place_of(name)
+        if entry is None and network.meanings:
+            extra = network.meanings.extra_names.place_of(name)
+            entry = None if extra is None else network.node_count + extra
+        if entry is None:
+            return self.lexicon.senses.named(name)
+        key = network.dictionary.keys[entry]
+        for word in sorted(network.words_of(entry), key=lambda word: index.keys[word] != key)[:1]:
+            own = [sense for sense in words.senses(word) if words.sense_entries[sense] == entry]
+            return self.lexicon.senses.term(own if network.meanings else words.senses(word))
+        return None
+
+    def _terms(self, text: str) -> list[Term]:
+        """The terms of a text, in which the name of a sense may stand among the words."""
+        if len(text) > _LONGEST_NAME or not _NAME_LIKE.search(text):
+            return self.lexicon.query(text)
+        terms, done = [], 0
+        for chunk in re.finditer(r"\S+", text):
+            if (named := self.named(chunk[0].rstrip(",;."))) and named.how != GUESS:
+                terms += [*self.lexicon.terms(text[done : chunk.start()]), named]
+                done = chunk.end()
+        return terms + self.lexicon.terms(text[done:]) if done else self.lexicon.query(text)
 
     def usable(self, text: str, terms: Iterable[Term] | None = None) -> Reading:
         """The reading of a text, or an error if it has no known word.
@@ -94,7 +133,7 @@ class Reader:
         counts = {word: counted and not self.lexicon.index.is_filler(word) for word in unknown}
         taken_for, keys = dict[str, dict[str, None]](), self.lexicon.index.keys
         for term in (term for reading in readings for term in reading.doubtful):
-            own = {keys[entry]: self.network.dictionary.headwords[entry] for entry in term.entries}
+            own = {keys[entry]: self.network.words.headwords[entry] for entry in term.entries}
             meant = " or ".join(own.values()) or term.text
             taken_for.setdefault(term.whole or term.text, {})[meant] = None
         return Caveats(
@@ -129,11 +168,11 @@ class Reader:
     def suggestions(self, word: str) -> list[str]:
         from kozima_graph.language.lookup.suggestions import suggestions
 
-        return suggestions(word, self.lexicon.index, self.network.significance)
+        return suggestions(word, self.lexicon.index)
 
     def significance(self, term: Term) -> float:
         """The significance s of a known term: Σ share · s over its readings."""
-        of_entry = self.network.significance
+        of_entry = self.network.words.significance
         return sum(of_entry.item(e) * s for e, s in zip(term.entries, term.shares, strict=True))
 
     def is_function_word(self, term: Term) -> bool:
@@ -149,16 +188,19 @@ class Reader:
 
     def is_filler(self, term: Term) -> bool:
         """Whether the term is a function word that the dictionary does not define."""
-        classes = self.network.dictionary.word_classes
+        classes = self.lexicon.index.classes
         is_defined = any(classes[entry] != UNDEFINED_CLASS for entry in term.entries)
         return not is_defined and self.lexicon.index.is_filler(term.text)
 
     def headword(self, term: Term) -> str:
         """The headword of the term's leading reading; for an unknown word, the word itself."""
-        return self.network.dictionary.headwords[term.leading] if term.entries else term.text
+        return self.network.words.headwords[term.leading] if term.entries else term.text
 
     def unit_terms(self, unit: int) -> list[tuple[str, tuple[Term, ...]]]:
-        """Each part of a unit, head-part first, with its words that are on the network."""
+        """Each part of a unit, head-part first, with its words that have nodes.
+
+        This serves the paper's shape, in which a word is linked to all its nodes.
+        """
         parts = self.network.dictionary.unit_parts[unit].split(PART_SEPARATOR)
         return [(part, self.part_terms(part)) for part in parts]
 

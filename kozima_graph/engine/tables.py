@@ -14,7 +14,7 @@ from kozima_graph.storage.snapshot import Snapshot
 # What the tables are computed by.
 _CODE_KEY = code_key(
     *("engine/kernel", "engine/sigma", "engine/overlap", "engine/reading.py"),
-    "engine/percentiles.py",
+    *("engine/meanings.py", "engine/percentiles.py", "model/stretches.py"),
     *("language", "model/network.py", "storage/migrations.py", "data/function_words.tsv"),
 )
 

@@ -15,17 +15,20 @@ _PARTS_AT_ONCE = 200  # so few that their words stay in the processor's cache fr
 
 
 class Definitions:
-    """Reads each distinct part once. It remembers them all, so it serves one job and one thread."""
+    """Reads each distinct part once. It remembers them all, so it serves one job and one thread.
 
-    def __init__(self, lexicon: Lexicon) -> None:
-        self.lexicon = lexicon
+    With `on_network`, a term has only its nodes, as in a network of the paper's shape.
+    """
+
+    def __init__(self, lexicon: Lexicon, *, on_network: bool = True) -> None:
+        self.lexicon, self._on_network = lexicon, on_network
         self._terms: dict[Term, int] = numbering()
         self._parts: dict[str, int] = numbering()
         self._numbers, self._starts = np.zeros(0, np.int64), np.zeros(1, np.int64)
 
     @property
     def terms(self) -> list[Term]:
-        """The terms met so far, each with its nodes alone, in the order of their numbers."""
+        """The terms met so far, in the order of their numbers."""
         return list(self._terms)
 
     def read(self, parts: Sequence[str]) -> tuple[Integers, Integers]:
@@ -38,7 +41,9 @@ class Definitions:
             terms, offsets = self.lexicon.definition_terms(new[first : first + _PARTS_AT_ONCE])
             occurrences.append(numbered(terms, read))
             ends.append(ends[-1][-1] + np.array(offsets[1:]))
-        numbers = numbered(map(self.lexicon.on_network, read), self._terms)
+        numbers = numbered(
+            map(self.lexicon.on_network, read) if self._on_network else read, self._terms
+        )
         self._numbers = np.concatenate([self._numbers, numbers[np.concatenate(occurrences)]])
         self._starts = np.concatenate(ends)
         places, starts = ranges_of(self._starts, wanted)

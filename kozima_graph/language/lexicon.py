@@ -1,37 +1,33 @@
 """Which entries of a dictionary a text speaks of. It serves definitions and queries alike."""
 
-import re
 from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import accumulate, chain
 
 from kozima_graph.collector import collector_paused
-from kozima_graph.language.lookup.cutter import Cutter, Words
+from kozima_graph.language.lookup.cutter import Cutter, Written
 from kozima_graph.language.lookup.identifiers import Identifiers
 from kozima_graph.language.lookup.index import Index
 from kozima_graph.language.lookup.multiwords import Joined, Multiwords
 from kozima_graph.language.lookup.pieces import Pieces
 from kozima_graph.language.lookup.resolver import Resolver
-from kozima_graph.language.lookup.terms import GUESS, LONGEST_WORD, Term, term_of
+from kozima_graph.language.lookup.senses import Senses
+from kozima_graph.language.lookup.terms import GUESS, LONGEST_WORD, Term
 from kozima_graph.language.lookup.variants import Variants
 from kozima_graph.language.text.tokens import BREAK, LINE_END_HYPHEN, spelt, tokens
-from kozima_graph.model.glosseme import ADJECTIVE, ADVERB, NOUN, VERB
-from kozima_graph.model.network import Dictionary
+from kozima_graph.model.network import Dictionary, Words
 from kozima_graph.model.settings import ReadingSettings
-
-# A sense as NLTK or WordNet names it, dog.n.01 or dog%1:05:00::, is taken for its entry.
-_SENSE_NAME = re.compile(r"(?P<lemma>\S+?)(\.(?P<letter>[nvasr])\.\d\d|%(?P<digit>[1-5]):\S+)")
-_SENSE_CLASSES = dict(
-    zip("nvars12345", (NOUN, VERB, ADJECTIVE, ADVERB, ADJECTIVE) * 2, strict=True)
-)
 
 
 class Lexicon:
-    """Reads texts as terms of one dictionary. Entries from `node_count` on are extra words."""
+    """Reads texts as terms of one dictionary, whose first `nodes` entries are nodes."""
 
-    def __init__(self, dictionary: Dictionary, node_count: int, settings: ReadingSettings) -> None:
-        self.index = Index(dictionary, node_count, settings.uncounted)
+    def __init__(
+        self, dictionary: Dictionary, words: Words, nodes: int, settings: ReadingSettings
+    ) -> None:
+        self.index = Index(dictionary, words, nodes, settings.uncounted)
         resolver = Resolver(self.index, settings)
+        self.senses = Senses(self.index, resolver, settings)
         pieces = Pieces(self.index, resolver)
         self._term, self.word, self.known = resolver.term, resolver.word, resolver.known
         self._usual = Variants(self.index, resolver).usual
@@ -58,12 +54,6 @@ class Lexicon:
             not text.isprintable() and LINE_END_HYPHEN.search(text)
         ):
             return None
-        if ("." in text or "%" in text) and (found := _SENSE_NAME.fullmatch(text.strip())):
-            word = self.word(spelt(found["lemma"]))
-            wanted = _SENSE_CLASSES[found["letter"] or found["digit"]]
-            fitting = set(self.index.entries_in(word.text, wanted))
-            shares = {entry: share for entry, share in word.stands_for if entry in fitting}
-            return term_of(word.text, shares, GUESS)._replace(whole=found[0])
         written = spelt(text)
         key = self.index.spelling.lower(written)
         is_listed = (
@@ -77,7 +67,7 @@ class Lexicon:
 
     def listed(self, text: str) -> Term | None:
         """The term of a text that is a headword just as it stands, with all its signs."""
-        term, headwords = self.whole(text), self.index.dictionary.headwords
+        term, headwords = self.whole(text), self.index.words.headwords
         written = text.strip().lower()
         return term if term and any(headwords[e].lower() == written for e in term.entries) else None
 
@@ -100,7 +90,7 @@ class Lexicon:
     def headword_terms(self) -> dict[int, Term]:
         """The commonest entry of each word, with the term that its headword is as a query."""
         index, terms = self.index, dict[int, Term]()
-        headwords = list(index.dictionary.headwords)
+        headwords = list(index.words.headwords)
         for key in index.headwords:
             entries = index.entries(key)
             if len(entries) == 1:
@@ -136,17 +126,17 @@ class Lexicon:
             for term in terms
         ]
 
-    def placed_terms(self, text: Words) -> Iterator[tuple[int, Term]]:
+    def placed_terms(self, text: Written) -> Iterator[tuple[int, Term]]:
         """Each term, with the position of its first word."""
         by_word = enumerate(self._by_word(text, self._joined(text)))
         return ((at, self._usual(term)) for at, terms in by_word for term in terms)
 
-    def _joined(self, text: Words) -> list[Joined]:
+    def _joined(self, text: Written) -> list[Joined]:
         """The terms of several words in a user's text."""
         self.index.memory.trim()
         return self.multiwords.found(text.written, closed=False)
 
-    def _by_word(self, text: Words, joined: list[Joined]) -> list[tuple[Term, ...]]:
+    def _by_word(self, text: Written, joined: list[Joined]) -> list[tuple[Term, ...]]:
         """The terms that start at each word."""
         words, unsure = text
         sure = words.copy()

@@ -25,6 +25,16 @@ record = tuple.__new__
 """`record(Unit, fields)` takes every field in order, and half the time of `Unit(*fields)`."""
 
 
+class Reference(NamedTuple):
+    """A phrase of a unit, with the meaning that it has there."""
+
+    phrase: str
+    meaning: str
+    """The `meaning` of the units that it leads to. One that no unit has is ignored."""
+    origin: str = RELATED
+    in_head: bool = False
+
+
 class Unit(NamedTuple):
     """One numbered definition. The parts are plain phrases, not yet analysed."""
 
@@ -47,7 +57,17 @@ class Unit(NamedTuple):
     `related` if not.
     """
     weight: float = 1.0
-    """How much it counts for `overlap`, beside its dictionary's other units of the entry."""
+    """How much it counts beside its dictionary's other senses of the word."""
+    rank: int = 0
+    """The number that its dictionary gives the sense, as in saw.n.02; 0 for its place in the entry."""
+    meaning: str = ""
+    """An id that the senses of several words share if they mean the same, such as a synset's."""
+    references: tuple[Reference, ...] = ()
+    """The meanings that its phrases lead to. Parts of the origins named here are not read again."""
+    linked: bool = False
+    """Whether `references` is complete, as it is once the unit has been through a build."""
+    extra: bool = False
+    """Whether its meaning is no node, although other senses of its word may be nodes."""
 
 
 class Entry(NamedTuple):
@@ -60,11 +80,6 @@ class Entry(NamedTuple):
     """An extra word (§4.3): defined by the vocabulary, but no part of it."""
     significance: float | None = None
     """s (§4.1), where the dictionary states it and so needs no word counts."""
-
-    @property
-    def is_aside(self) -> bool:
-        """Whether it only holds the rare senses of another entry."""
-        return self.extra and bool(self.units) and not any(unit.weight for unit in self.units)
 
 
 class Form(NamedTuple):
@@ -101,5 +116,8 @@ class Glosseme(NamedTuple):
     """The function words that no closed word class marks as such."""
     rules: int = RULES
     """The edition that a file states. Only `storage/migrations.py` meets any but today's."""
-    wide: bool = False
-    """Whether `overlap` takes the settings for several dictionaries, which suit Wiktionary too."""
+    by_meaning: bool = False
+    """Whether the units of an entry are different senses, so that a node is one meaning.
+
+    If not, a node is a whole entry, as in the paper.
+    """

@@ -8,7 +8,8 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from kozima_graph.model.glosseme import STRETCH, Entry, Form, Glosseme, Source, Unit
+from kozima_graph.model.glosseme import STRETCH, Source
+from kozima_graph.once import once
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
@@ -16,6 +17,7 @@ Integers = NDArray[np.int64]
 PART_SEPARATOR = " | "
 LABEL_SEPARATOR = "\t"
 
+_SHORT = 16  # bytes; shorter strings are quicker to copy letter by letter than in slices
 _STRINGS_AT_ONCE = 1 << 14  # one emoji makes Python hold all of a joined text in 4 bytes a letter
 
 
@@ -46,6 +48,23 @@ class Strings:
     def is_ascii(self) -> bool:
         return bool(self.utf8.max(initial=0) < 128)
 
+    def have(self, sign: str) -> NDArray[np.bool_]:
+        """Whether each string has an ASCII sign in it."""
+        places = np.searchsorted(self.starts, np.flatnonzero(self.utf8 == ord(sign)), "right") - 1
+        return np.bincount(places, minlength=len(self)) > 0
+
+    def place_of(self, string: str) -> int | None:
+        """The first position at which the list has a string, or None."""
+        at = self._searchable.find(b"\0%b\0" % string.encode(errors="replace"))
+        return None if at < 0 or "\0" in string else int(np.searchsorted(self.starts, at))
+
+    @once
+    def _searchable(self) -> bytes:
+        return b"\0" + self.utf8.tobytes()
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"utf8": self.utf8, "starts": self.starts}
+
     def __len__(self) -> int:
         return len(self.starts) - 1
 
@@ -66,6 +85,9 @@ class Strings:
     def take(self, indices: Integers) -> Self:
         """The strings at those positions, in that order."""
         firsts, ends = self.starts[indices], self.starts[indices + 1]
+        if (ends - firsts).sum() < _SHORT * len(indices):
+            letters, starts = ranges_of(self.starts, indices)
+            return type(self)(self.utf8[letters], starts)
         opens, closes = np.ones((2, len(indices)), bool)  # neighbours are copied as one run
         opens[1:] = closes[:-1] = firsts[1:] != ends[:-1]
         runs = map(slice, firsts[opens].tolist(), ends[closes].tolist())
@@ -75,7 +97,11 @@ class Strings:
 
 @dataclass(frozen=True, eq=False)
 class Dictionary:
-    """The nodes, then the extra words. In each half, the entries of one key stand together."""
+    """The nodes, then the extra words. In each half, the entries of one key stand together.
+
+    In a network of meanings an entry is one meaning, and its headword is the word that it is shown
+    under. In a network of the paper's shape an entry is a headword in one word class.
+    """
 
     language: str
     headwords: Strings
@@ -103,7 +129,6 @@ class Dictionary:
     """The keys of the function words that no closed word class marks as such."""
     rules: int
     """The edition of the rules that made the keys. An opened network has today's."""
-    wide: bool
 
     def units(self, entry: int) -> range:
         return range(self.unit_starts[entry], self.unit_starts[entry + 1])
@@ -136,14 +161,6 @@ class Dictionary:
         return replace(self, unit_starts=unit_starts, **columns)
 
     @property
-    def aside(self) -> NDArray[np.bool_]:
-        """Whether each entry only holds rare senses of a node: all its units weigh 0."""
-        sizes = np.diff(self.unit_starts)
-        weights = np.bincount(owners_of(self.unit_starts), self.unit_weights, len(sizes))
-        aside: NDArray[np.bool_] = (weights == 0) & (sizes > 0)
-        return aside
-
-    @property
     def pools(self) -> Integers:
         """For each source, the place of the one whose share it has: its own, or one it joins."""
         places = {source.name: place for place, source in enumerate(self.sources) if source.name}
@@ -170,6 +187,151 @@ _OF_UNITS = tuple(
 
 
 @dataclass(frozen=True, eq=False)
+class Words:
+    """The words that can be looked up: each is a headword in one word class, with its senses.
+
+    The words that lead to a node come first. In each half, those of one key stand together.
+    """
+
+    headwords: Strings
+    keys: Strings
+    word_classes: Strings
+    significance: Floats
+    sense_starts: Integers
+    """Word i has the senses from sense_starts[i] up to sense_starts[i + 1], in order of rank."""
+    sense_entries: Integers
+    """The entry of the Dictionary that each sense leads to."""
+    sense_units: Integers
+    """The unit that defines each sense. It is -1 for the one sense of an entry with no units."""
+    sense_ids: Strings
+    """The id that its dictionary gives each sense, such as `saw%1:06:00::`."""
+    sense_uses: Integers
+    sense_weights: Floats
+    sense_ranks: Integers
+    """The number of each sense among those of its spelling and word class, as in saw.n.02."""
+
+    @classmethod
+    def of_entries(
+        cls, dictionary: Dictionary, significance: Floats, *, whole: bool = False
+    ) -> Self:
+        """The words of a dictionary whose entries are words: each with its units as senses.
+
+        An entry whose units all weigh 0 holds further senses of the entry of its key and class,
+        unless every entry is to stay `whole`.
+        """
+        sizes = np.diff(dictionary.unit_starts)
+        entries = owners_of(starts_of(np.maximum(sizes, 1)))
+        units = np.full(len(entries), -1)
+        units[sizes[entries] > 0] = np.arange(len(dictionary.unit_uses))
+        words = cls(
+            dictionary.headwords,
+            dictionary.keys,
+            dictionary.word_classes,
+            significance,
+            starts_of(np.maximum(sizes, 1)),
+            entries,
+            units,
+            dictionary.unit_senses,
+            np.append(dictionary.unit_uses, 0)[units],
+            np.append(dictionary.unit_weights, 1)[units],
+            ranks_in(entries),
+        )
+        if not sizes.all():
+            words = replace(words, sense_ids=(words.sense_ids + Strings.blank(1)).take(
+                np.where(units < 0, len(dictionary.unit_uses), units)
+            ))  # fmt: skip
+        weightless = np.bincount(entries, words.sense_weights, len(sizes)) == 0
+        return words._with_senses_of(weightless) if weightless.any() and not whole else words
+
+    def _with_senses_of(self, weightless: NDArray[np.bool_]) -> Self:
+        """The words without those that weigh nothing, whose senses go to their homonyms."""
+        names = list(zip(self.keys, self.word_classes, strict=True))
+        homonyms = {names[word]: word for word in np.flatnonzero(~weightless)[::-1].tolist()}
+        heirs = np.arange(len(names))
+        for word in np.flatnonzero(weightless).tolist():
+            heirs[word] = homonyms.get(names[word], word)
+        owners = heirs[owners_of(self.sense_starts)]
+        kept, sizes = np.unique(owners, return_counts=True)
+        words = self.regrouped(kept, np.argsort(owners, kind="stable"), starts_of(sizes))
+        return replace(words, sense_ranks=ranks_in(owners_of(words.sense_starts)))
+
+    def __len__(self) -> int:
+        return len(self.keys)
+
+    def senses(self, word: int) -> range:
+        return range(self.sense_starts.item(word), self.sense_starts.item(word + 1))
+
+    def have_nodes(self, node_count: int) -> NDArray[np.bool_]:
+        """Whether each word has a sense that leads to one of the first `node_count` entries."""
+        owners = owners_of(self.sense_starts)[self.sense_entries < node_count]
+        return np.bincount(owners, minlength=len(self)) > 0
+
+    def regrouped(self, words: Integers, senses: Integers, sense_starts: Integers) -> Self:
+        """A table of those words and those senses, where `sense_starts` says whose each is."""
+        columns = {
+            field.name: getattr(self, field.name).take(
+                senses if field.name.startswith("sense_") else words
+            )
+            for field in fields(self)
+            if field.name != "sense_starts"
+        }
+        return replace(self, sense_starts=sense_starts, **columns)
+
+    def renumbered(self, entries: Integers, units: Integers, node_count: int) -> Self:
+        """The table for a dictionary in which entry i is now entries[i], and unit j units[j].
+
+        A sense whose entry or unit is now -1 goes, and so does a word that has no other sense.
+        """
+        moved = replace(
+            self, sense_entries=entries[self.sense_entries], sense_units=units[self.sense_units]
+        )
+        stays = (moved.sense_entries >= 0) & (moved.sense_units >= 0)
+        owners = owners_of(self.sense_starts)
+        sizes = np.bincount(owners[stays], minlength=len(self))
+        has_node = np.bincount(owners, stays & (moved.sense_entries < node_count), len(self)) > 0
+        words = in_order_of(self.keys, has_node)
+        words = words[sizes[words] > 0]
+        senses, _ = ranges_of(self.sense_starts, words)
+        return moved.regrouped(words, senses[stays[senses]], starts_of(sizes[words]))
+
+
+@dataclass(frozen=True, eq=False)
+class References:
+    """The phrases of some units, each with the entry that it means there."""
+
+    starts: Integers
+    """Unit j has the references from starts[j] up to starts[j + 1]."""
+    targets: NDArray[np.int32]
+    phrases: Strings
+    origins: NDArray[np.uint8]
+    """The origin of each reference, as a place in ORIGINS."""
+    in_head: NDArray[np.bool_]
+
+    def of_units(self, units: Integers) -> "References":
+        return self._taken(*ranges_of(self.starts, units))
+
+    def where(self, wanted: NDArray[np.bool_]) -> "References":
+        """The same units, with only the wanted references."""
+        return self._taken(np.flatnonzero(wanted), starts_of(wanted)[self.starts])
+
+    def _taken(self, places: Integers, starts: Integers) -> "References":
+        columns = self.targets, self.phrases, self.origins, self.in_head
+        targets, phrases, origins, in_head = (column.take(places) for column in columns)
+        return References(starts, targets, phrases, origins, in_head)  # type: ignore[arg-type]
+
+
+@dataclass(frozen=True, eq=False)
+class Meanings:
+    """What a network of meanings has, and one of the paper's shape has no need of."""
+
+    words: Words
+    references: References
+    """Those of every unit, to nodes and to extra words. The links are made from some of them."""
+    extra_names: Strings
+    """The name of each extra word. It has the form of a node's name."""
+
+
+@dataclass(frozen=True, eq=False)
 class Network:
     """The first `node_count` entries of the dictionary are nodes; the rest are extra words."""
 
@@ -190,6 +352,37 @@ class Network:
     link_in_head: NDArray[np.bool_]
     link_origins: NDArray[np.uint8]
     """The origin of each link, as a place in ORIGINS."""
+    link_phrases: Strings
+    """The words of its unit that made each link. They are empty if they were not recorded."""
+    meanings: Meanings | None = None
+    """It is None if the network has the paper's shape, in which a node is a word."""
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    @once
+    def words(self) -> Words:
+        if self.meanings:
+            return self.meanings.words
+        return Words.of_entries(self.dictionary, self.significance)
+
+    def words_of(self, entry: int) -> list[int]:
+        """The places in `words` of the words that lead to an entry."""
+        starts, words = self._words_by_entry
+        found: list[int] = words[starts.item(entry) : starts.item(entry + 1)].tolist()
+        return list(dict.fromkeys(found))
+
+    @once
+    def _words_by_entry(self) -> tuple[Integers, Integers]:
+        entries = self.words.sense_entries
+        starts = starts_of(np.bincount(entries, minlength=len(self.significance)))
+        return starts, owners_of(self.words.sense_starts)[np.argsort(entries, kind="stable")]
+
+    def name_of(self, entry: int) -> str:
+        """The name of a node or an extra word. In the paper's shape, an extra word has none."""
+        if entry < self.node_count:
+            return self.names[entry]
+        return self.meanings.extra_names[entry - self.node_count] if self.meanings else ""
 
     @property
     def node_count(self) -> int:
@@ -206,45 +399,35 @@ class Network:
 
     def nodes_only(self) -> "Network":
         """The network without its extra words, or the forms that lead only to those."""
-        nodes = self.dictionary.reordered(np.arange(self.node_count))
-        keys = set(nodes.keys)
-        forms = Strings.of(line for line in nodes.forms if line.split("\t")[1] in keys)
-        significance = self.significance[: self.node_count]
-        return replace(self, dictionary=replace(nodes, forms=forms), significance=significance)
-
-    def glosseme(self) -> Glosseme:
-        """The entries as values that build this network again."""
-        source = self.dictionary
-        names = [one.name for one in source.sources]
-        units = [
-            Unit(head, tuple(dets), *rest)
-            for parts, *rest in zip(
-                source.unit_parts,
-                source.unit_definitions,
-                source.unit_uses.tolist(),
-                map(names.__getitem__, source.unit_sources.tolist()),
-                source.unit_senses,
-                (labels_in(labels) for labels in source.unit_labels),
-                (tuple(origins.split()) for origins in source.unit_origins),
-                source.unit_weights.tolist(),
-                strict=True,
+        count, meanings = self.node_count, self.meanings
+        nodes = self.dictionary.reordered(np.arange(count))
+        if meanings:
+            entries, units = (
+                np.arange(len(self.significance)),
+                np.arange(self.dictionary.unit_starts[-1]),
             )
-            for head, *dets in [parts.split(PART_SEPARATOR)]
-        ]
-        starts, nodes = source.unit_starts.tolist(), self.node_count
-        columns = zip(
-            source.headwords, source.word_classes, self.significance.tolist(), strict=True
+            entries[count:] = units[len(self.unit_thickness) :] = -1
+            references = meanings.references.of_units(units[units >= 0])
+            meanings = Meanings(
+                meanings.words.renumbered(entries, units, count),
+                references.where(references.targets < count),
+                Strings.blank(0),
+            )
+        keys = set(meanings.words.keys if meanings else nodes.keys)
+        forms = Strings.of(line for line in nodes.forms if line.split("\t")[1] in keys)
+        return replace(
+            self,
+            dictionary=replace(nodes, forms=forms),
+            significance=self.significance[:count],
+            meanings=meanings,
         )
-        entries = tuple(
-            Entry(headword, word_class, tuple(units[starts[i] : starts[i + 1]]), i >= nodes, s)
-            for i, (headword, word_class, s) in enumerate(columns)
-        )
-        forms = tuple(Form(*form.split("\t")) for form in source.forms)
-        described = tuple(one for one in source.sources if one != Source())
-        function_words = tuple(source.function_words)
-        return Glosseme(
-            entries, forms, source.language, described, function_words, source.rules, source.wide
-        )
+
+
+def in_order_of(keys: Iterable[str], is_first: NDArray[np.bool_]) -> Integers:
+    """The places for which `is_first` holds and then the others, each in the order of the keys."""
+    listed = list(keys)
+    alphabetical = np.array(sorted(range(len(listed)), key=listed.__getitem__), np.int64)
+    return alphabetical[np.argsort(~is_first[alphabetical], kind="stable")]
 
 
 def labels_in(text: str) -> tuple[str, ...]:
@@ -268,7 +451,7 @@ def stretches_of_part(part: str, origin: str) -> Iterable[tuple[str, str]]:
     return zip(map(str.strip, part.split(STRETCH, len(kinds) - 1)), kinds, strict=False)
 
 
-def starts_of(sizes: Iterable[int] | Integers) -> Integers:
+def starts_of(sizes: Iterable[int] | Integers | NDArray[np.bool_]) -> Integers:
     """Where each of a run of groups starts, and where the last one ends."""
     counts = sizes if isinstance(sizes, np.ndarray) else np.fromiter(sizes, np.int64)
     return np.concatenate(([0], np.cumsum(counts, dtype=np.int64)))

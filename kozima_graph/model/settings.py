@@ -13,6 +13,9 @@ from typing import Self
 
 from kozima_graph.errors import InputError
 
+CORPUS_LOG = 18.4
+"""The log of a hundred million, so that exp(−CORPUS_LOG · s) is about a word's frequency."""
+
 
 @dataclass(frozen=True)
 class BuildingSettings:
@@ -22,16 +25,6 @@ class BuildingSettings:
     """The most broader terms that a unit lists, and the most other related headwords."""
     most_examples: int = 2
     """The most usage examples whose words a unit takes."""
-    minor_sense: float = 0.1
-    """In a wordnet, a word does not stand for a sense that has less than this share of the word's
-    uses. A link leads to a word and not to a sense, so `cat` as a synonym of `guy` would mislead.
-    """
-    most_narrower: int = 3
-    """A synset's narrower terms join its unit only if it has at most this many. A few paraphrase a
-    sense. A longer list is left to the référé: its words are rare, and would take most of the
-    unit's thickness."""
-    names_of_a_broader: int = 3
-    """How many lemmas of each broader synset a unit lists, as in `alcohol, alcoholic drink`."""
     borrowed_broader: int = 12
     """A wordnet that borrows the English relations may have no word for a broader synset. It then
     climbs up to this many hypernyms further, to the nearest that it has a word for."""
@@ -51,42 +44,34 @@ class BuildingSettings:
     later_name: float = 0.4
     """In a wordnet, a sense that was never counted has the weight place^−later_name, by its lemma's
     place in the synset: `dog` is only the fifth name of a frankfurter."""
-    count_power: float = 0.85
-    """The exponent in a sense's claim to stay in its node: weight · (uses + 1)^count_power."""
-    common_sense: float = 0.3
-    """A sense stays in its node only if its claim (see `count_power`) is at least this share of the
-    best claim in its entry and dictionary."""
-    most_senses: int = 12
-    """The most senses that a node keeps from one dictionary: those with the best claims."""
-    least_fit: float = 1.3
-    """A word of an example is dropped as a stray if its fit to its unit is less than this, where
-    fit = likeness to the unit · appearances^fit_power."""
-    fit_power: float = 1.5
-    """The exponent in the fit of an example's word: likeness to its unit · appearances^fit_power. A
-    common word is kept more readily, since its link is thin."""
-    neighbours: int = 150
-    """In the search for strays, a word's likeness to a unit is a cosine of neighbours: the words
-    that a word defines or is defined by. Each word keeps this many, the strongest."""
+    related_words: float = 1.0
+    """x"""
+    least_likeness: float = 0.02
+    """x"""
+    likeness_power: float = 1.5
+    """x"""
+    own_fit: float = 0.1
+    """x"""
+    sure: float = 0.0
+    """x"""
+    joining_likeness: float = 0.05
+    """x"""
+    corpus_use: float = 1.0
+    """x"""
     function_word_uses: int = 100
     """WordNet counts no function word. Each gets this many uses more than its homographs have in
     all, so that it is the leading reading of `can` and an equal one of `like`."""
     commonest_words: int = 100
     """Outside English, the function words are the stop words among this many commonest words."""
-    nodes: int = 25_000
+    nodes: int = 40_000
     """How many of the most used entries become nodes in a network of several dictionaries or of a
     large one, unless a size is given."""
     large_dictionary: int = 200_000
     """A lone dictionary of up to this many entries has them all made nodes, which scores best. The
     index of `find` takes nodes times links: minutes at this size, and hours at five times it."""
-    indexed_units: int = 700_000
-    """A build with more units than this also stores the index of their words. That takes a minute
-    or more on one core, for which the first `near` or `find` would otherwise wait."""
     small_dictionary: int = 3000
     """In a network of several dictionaries, one with at most this many entries has them all made
     nodes, beyond the number in `nodes`."""
-    minor_reading: float = 0.2
-    """When nodes are chosen by use, a word's use does not count for a reading that has less than
-    this share of its leading one: the verb `dog` would otherwise crowd out a rarer word."""
     most_users: int = 100_000
     """A word that definitions use but no entry defines becomes an extra word, described by the
     headwords that use it, if there are at most this many. The default leaves none out."""
@@ -103,6 +88,16 @@ class ReadingSettings:
 
     uncounted: float = 0.5
     """The number of uses that is assumed for an entry that the dictionary never counted."""
+    use_power: float = 0.7
+    """x"""
+    rank_power: float = 0.3
+    """x"""
+    later_dictionary: float = 0.5
+    """x"""
+    minor_word: float = 0.1
+    """x"""
+    least_share: float = 0.01
+    """x"""
     inflected_share: float = 0.25
     """The share of a root's uses that are in any one inflected form. This weighs `glasses` the
     headword against `glasses` the plural."""
@@ -120,6 +115,8 @@ class SigmaSettings:
 
     steps: int = 10
     """The step T at which a score reads the pattern (§4.1). `activate` takes its own `steps`."""
+    share_power: float = 1.0
+    """x"""
     usual_patterns: int = 32
     """How many patterns are averaged for a node's usual share of the activity, by which
     `pattern --relative` divides."""
@@ -140,21 +137,21 @@ class OverlapSettings:
     head_link: float = 1.0
     """The factor for the weight of a link in a head-part, which mostly names a synonym or a broader
     term."""
-    example_link: float = 1.0
+    example_link: float = 0.5
     """The factor for the weight of a link that comes from a usage example."""
-    other_class: float = 1.0
-    """The factor for the weight of a link to a node of another word class."""
-    negated: float = 1.0
-    """The factor for the weight of a link to the word after a negator: `hot` in "not hot"."""
+    thickness_power: float = 0.5
+    """x"""
+    length_power: float = 0.5
+    """x"""
+    related_link: float = 1.0
+    """x"""
+    example_floor: float = 5.0
+    """x"""
+    related_part: float = 1.0
+    """x"""
     mutual: float = 0.0
     """The bonus for two nodes that define each other. With the weights w(a, b) and w(b, a), both
     connections gain mutual · √(w(a, b) · w(b, a))."""
-    rare_sense: float = 2.0
-    """The factor for the ties from a node to the words of a rare sense that is kept apart. Together
-    they weigh up to rare_sense · ((sense's uses + 1) / (node's uses + 1))^use_power."""
-    rare_sense_links: int = 15
-    """A rare sense ties its node only to words that at least this many links lead to. A word with
-    fewer would be known by that tie alone."""
     thinnest: float = 0.008
     """Connections that weigh less than this are dropped. They are much of the work, and mostly lead
     to words like `of`."""
@@ -230,6 +227,8 @@ class FindSettings:
     headword: float = 3.0
     """The weight of the headword in the match of a description's word w:
     match(w) = overlap(w, the unit's closest word) + headword · √overlap(w, the headword)."""
+    own_power: float = 0.25
+    """x"""
     unmatched: float = 0.2
     """What is added to the match of each word of a description. The matches are multiplied, so
     without it one unmatched word would make the score 0."""
@@ -258,7 +257,7 @@ class FindSettings:
     """What is added to a proper name's s in exp(−rarity · s), since counts overrate names."""
     reading_power: float = 0.0
     """An entry's score is multiplied by (its share of its headword's readings)^reading_power."""
-    candidates: int = 4000
+    candidates: int = 10000
     """How many entries have their units scored. They are chosen by their headwords alone."""
 
 
@@ -323,10 +322,10 @@ class SenseSettings:
     with the average word.
     """
 
-    count_power: float = 0.64
-    """The exponent of a sense's count, in plausibility = (uses + 1)^count_power · …"""
-    rank_power: float = 0.21
-    """The exponent of a sense's rank in its entry, in plausibility = … · rank^−rank_power · …"""
+    share_power: float = 1.0
+    """x"""
+    class_power: float = 1.5
+    """x"""
     context_power: float = 3.9
     """The exponent of a sense's likeness to the words around, in
     plausibility = … · around^context_power / usual^usual_power."""
@@ -340,24 +339,11 @@ class SenseSettings:
     few_words: float = 6.0
     """How many average words are added to the n words around, so that one word cannot sway the
     choice of a sense far. The real words then have the share n / (n + few_words)."""
-    later_dictionary: float = 0.3
-    """The factor for the plausibility of a sense that is not from its entry's first dictionary."""
-    wrong_class: float = 0.1
-    """The factor for an unlikely reading of a word: a verb after a determiner, or anything but a
-    verb after a subject pronoun."""
-    link_count_power: float = 0.3
-    """The exponent that replaces `count_power` when `explain` judges which sense a link means."""
-    admitted: float = 0.4
-    """In a chain of `explain`, a link may mean any sense that has at least this share of the best
-    sense's plausibility."""
 
     # A word in a context
     own_entry: float = 0.5
     """The weight of its own entries in a word that is read in a context, where the words of its
     senses weigh 1. It falls towards half of this as the context chooses unusual senses."""
-    near_words: float = 0.35
-    """The weight, in a word that is read in a context, of the context's words that are like its
-    senses. The words of the senses themselves weigh 1."""
 
 
 @dataclass(frozen=True)
@@ -401,38 +387,8 @@ class Settings:
     reading: ReadingSettings = ReadingSettings()
     sigma: SigmaSettings = SigmaSettings()
     overlap: OverlapSettings = OverlapSettings()
-    wide: OverlapSettings = OverlapSettings(
-        steps=5,
-        forward=0.45,
-        use_power=0.9,
-        head_link=1.1,
-        example_link=1.4,
-        other_class=0.85,
-        negated=0.15,
-        mutual=1.0,
-        thinnest=0.004,
-        defined=0.65,
-        function_word=0.4,
-        unknown_word=0.6,
-        background=2.5,
-        short_text=5.5,
-    )
-    """The settings that replace `overlap` in a wide network: one of several dictionaries, or of
-    Wiktionary."""
     near: NearSettings = NearSettings()
     find: FindSettings = FindSettings()
-    wide_find: FindSettings = FindSettings(
-        headword=5.0,
-        unmatched=0.1,
-        other_units=0.5,
-        precision_power=0.1,
-        rarity=1.25,
-        commonest=0.55,
-        extra_word=0.45,
-        name=0.7,
-        reading_power=0.09,
-    )
-    """The settings that replace `find` in a network of several dictionaries, or of Wiktionary."""
     segments: SegmentSettings = SegmentSettings()
     everyday: EverydaySettings = EverydaySettings()
     senses: SenseSettings = SenseSettings()
@@ -478,8 +434,7 @@ class Settings:
 
 
 def _check(name: str, value: float, usual: float) -> None:
-    known_as = name.replace("wide.", "overlap.").removeprefix("wide_")
-    whole, above, most = isinstance(usual, int), known_as in _ABOVE_ZERO, known_as in _UP_TO_ONE
+    whole, above, most = isinstance(usual, int), name in _ABOVE_ZERO, name in _UP_TO_ONE
     if not (
         isinstance(value, Real)
         and (value > 0 if above else value >= 0)

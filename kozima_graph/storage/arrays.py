@@ -15,7 +15,7 @@ from xxhash import xxh3_128
 from kozima_graph.errors import DamagedSnapshotError, NewerFormatError, StorageError
 from kozima_graph.storage.mapped import new_content, open_newest
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 _MAGIC = b"KOZIMAGR"
 _OPENING = struct.Struct("<8sII16s")  # magic, version, header length, checksum of all that follows

@@ -4,6 +4,8 @@ Whatever reads a snapshot, a graph or Glossème text passes it through here, and
 what earlier releases wrote. The stored thing is never changed.
 
 - Format 1 lacks sources, sense ids, labels, weights, origins and function words. They are empty.
+- Formats 1 and 2 lack the phrases of links, which are empty too. Their networks have the paper's
+  shape, and keep it. Format 2 marked some as `wide`, which no longer means anything.
 - Editions 1 and 2 made a key by dropping case and Latin accents, so `año` and `ano` shared one.
   The entries get today's keys. Names, units, links and thicknesses stay as they are.
 """
@@ -22,27 +24,26 @@ from kozima_graph.model.glosseme import LOOSE, RULES, UNDEFINED_CLASS, Form, Glo
 from kozima_graph.model.network import Integers, Network, Strings, ranges_of
 from kozima_graph.storage.arrays import ArrayFile, Arrays
 
-_FACTS_OF_FORMAT_1 = {"sources": [Source()._asdict()], "rules": 1, "wide": False}
+_FACTS_OF_FORMAT_1 = {"sources": [Source()._asdict()], "rules": 1}
 _BUNDLED_IN_FORMAT_1 = ("wordnet-core", "wordnet", "wordnet-full")
 
 
 def snapshot_contents(name: str, file: ArrayFile) -> tuple[Arrays, Mapping[str, Any]]:
     """The arrays and the facts of a snapshot, with those that its format lacks."""
-    if file.version > 1:
-        _check_rules(name, file.facts["rules"])
-        return file.arrays, file.facts
-    units, links = len(file.arrays["unit_uses"]), len(file.arrays["link_targets"])
-    arrays: dict[str, Any] = {
-        **file.arrays,
-        "unit_sources": np.zeros(units, np.int32),
-        "unit_weights": np.ones(units),
-        "link_origins": np.zeros(links, np.uint8),
-    }
-    texts = dict.fromkeys(("unit_senses", "unit_labels", "unit_origins"), units)
-    for column, count in (texts | {"function_words": 0}).items():
-        blank = Strings.blank(count)
-        arrays |= {f"{column}.utf8": blank.utf8, f"{column}.starts": blank.starts}
-    return arrays, file.facts | _FACTS_OF_FORMAT_1
+    arrays, facts = dict(file.arrays), file.facts
+    units, links = len(arrays["unit_uses"]), len(arrays["link_targets"])
+    blank = {"link_phrases": links} if file.version < 3 else {}
+    if file.version < 2:
+        facts = facts | _FACTS_OF_FORMAT_1
+        arrays["unit_sources"], arrays["unit_weights"] = np.zeros(units, np.int32), np.ones(units)
+        arrays["link_origins"] = np.zeros(links, np.uint8)
+        blank |= dict.fromkeys(("unit_senses", "unit_labels", "unit_origins"), units)
+        blank["function_words"] = 0
+    _check_rules(name, facts["rules"])
+    for column, count in blank.items():
+        strings = Strings.blank(count)
+        arrays |= {f"{column}.utf8": strings.utf8, f"{column}.starts": strings.starts}
+    return arrays, facts
 
 
 def graph_rules(name: str, properties: Mapping[str, Any]) -> int:
@@ -85,6 +86,11 @@ def migrated_network(network: Network) -> Network:
             order[entry] = firsts.setdefault((entry < network.node_count, key), entry)
     is_in_order = (np.diff(order) >= 0).all()
     return network if is_in_order else _reordered(network, np.argsort(order, stable=True))
+
+
+def current_fields(fields: Mapping[str, Any]) -> dict[str, Any]:
+    """The keywords at the top of Glossème text, without the one that only format 2 had."""
+    return {name: value for name, value in fields.items() if name != "wide"}
 
 
 def migrated_glosseme(name: str, glosseme: Glosseme, version: int) -> Glosseme:
@@ -181,4 +187,5 @@ def _reordered(network: Network, entries: Integers) -> Network:
         link_refere_thickness=network.link_refere_thickness[links],
         link_in_head=network.link_in_head[links],
         link_origins=network.link_origins[links],
+        link_phrases=network.link_phrases.take(links),
     )

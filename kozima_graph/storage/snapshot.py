@@ -11,9 +11,11 @@ from numpy.typing import NDArray
 
 from kozima_graph.errors import DamagedSnapshotError, StorageError
 from kozima_graph.model.glosseme import Source
-from kozima_graph.model.network import Dictionary, Network, Strings
+from kozima_graph.model.network import Dictionary, Meanings, Network, References, Strings, Words
 from kozima_graph.storage.arrays import Arrays, read_arrays, write_arrays
 from kozima_graph.storage.migrations import migrated_network, snapshot_contents
+
+_Table = Dictionary | Network | Meanings | Words | References
 
 REOPENED = 4
 """How many networks that came in pickles are kept open."""
@@ -58,9 +60,12 @@ def write_snapshot(path: Path, name: str, network: Network, origin: str = "") ->
         "origin": origin,
         "sources": [source._asdict() for source in dictionary.sources],
         "rules": dictionary.rules,
-        "wide": dictionary.wide,
     }
-    write_arrays(path, _columns(dictionary) | _columns(network), facts)
+    arrays = _columns(dictionary) | _columns(network)
+    if meanings := network.meanings:
+        arrays |= _columns(meanings) | _columns(meanings.words, "words.")
+        arrays |= _columns(meanings.references, "references.")
+    write_arrays(path, arrays, facts)
 
 
 def read_snapshot(path: Path) -> Snapshot:
@@ -77,31 +82,39 @@ def read_as_stored(path: Path) -> Snapshot:
         sources = [{name: one[name] for name in Source._fields} for one in facts["sources"]]
         dictionary = Dictionary(
             sources=tuple(Source(**one) for one in sources),
-            **{name: facts[name] for name in ("language", "rules", "wide")},
+            **{name: facts[name] for name in ("language", "rules")},
             **_fields(Dictionary, arrays),
         )
-        network = Network(dictionary, **_fields(Network, arrays))
+        network = Network(dictionary, meanings=_meanings(arrays), **_fields(Network, arrays))
         return Snapshot(facts["name"], network, facts["origin"], file.checksum, path)
     except (KeyError, TypeError) as error:
         raise DamagedSnapshotError(f"{path} does not hold a whole network.") from error
 
 
-def _columns(value: Dictionary | Network) -> dict[str, NDArray[Any]]:
+def _meanings(arrays: Arrays) -> Meanings | None:
+    if "references.starts" not in arrays:
+        return None
+    words = Words(**_fields(Words, arrays, "words."))
+    references = References(**_fields(References, arrays, "references."))
+    return Meanings(words, references, **_fields(Meanings, arrays))
+
+
+def _columns(value: _Table, prefix: str = "") -> dict[str, NDArray[Any]]:
     arrays: dict[str, NDArray[Any]] = {}
     for field in fields(value):
-        column = getattr(value, field.name)
+        name, column = prefix + field.name, getattr(value, field.name)
         if isinstance(column, Strings):
-            arrays |= {f"{field.name}.utf8": column.utf8, f"{field.name}.starts": column.starts}
+            arrays |= {f"{name}.utf8": column.utf8, f"{name}.starts": column.starts}
         elif isinstance(column, np.ndarray):
-            arrays[field.name] = column
+            arrays[name] = column
     return arrays
 
 
-def _fields(kind: type[Dictionary | Network], arrays: Arrays) -> dict[str, Any]:
+def _fields(kind: type[_Table], arrays: Arrays, prefix: str = "") -> dict[str, Any]:
     values: dict[str, Any] = {}
-    for name in (field.name for field in fields(kind)):
-        if name in arrays:
-            values[name] = arrays[name]
+    for field in fields(kind):
+        if (name := prefix + field.name) in arrays:
+            values[field.name] = arrays[name]
         elif f"{name}.utf8" in arrays:
-            values[name] = Strings(arrays[f"{name}.utf8"], arrays[f"{name}.starts"])
+            values[field.name] = Strings(arrays[f"{name}.utf8"], arrays[f"{name}.starts"])
     return values

@@ -43,7 +43,7 @@ def find_words(
     entries = [
         entry
         for term in (terms if is_one_word else ())
-        for entry, _ in sorted(term.stands_for, key=lambda pair: pair[::-1], reverse=True)
+        for entry, _ in sorted(term.readings, key=lambda pair: pair[::-1], reverse=True)
     ]
     dictionary = reader.network.dictionary
     roots = dict.fromkeys(dictionary.keys[entry] for entry in entries)

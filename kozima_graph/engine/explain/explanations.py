@@ -1,7 +1,7 @@
 """Why two words or texts have their score."""
 
 from collections.abc import Sequence
-from itertools import islice
+from itertools import chain, islice, pairwise, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -10,17 +10,15 @@ from kozima_graph.engine.caveats import clipped
 from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.explain.chains import leading_chains
 from kozima_graph.engine.explain.flows import Carrier, Flow, LinearFlow, PaperFlow
-from kozima_graph.engine.explain.one_sense import OneSense
 from kozima_graph.engine.kernel.sparse import stochastic_rows
 from kozima_graph.engine.percentiles import percentile
 from kozima_graph.engine.ranking import best
 from kozima_graph.engine.reading import Reading
 from kozima_graph.engine.senses.disambiguation import Sense
+from kozima_graph.errors import warn
 from kozima_graph.language.lookup.terms import Term
-from kozima_graph.model.network import Floats, labels_in, stretches_of
+from kozima_graph.model.network import PART_SEPARATOR, Floats, labels_in
 from kozima_graph.model.rows import FromDictionary, annotated
-
-_TRIED = 10  # chains, for each that is shown
 
 
 class _Mention(NamedTuple):
@@ -36,6 +34,8 @@ class Mention(_Mention, FromDictionary):
 
     origin: str = ""
     """Where the link comes from: `definition`, `synonym`, `broader`, `related` or `example`."""
+    phrase: str = ""
+    """The words of `part` that make the link. It is empty if the network did not record them."""
 
 
 class Chain(NamedTuple):
@@ -70,12 +70,16 @@ class _Explanation(NamedTuple):
 class Explanation(_Explanation):
     percentile: float = 0.0
     """The share of random pairs of everyday words, or of like texts, that score lower."""
-    changing_sense: float = 0.0
-    """The part of `other_chains` that was passed over, as it changes a word's sense on the way."""
     senses: tuple[tuple[Sense, ...], tuple[Sense, ...]] = ((), ())
     """The senses that a context chose for the words of A, and for the words of B."""
     unknown_words: tuple[str, ...] = ()
     """The words that the dictionary lacks. `overlap` counts one that both texts have."""
+
+    @property
+    def changing_sense(self) -> float:
+        """Retired, and always 0. It was the share of the chains that changed a word's sense."""
+        warn("Explanation.changing_sense is retired, and always 0: no chain is passed over now.")
+        return 0.0
 
 
 def explain(
@@ -93,47 +97,48 @@ def explain(
         external, observed = _seeds(engine, a), _seeds(engine, b)
         flow = LinearFlow(engine.diffusion, external)
         shared = _shared(engine, a, b, unknown, count)
-        extras = [t for t in (*a, *b) if min(t.entries, default=0) >= engine.network.node_count]
+        extras = [
+            t
+            for t in (*a, *b)
+            if t.entries
+            and engine.reader.entries.of_terms([t]).entries[0] >= engine.network.node_count
+        ]
     total = float(observed @ flow.course[-1])
-    one_sense, chains, crossing = OneSense(engine, flow), list[Chain](), 0.0
-    for path, amount in islice(leading_chains(flow, external, observed, count), _TRIED * count):
-        if (carriers := one_sense.carriers(path)) is None:
-            crossing += amount / total
-            continue
-        names = tuple(engine.network.names[node] for node in path)
-        mentions = tuple(_mention(engine, carrier) for carrier in carriers)
-        chains.append(Chain(names, amount / total, mentions))
-        if len(chains) == count:
-            break
+    chains = [
+        Chain(
+            tuple(engine.network.names[node] for node in path),
+            amount / total,
+            tuple(_mention(engine, flow.carrier(*step)) for step in pairwise(path)),
+        )
+        for path, amount in islice(leading_chains(flow, external, observed, count), count)
+    ]
     found = Explanation(
         clipped(np.array([score], float)).item(),
         measure,
         tuple(chains),
-        max(1 - sum(chain.share for chain in chains), 0.0) if total else 0.0,
+        max(1 - sum(one.share for one in chains), 0.0) if total else 0.0,
         tuple(shared),
         max(1 - sum(node.share for node in shared), 0.0) if shared else 0.0,
         tuple(dict.fromkeys(map(engine.reader.headword, extras))),
     )
     share = percentile(engine, a, b, measure, found.score)
-    return annotated(found, percentile=share, changing_sense=crossing, unknown_words=unknown)
+    return annotated(found, percentile=share, unknown_words=unknown)
 
 
 def _observed(engine: Engine, terms: Sequence[Term], pattern: Floats) -> Floats:
     """The weights with which σ reads a pattern: s(w′) on the most active node of each word."""
     observed = np.zeros(len(pattern))
     for word in engine.sigma.lister.words(terms):
-        observed[max(word.nodes, key=pattern.item)] += word.significance * word.times
+        node, heed = max(word.heeded, key=lambda one: pattern.item(one[0]) * one[1])
+        observed[node] += word.significance * word.times * heed
     return observed
 
 
 def _seeds(engine: Engine, terms: Sequence[Term]) -> Floats:
     """The weight of each node whose pattern goes into a text's vector."""
     count, vectors = engine.network.node_count, engine.vectors
-    of_entries = np.zeros(vectors.width)
     distinct, weights = engine.overlap.weights([terms])
-    for term, weight in zip(distinct, weights.data, strict=True):
-        for entry, share in vectors.readings(term):
-            of_entries[entry] += weight * share
+    of_entries = (weights @ vectors.shares(distinct)).toarray()[0].astype(float)
     extras = count + np.flatnonzero(of_entries[count:])
     seeds: Floats = of_entries[:count]
     if len(extras):
@@ -160,25 +165,29 @@ def _shared(
 
 def _mention(engine: Engine, carrier: Carrier) -> Mention:
     network, dictionary = engine.network, engine.network.dictionary
-    node, unit, named = carrier
+    node, unit, named, origin, phrase = carrier
     definition = dictionary.unit_definitions[unit]
+
+    def names(text: str) -> bool:
+        if phrase:
+            return phrase in text or any(
+                t.text == phrase for t in engine.reader.lexicon.definition_terms([text])[0]
+            )
+        return any(named in term.entries for term in engine.reader.part_terms(text))
+
+    parts = dictionary.unit_parts[unit].split(PART_SEPARATOR)
+    origins = chain(dictionary.unit_origins[unit].split(), repeat(""))
     naming = [
-        phrase
-        for phrase, terms in engine.reader.unit_terms(unit)
-        if any(named in term.entries for term in terms)
+        (origin not in kinds, part)
+        for part, kinds in zip(parts, origins, strict=False)
+        if names(part)
     ]
-    part = min(naming, key=lambda phrase: phrase not in definition, default="")
-    origins = (
-        origin
-        for _, text, origin in stretches_of(
-            dictionary.unit_parts[unit], dictionary.unit_origins[unit]
-        )
-        if text in part and any(named in term.entries for term in engine.reader.part_terms(text))
-    )
+    _, part = min(naming, key=lambda one: (one[0], one[1] not in definition), default=(False, ""))
     return annotated(
         Mention(network.names[node], network.names[named], definition, part),
         source=dictionary.sources[dictionary.unit_sources[unit]].name,
         sense=dictionary.unit_senses[unit],
         labels=labels_in(dictionary.unit_labels[unit]),
-        origin=next(origins, ""),
+        origin=origin,
+        phrase=phrase,
     )

@@ -11,8 +11,8 @@ import numpy as np
 from kozima_graph.engine.kernel.sparse import Matrix
 from kozima_graph.engine.overlap.connections import link_weights
 from kozima_graph.engine.overlap.diffusion import Diffusion
-from kozima_graph.engine.ranking import best
 from kozima_graph.engine.sigma.spreading import Spreading
+from kozima_graph.model.glosseme import EXAMPLE, ORIGINS
 from kozima_graph.model.network import Floats, Integers, Network, owners_of
 from kozima_graph.once import once
 
@@ -23,6 +23,9 @@ class Carrier(NamedTuple):
     node: int
     unit: int
     named: int
+    origin: str
+    phrase: str
+    """The words that name it. They are empty in a network that did not record them."""
 
 
 class Flow(Protocol):
@@ -35,8 +38,8 @@ class Flow(Protocol):
     def out(self, node: int) -> tuple[Integers, Floats]:
         """The nodes that one feeds, and the share that each gets: a row for each step."""
 
-    def carriers(self, source: int, target: int) -> list[Carrier]:
-        """What carries activity from one node to the next, either way round; the most first."""
+    def carrier(self, source: int, target: int) -> Carrier:
+        """The link that carries the most activity from one node to the next, either way round."""
 
 
 class PaperFlow:
@@ -67,10 +70,11 @@ class PaperFlow:
         nodes, places = np.unique(fed, return_inverse=True)
         return nodes, np.array([np.bincount(places, row, len(nodes)) for row in shares], float)
 
-    def carriers(self, source: int, target: int) -> list[Carrier]:
+    def carrier(self, source: int, target: int) -> Carrier:
         links, fed, shares = self._links(source)
-        amounts = np.where(fed == target, shares.sum(axis=0), 0)
-        return [_carrier(self._network, link) for link in links[best(amounts, len(links))]]
+        return _carrier(
+            self._network, links[np.where(fed == target, shares.sum(axis=0), -1).argmax()]
+        )
 
     def _links(self, node: int) -> tuple[Integers, Integers, Floats]:
         network = self._network
@@ -89,7 +93,7 @@ class PaperFlow:
 class LinearFlow:
     def __init__(self, diffusion: Diffusion, external: Floats) -> None:
         self._inflow, self._network = diffusion.inflow, diffusion.network
-        self._settings, self._rare_ties = diffusion.settings, diffusion.rare_ties
+        self._settings = diffusion.settings
         self._outflow: Matrix = self._inflow.T.tocsr()
         self.course = diffusion.course(external)
 
@@ -102,16 +106,25 @@ class LinearFlow:
         shares = np.tile(self._outflow.data[row].astype(float), (len(self.course) - 1, 1))
         return self._outflow.indices[row].astype(np.int64), shares
 
-    def carriers(self, source: int, target: int) -> list[Carrier]:
-        network, (units, nodes, ties) = self._network, self._rare_ties
-        found = []
-        for node, named in ((source, target), (target, source)):
-            own = _own_links(network, node)
-            for link in own[network.link_targets[own] == named]:
-                found.append((self._weights[link], _carrier(network, link)))
-            for row in np.flatnonzero(nodes == node):
-                found.append((ties[row, named], Carrier(node, int(units[row]), named)))
-        return [carrier for weight, carrier in sorted(found, key=lambda one: -one[0]) if weight > 0]
+    def carrier(self, source: int, target: int) -> Carrier:
+        network, ways = self._network, ((source, target), (target, source))
+        links = [
+            link
+            for node, named in ways
+            for link in _own_links(network, node).tolist()
+            if network.link_targets[link] == named
+        ]
+        if links:
+            return _carrier(network, max(links, key=self._weights.item))
+        assert network.meanings  # only there does an example connect two nodes with no link
+        shown = network.meanings.references
+        return next(
+            Carrier(node, unit, named, ORIGINS[shown.origins[at]], shown.phrases[at])
+            for node, named in ways
+            for unit in network.dictionary.units(node)
+            for at in range(shown.starts[unit], shown.starts[unit + 1])
+            if shown.targets[at] == named and ORIGINS[shown.origins[at]] == EXAMPLE
+        )
 
     @once
     def _weights(self) -> Floats:
@@ -125,4 +138,5 @@ def _own_links(network: Network, node: int) -> Integers:
 def _carrier(network: Network, link: int) -> Carrier:
     unit = int(np.searchsorted(network.link_starts, link, "right")) - 1
     node = int(np.searchsorted(network.unit_starts, unit, "right")) - 1
-    return Carrier(node, unit, int(network.link_targets[link]))
+    origin, phrase = ORIGINS[network.link_origins[link]], network.link_phrases[link]
+    return Carrier(node, unit, int(network.link_targets[link]), origin, phrase)

@@ -36,11 +36,11 @@ Step = Callable[[int, Array, Array, Array], None]
 T + 1, apart from the stimulus e."""
 
 
-def kernel_pays(patterns: int, links: int) -> bool:
+def kernel_pays(patterns: int, links: int, overhead: int = _OVERHEAD_IN_LINKS) -> bool:
     """Whether the compiled kernel is faster than the reference code. Both give the same result."""
     if "kozima_graph.engine.kernel.compiled" in sys.modules:
         return patterns >= _FEWEST_FOR_A_BLOCK
-    work = patterns * (links + _OVERHEAD_IN_LINKS)
+    work = patterns * (links + overhead)
     return patterns >= _FEWEST_FOR_A_BLOCK and work >= _LINKS_WHILE_LOADING
 
 

@@ -14,10 +14,10 @@ from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.tables import Tables
 from kozima_graph.language.lookup.terms import Term
 from kozima_graph.model.network import Floats, Integers, starts_of
+from kozima_graph.model.settings import CORPUS_LOG
 from kozima_graph.once import once
 from kozima_graph.storage.arrays import Arrays
 
-_CORPUS_LOG = 18.4  # log of a hundred million: exp(-this · s) is a word's frequency
 _FAINT = 1e-3  # the least weight, so that a lone word always has a direction
 _REMEMBERED_TERMS = 1 << 15
 
@@ -97,13 +97,14 @@ class Overlap:
         return self._tables.get("background", self._average_word)["vector"]
 
     def _average_word(self) -> Arrays:
-        index, count = self._reader.lexicon.index, self._reader.network.node_count
-        significance = self._reader.network.significance[:count]
-        uses = np.array([index.frequency(node) for node in range(count)])
-        words = np.array([index.nodes(key)[0] for key in index.keys[:count]])
-        frequency = np.exp(-_CORPUS_LOG * significance) * uses / np.bincount(words, uses)[words]
-        frequency[[index.is_function_word(key) for key in index.keys[:count]]] = 0
-        weights = frequency * significance
+        lexicon, count = self._reader.lexicon, self._reader.network.node_count
+        index, significance = lexicon.index, lexicon.index.words.significance
+        commonest = np.argsort(significance[: index.node_count], kind="stable").tolist()
+        keys = {index.keys[word]: word for word in commonest[: 2 * self._settings.background_nodes]}
+        terms = [lexicon.term(key) for key in keys if not index.is_function_word(key)]
+        own = significance[[keys[term.text] for term in terms]]
+        weights = (np.exp(-CORPUS_LOG * own) * own @ self.vectors.shares(terms))[:count]
         nodes = np.sort(np.argsort(-weights, kind="stable")[: self._settings.background_nodes])
+        nodes = nodes[weights[nodes] > 0]
         vector = weights[nodes] @ self.vectors.of_nodes(nodes) / (weights[nodes].sum() or 1)
         return {"vector": vector.astype(np.float32)}

@@ -13,15 +13,12 @@ from kozima_graph.engine.kernel.sparse import (
     of_rows,
     packed,
     stochastic_rows,
-    summed,
     unit_rows,
     unpacked,
 )
 from kozima_graph.engine.overlap.connections import connections
-from kozima_graph.engine.overlap.units import rare_senses
-from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.tables import Tables
-from kozima_graph.model.network import Floats, Integers, owners_of
+from kozima_graph.model.network import Floats, Integers, Network
 from kozima_graph.model.settings import OverlapSettings
 from kozima_graph.once import once
 from kozima_graph.storage.arrays import Arrays
@@ -32,14 +29,8 @@ _SPARSE_STEPS = 2  # until then, a block's activity has reached few of the nodes
 class Diffusion:
     """x(T+1) = inflow @ x(T) + e. A node's vector is log(x / (notable · usual)), where positive."""
 
-    def __init__(self, reader: Reader, settings: OverlapSettings, tables: Tables) -> None:
-        self._reader, self._tables = reader, tables
-        self.network, self.settings = reader.network, settings
-
-    @once
-    def rare_ties(self) -> tuple[Integers, Integers, Matrix]:
-        """The units of the rare senses, their nodes, and their ties to other nodes."""
-        return self._table["rare_units"], self._table["rare_nodes"], unpacked(self._table, "rare")
+    def __init__(self, network: Network, settings: OverlapSettings, tables: Tables) -> None:
+        self.network, self.settings, self._tables = network, settings, tables
 
     @once
     def inflow(self) -> Matrix:
@@ -121,16 +112,13 @@ class Diffusion:
 
     def _compute(self) -> Arrays:
         nodes, share = self.network.node_count, self.settings.forward
-        units, owners, ties = rare_senses(self._reader, self.settings)
-        rare = summed(ties.data, owners[owners_of(ties.indptr)], ties.indices, (nodes, nodes))
-        forward = connections(self.network, self.settings, rare)
+        forward = connections(self.network, self.settings)
         outflow = stochastic_rows(
             share * stochastic_rows(forward) + (1 - share) * stochastic_rows(forward.T.tocsr())
         )
         inflow = outflow.T.tocsr().astype(np.float32)
         usual = _course(inflow, np.full(nodes, 1 / nodes), self.settings.steps)[-1]
-        arrays = {"usual": usual, "rare_units": units, "rare_nodes": owners}
-        return packed(inflow, "inflow") | packed(ties, "rare") | arrays
+        return packed(inflow, "inflow") | {"usual": usual}
 
 
 def _course(inflow: Matrix, external: Array, steps: int) -> Array:

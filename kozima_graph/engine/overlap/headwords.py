@@ -7,14 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kozima_graph.collector import collector_paused
-from kozima_graph.engine.kernel.sparse import (
-    Array,
-    Matrix,
-    inverse,
-    packed,
-    stacked,
-    unpacked,
-)
+from kozima_graph.engine.kernel.sparse import Array, Matrix, packed, stacked, unpacked
 from kozima_graph.engine.overlap.mixes import Mixes
 from kozima_graph.engine.overlap.vectors import Vectors
 from kozima_graph.engine.ranking import best
@@ -22,14 +15,11 @@ from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.tables import Tables
 from kozima_graph.language.languages.national_spellings import respellings
 from kozima_graph.language.lookup.terms import Term
-from kozima_graph.model.network import Floats, Integers
+from kozima_graph.model.network import Floats, Integers, owners_of
 from kozima_graph.once import once
-from kozima_graph.progress import progress_bar
 from kozima_graph.storage.arrays import Arrays
 
 _UNITS_AT_ONCE = 1 << 18
-_FEW_UNITS = 20_000
-_NEARLY_ALL = 0.9
 
 
 class ScoredWord(NamedTuple):
@@ -40,35 +30,23 @@ class ScoredWord(NamedTuple):
 class Headwords:
     """A headword's vector is a mix of nodes' vectors, so the index holds only the mixes."""
 
-    def __init__(self, reader: Reader, vectors: Vectors, tables: Tables, progress: bool):
+    def __init__(self, reader: Reader, vectors: Vectors, tables: Tables) -> None:
         self._reader, self._vectors, self._tables = reader, vectors, tables
-        self._progress = progress
 
     @once
     def entries(self) -> Integers:
-        """The commonest entry of each headword, in the order of the rows of `mixes`."""
+        """The commonest word class of each headword, as a place in the network's `words`. They are in the order of the rows of `mixes`."""
         return self._table["entries"]
-
-    @once
-    def names(self) -> Array:
-        """Whether each entry is a name.
-
-        A capital says so only in English, and not in a dictionary that gives one to every term.
-        """
-        dictionary = self._reader.network.dictionary
-        letters, starts = dictionary.headwords.utf8, dictionary.headwords.starts[:-1]
-        capitals = (letters >= ord("A")) & (letters <= ord("Z")) & (dictionary.language == "en")
-        names: Array = np.logical_or.reduceat(capitals, starts)
-        defined = np.flatnonzero(np.diff(dictionary.unit_starts))
-        sources = dictionary.unit_sources[dictionary.unit_starts[defined]]
-        with_capitals = np.bincount(sources, names[defined]) * inverse(np.bincount(sources))
-        names[defined] &= with_capitals[sources] < _NEARLY_ALL
-        return names
 
     @once
     def own_shares(self) -> Array:
         """The share of each entry among the readings of its headword: `was` is mostly `be`."""
         return self._table["own_shares"]
+
+    @once
+    def sense_shares(self) -> Floats:
+        """The share of each sense in its word, over the share of the word's commonest sense."""
+        return self._table["sense_shares"]
 
     @once
     def unit_words(self) -> Matrix:
@@ -111,7 +89,7 @@ class Headwords:
         A word comes once, whatever its spellings and word classes; the query's own never.
         `suits` is asked of each key, given those that were taken before it.
         """
-        lexicon, headwords = self._reader.lexicon, self._reader.network.dictionary.headwords
+        lexicon, headwords = self._reader.lexicon, self._reader.network.words.headwords
         names = {name for term in query for name in (term.text, *respellings(term.text))}
         own = {entry for name in names for entry in lexicon.term(name).entries}
         names |= {lexicon.index.keys[entry] for entry in own}
@@ -154,29 +132,26 @@ class Headwords:
     @collector_paused()
     def _index(self) -> Arrays:
         lexicon = self._reader.lexicon
-        terms, width = lexicon.headword_terms(), self._vectors.width
+        terms, width = lexicon.headword_terms(), len(lexicon.index.keys)
         own_shares = np.ones(width, np.float32)
         for key in lexicon.index.headwords:
-            for entry, share in lexicon.term(key).stands_for:
+            for entry, share in lexicon.term(key).readings:
                 if lexicon.index.keys[entry] == key:
                     own_shares[entry] = share
+        starts = lexicon.index.words.sense_starts
+        shares = lexicon.senses.of_words(np.arange(width), np.ones(width), np.arange(width)).shares
         return {
             "entries": np.array(list(terms)),
             "own_shares": own_shares,
-            **packed(self._vectors.shares(terms.values()), "shares"),
+            "sense_shares": shares / np.maximum.reduceat(shares, starts[:-1])[owners_of(starts)],
+            **packed(self._vectors.shares(list(terms.values())), "shares"),
         }
 
     def _read_units(self) -> Arrays:
-        network, parts = self._reader.network, []
-        count = len(network.dictionary.unit_uses)
-        delay = 0 if count > _FEW_UNITS else 1  # a bar that waits is not drawn until it moves
-        label = "Indexing definitions (once)"
-        with progress_bar(self._progress, label, count, "units", delay) as move:
-            for first in range(0, count, _UNITS_AT_ONCE):
-                units = np.arange(first, min(first + _UNITS_AT_ONCE, count))
-                parts.append(self._vectors.unit_words(units))
-                move(len(units))
-        words = stacked(parts, network.node_count)
+        network = self._reader.network
+        units = np.arange(len(network.dictionary.unit_uses))
+        parts = np.split(units, range(_UNITS_AT_ONCE, len(units), _UNITS_AT_ONCE))
+        words = stacked(map(self._vectors.unit_words, parts), network.node_count)
         extras = np.arange(network.node_count, self._vectors.width)
         definitions = self._vectors.definitions(extras, words[int(network.unit_starts[-1]) :])
         return packed(words, "unit_words") | packed(definitions, "definitions")

@@ -1,6 +1,6 @@
 """The vector of each node, from its pattern; and the nodes that define each extra word."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain
 
 import numpy as np
@@ -20,11 +20,10 @@ from kozima_graph.engine.kernel.sparse import (
     unpacked,
 )
 from kozima_graph.engine.overlap.diffusion import Diffusion
-from kozima_graph.engine.overlap.twins import Twins
-from kozima_graph.engine.overlap.units import unit_words
 from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.tables import Tables
 from kozima_graph.language.lookup.terms import Term
+from kozima_graph.model.glosseme import DEFINITION, ORIGINS
 from kozima_graph.model.network import Floats, Integers, owners_of, ranges_of, starts_of
 from kozima_graph.once import once
 from kozima_graph.progress import Advance, progress_bar
@@ -46,7 +45,6 @@ class Vectors:
         """The length of an extra word's vector along its own dimension."""
         self.node_count = reader.network.node_count
         self.width = len(reader.network.significance)
-        self.readings = Twins(reader.lexicon.index, reader.network.significance).readings
         self._held: dict[int, tuple[Array, Array]] = {}
 
     def of_nodes(self, nodes: Integers) -> Matrix:
@@ -87,15 +85,23 @@ class Vectors:
     def of_all_nodes(self) -> Matrix:
         return unpacked(self._tables.get("vectors", self._spread_all), "vectors")
 
-    def shares(self, terms: Iterable[Term]) -> Matrix:
-        """The share of each entry (a column) among the readings of each term (a row)."""
-        readings = list(map(self.readings, terms))
-        shares = np.array([share for reading in readings for _, share in reading], np.float32)
-        entries = np.array([entry for reading in readings for entry, _ in reading], np.int32)
-        return matrix_of(shares, entries, starts_of(map(len, readings)), self.width)
+    def shares(self, terms: Sequence[Term]) -> Matrix:
+        """The share of each entry (a column) in each term (a row)."""
+        rows, entries, shares = self._reader.entries.of_terms(terms)
+        starts = starts_of(np.bincount(rows, minlength=len(terms)))
+        return matrix_of(shares.astype(np.float32), entries, starts, self.width)
 
     def unit_words(self, units: Integers) -> Matrix:
-        return unit_words(self._reader, units, self.settings)
+        """The weight of each node (a column) in each unit (a row).
+
+        Every time that a unit names a node adds the weight of that part of the unit.
+        """
+        named, settings = self._reader.entries.mentioned(units), self.settings
+        weights = np.where(named.origins <= ORIGINS.index(DEFINITION), 1.0, settings.added_part)
+        weights[named.origins == ORIGINS.index("related")] = settings.related_part
+        weights[named.in_head] = settings.head_part
+        shape = len(units), self.node_count
+        return summed((weights * named.shares).astype(np.float32), named.units, named.nodes, shape)
 
     def definitions(self, entries: Integers, words: Matrix | None = None) -> Matrix:
         """The weight of each node (a column) in the definitions of each entry (a row).

@@ -2,16 +2,22 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple, TypeAlias
+
+import numpy as np
 
 from kozima_graph.engine.core import Engine
 from kozima_graph.engine.reading import Reading
 from kozima_graph.engine.senses.plausibility import Candidates, plausibilities
 from kozima_graph.errors import InputError
+from kozima_graph.language.languages.english_grammar import KINDS
 from kozima_graph.language.lookup.index import CLOSED_CLASSES
 from kozima_graph.language.lookup.terms import Term, term_of
+from kozima_graph.language.tagging import fitting_kinds, kinds_of
 from kozima_graph.language.text.tokens import spelt
 from kozima_graph.model.glosseme import ADJECTIVE, ADVERB, NOUN, UNDEFINED_CLASS, VERB
+from kozima_graph.model.network import owners_of, starts_of
 from kozima_graph.model.prose import prose_only
 from kozima_graph.progress import progress_bar
 
@@ -25,10 +31,7 @@ _TAGS = {
     ADJECTIVE: re.compile("adjective|a|s|jj.?"),
     ADVERB: re.compile("adverb|r|rb.?"),
 }
-_SUBJECTS = frozenset({"i", "we", "he", "she", "they"})
-_ALSO_PRONOUNS = frozenset(
-    {"that", "this", "these", "those", "which", "what", "all", "both", "her"}
-)
+_NAME = 0.02  # the factor for a name that is written in lower case, if it has a homonym
 
 
 class Sense(NamedTuple):
@@ -51,7 +54,7 @@ def senses_of(engine: Engine, text: str | Tagged) -> list[Sense]:
     if isinstance(text, str):
         spanned = engine.reader.lexicon.spanned_terms(prose_only(text))
         engine.reader.caveats(engine.reader.usable(text, (term for term, _, _ in spanned))).warn()
-        placed = content_words(engine, spanned)
+        placed = content_words(engine, spanned, text)
     else:
         placed = list(_tagged_words(engine, text))
     words, rows = [term for term, _, _ in placed], []
@@ -64,62 +67,71 @@ def senses_of(engine: Engine, text: str | Tagged) -> list[Sense]:
 
 
 def chosen_sense(engine: Engine, candidates: Candidates, start: int, end: int) -> Sense:
-    dictionary, best = engine.network.dictionary, candidates.plausibility.argmax()
-    unit, entry, rank, score = (column[best].item() for column in candidates)
+    """The sense of the most plausible meaning, which several dictionaries' senses may share."""
+    network, words, shares = engine.network, engine.network.words, candidates.plausibility
+    if network.meanings:
+        meanings = np.unique(words.sense_entries[candidates.senses], return_inverse=True)[1]
+        shares = np.bincount(meanings, shares)[meanings]
+    word, sense = candidates.words.item(best := int(shares.argmax())), candidates.senses.item(best)
     return Sense(
         start,
         end,
-        dictionary.headwords[entry],
-        dictionary.word_classes[entry],
-        rank,
-        dictionary.unit_senses[unit],
-        dictionary.unit_definitions[unit],
-        score,
+        words.headwords[word],
+        words.word_classes[word],
+        words.sense_ranks.item(sense),
+        words.sense_ids[sense],
+        network.dictionary.unit_definitions[words.sense_units[sense]],
+        min(shares.item(best), 1.0),
     )
 
 
-def content_words(engine: Engine, spanned: Sequence[Placed]) -> list[Placed]:
-    """The terms that have senses and are not function words, each with its offsets.
+def content_words(engine: Engine, spanned: Sequence[Placed], text: str = "") -> list[Placed]:
+    """The terms of a text that have senses and are not function words, each with its offsets.
 
-    A determiner just before a word makes it less likely a verb, and a subject pronoun more likely.
+    Each reading of a term is weighed by how well its word class fits the words on both sides.
     """
-    reader, found = engine.reader, []
-    classes, factor = engine.network.dictionary.word_classes, engine.settings.senses.wrong_class
-    for (before, _, gap), (term, start, end) in zip(
-        [(Term(""), 0, 0), *spanned], spanned, strict=False
-    ):
-        if not reader.is_function_word(term):
-            shares = _readings(engine, term)
-            is_next = start - gap <= 1 and reader.is_function_word(before)
-            wants_verb = is_next and before.text in _SUBJECTS
-            wants_other = is_next and classes[before.leading] == "det"
-            wants_other &= before.text not in _ALSO_PRONOUNS
-            for entry in shares if wants_verb or wants_other else ():
-                shares[entry] *= 1 if (classes[entry] == VERB) == wants_verb else factor
-            if shares:
-                found.append((with_shares(term, shares), start, end))
+    index, terms = engine.reader.lexicon.index, [term for term, _, _ in spanned]
+    gaps = (text[end:start] for (_, _, end), (_, start, _) in pairwise(spanned))
+    starts = np.array(
+        [0, *(at for at, gap in enumerate(gaps, 1) if gap.strip(" \t\r\n-")), len(terms)]
+    )
+    kinds, shares = kinds_of(index, terms)
+    fits = fitting_kinds(shares, starts, np.full(len(starts) - 1, KINDS["edge"]))
+    factors = iter(
+        fits[owners_of(starts_of([len(term.entries) for term in terms])), kinds].tolist()
+    )
+    found, power = [], engine.settings.senses.class_power
+    for term, start, end in spanned:
+        weights = {entry: share * next(factors) ** power for entry, share in term.readings}
+        is_lower = text[start:end].islower()
+        own = {
+            entry: weights[entry] * (_NAME if is_lower and index.names[entry] else 1)
+            for entry in _readings(engine, term)
+        }
+        if own and not engine.reader.is_function_word(term):
+            found.append((with_shares(term, own), start, end))
     return found
 
 
 def _readings(engine: Engine, term: Term) -> dict[int, float]:
-    dictionary = engine.network.dictionary
+    index = engine.reader.lexicon.index
     return {
         entry: share
-        for entry, share in term.stands_for
-        if dictionary.word_classes[entry] != UNDEFINED_CLASS and dictionary.units(entry)
+        for entry, share in term.readings
+        if index.classes[entry] != UNDEFINED_CLASS and index.units(entry)
     }
 
 
 def with_shares(term: Term, shares: dict[int, float]) -> Term:
-    return term_of(term.text, shares, term.how)
+    return term_of(term.text, shares, term.how)._replace(senses=term.senses)
 
 
 def _tagged_words(engine: Engine, words: Tagged) -> Iterator[Placed]:
     """A tag that none of a word's entries has is passed over, unless it is of a closed class."""
-    lexicon, classes = engine.reader.lexicon, engine.network.dictionary.word_classes
+    lexicon, classes = engine.reader.lexicon, engine.reader.lexicon.index.classes
     terms = []
     for place, (lemma, tag) in enumerate(_checked(words)):
-        term = lexicon.word(spelt(lemma))
+        term = engine.reader.named(lemma) or lexicon.word(spelt(lemma))
         wanted = _word_class(tag or "")
         is_open = wanted in (NOUN, VERB, ADJECTIVE, ADVERB)
         shares = _readings(engine, term)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -10,9 +11,12 @@ import numpy as np
 from kozima_graph.engine.kernel.sparse import Array, Matrix, inverse, scaled, summed
 from kozima_graph.engine.reading import Reader
 from kozima_graph.language.lookup.terms import Term
+from kozima_graph.model.glosseme import EXAMPLE, ORIGINS
 from kozima_graph.model.network import Floats, Integers, owners_of, ranges_of, starts_of
+from kozima_graph.model.settings import SigmaSettings
 
 _REMEMBERED_TERMS = 1 << 14
+OBS = [0.0]
 
 
 class Word(NamedTuple):
@@ -22,6 +26,14 @@ class Word(NamedTuple):
     nodes: tuple[int, ...]
     significance: float
     times: float = 1.0
+    strengths: tuple[float, ...] = ()
+    """How much of the word's strength each node gets. If none are given, each gets it all."""
+
+    @property
+    def heeded(self) -> list[tuple[int, float]]:
+        """Each node, with the factor for its activity when the word is observed."""
+        strengths = self.strengths or [1.0] * len(self.nodes)
+        return [(node, one ** OBS[0]) for node, one in zip(self.nodes, strengths, strict=True)]
 
 
 class WordLists:
@@ -33,6 +45,8 @@ class WordLists:
         self._word_starts = starts_of(map(len, lists))
         self._node_starts = starts_of(len(word.nodes) for word in words)
         self._nodes = np.array([node for word in words for node in word.nodes], np.int64)
+        strengths = (word.strengths or [1.0] * len(word.nodes) for word in words)
+        self._strengths = np.fromiter(chain.from_iterable(strengths), float)
         self._significance = np.array([word.significance for word in words], float)
         self._weights = self._significance * np.array([word.times for word in words], float)
 
@@ -45,7 +59,7 @@ class WordLists:
     def squared_significance(self) -> Matrix:
         """s² on every node of each word, a row for each list."""
         words = owners_of(self._node_starts)
-        squares = (self._weights * self._significance)[words]
+        squares = (self._weights * self._significance)[words] * self._strengths
         return summed(squares, owners_of(self._word_starts)[words], self._nodes, self._shape)
 
     def stimuli(self) -> Matrix:
@@ -63,6 +77,7 @@ class WordLists:
         places, node_starts = ranges_of(self._node_starts, words)
         of_word = owners_of(word_starts)
         activity = patterns[self._nodes[places], columns[of_word][owners_of(node_starts)]]
+        activity = activity * self._strengths[places] ** OBS[0]
         observed = np.maximum.reduceat(activity, node_starts[:-1]) * self._weights[words]
         return np.bincount(of_word, observed, len(lists)).astype(float)
 
@@ -70,13 +85,14 @@ class WordLists:
 class Lister:
     """Turns terms into the words of a list."""
 
-    def __init__(self, reader: Reader) -> None:
-        self._reader = reader
+    def __init__(self, reader: Reader, settings: SigmaSettings) -> None:
+        self._reader, self._settings = reader, settings
+        self._meanings = lru_cache(_REMEMBERED_TERMS)(self._strengths)
         self._alone = lru_cache(_REMEMBERED_TERMS)(self._words_of)
 
     def words(self, terms: Sequence[Term]) -> Sequence[Word]:
         known = [term for term in terms if term.entries]
-        classes = self._reader.network.dictionary.word_classes
+        classes = self._reader.lexicon.index.classes
         content = [
             term
             for term in known
@@ -96,7 +112,9 @@ class Lister:
 
     def is_extra(self, term: Term) -> bool:
         """Whether the term is read through its definition (§4.3) rather than through nodes."""
-        lexicon = self._reader.lexicon
+        lexicon, network = self._reader.lexicon, self._reader.network
+        if network.meanings:
+            return min(self._meanings(term)) >= network.node_count
         if not lexicon.on_network(term).entries:
             return True
         # `glasses` stays itself where it has no node, although `glass` has one.
@@ -106,27 +124,64 @@ class Lister:
         return has_nodes and not lexicon.index.nodes(term.text) and own >= 0.5
 
     def _words_of(self, term: Term) -> tuple[Word, ...]:
-        reader = self._reader
-        if nodes := {e: share for e, share in term.in_context if e < reader.network.node_count}:
-            return self._in_context(term, nodes)
+        reader, count = self._reader, self._reader.network.node_count
+        if reader.network.meanings:
+            return self._of_meanings(term)
+        if term.senses:
+            nodes = {entry: share for entry, share in self._shares(term).items() if entry < count}
+            if nodes:
+                return self._in_context(term, nodes)
         if not self.is_extra(term):
             return (self._word(reader.lexicon.on_network(term), 1),)
-        return tuple(self._word(*counted) for counted in Counter(self.defining(term)).items())
+        return tuple(self._word(*counted) for counted in Counter(self._defining(term)).items())
 
-    def defining(self, term: Term) -> list[Term]:
-        """The words of all the units of a term's extra entries."""
-        reader = self._reader
+    def _of_meanings(self, term: Term) -> tuple[Word, ...]:
+        """A word's meanings that are nodes; or if it has none, the nodes that define them."""
+        reader, network, strengths = self._reader, self._reader.network, self._meanings(term)
+        if nodes := {e: strength for e, strength in strengths.items() if e < network.node_count}:
+            highest = max(nodes.values())
+            own = tuple(strength / highest for strength in nodes.values())
+            return (Word(term.text, tuple(nodes), reader.significance(term), 1, own),)
+        units, starts = ranges_of(network.dictionary.unit_starts, np.array(list(strengths)))
+        named = reader.entries.mentioned(units)
+        times = (np.array(list(strengths.values())) / np.diff(starts))[owners_of(starts)][
+            named.units
+        ]
+        times[named.origins == ORIGINS.index(EXAMPLE)] = 0
+        met, places = np.unique(named.nodes[times > 0], return_inverse=True)
+        return tuple(
+            Word(network.dictionary.keys[node], (node,), network.significance.item(node), total)
+            for node, total in zip(
+                met.tolist(), np.bincount(places, times[times > 0]).tolist(), strict=True
+            )
+        )
+
+    def _strengths(self, term: Term) -> dict[int, float]:
+        """The strength of each of a term's meanings. The commonest has 1."""
+        shares = self._shares(term)
+        highest = max(shares.values())
+        return {e: (share / highest) ** self._settings.share_power for e, share in shares.items()}
+
+    def _shares(self, term: Term) -> dict[int, float]:
+        _, entries, shares = self._reader.entries.of_terms([term])
+        return dict(zip(entries.tolist(), shares.tolist(), strict=True))
+
+    def _defining(self, term: Term) -> list[Term]:
+        """The words of all the units of a term's extra entries, in the paper's shape."""
+        reader, words = self._reader, self._reader.network.words
         return [
             word
             for entry in term.entries
             if entry >= reader.network.node_count
-            for unit in reader.network.dictionary.units(entry)
+            for unit in reader.network.dictionary.units(
+                words.sense_entries[words.sense_starts[entry]]
+            )
             for _, part in reader.unit_terms(unit)
             for word in part
         ]
 
     def _in_context(self, term: Term, nodes: dict[int, float]) -> tuple[Word, ...]:
-        """The word list of a term that was read in a context.
+        """The word list of a term whose senses were chosen, in the paper's shape.
 
         The list weighs what the word would, and each node has its share of that weight.
         """

@@ -19,7 +19,7 @@ _OBSERVED_AT_ONCE = 4096
 class Sigma:
     def __init__(self, reader: Reader, spreading: Spreading) -> None:
         self.reader, self.spreading = reader, spreading
-        self.lister = Lister(reader)
+        self.lister = Lister(reader, spreading.settings)
 
     def lists(self, texts: Sequence[Sequence[Term]]) -> WordLists:
         words = [self.lister.words(terms) for terms in texts]

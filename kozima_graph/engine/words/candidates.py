@@ -30,7 +30,7 @@ def among_candidates(
     `leaders` is given an overlap for every headword, 0 where none was computed. It returns `count`
     or more words, ranked by overlap · factor.
     """
-    entries, headwords = engine.headwords.entries, engine.network.dictionary.headwords
+    entries, headwords = engine.headwords.entries, engine.network.words.headwords
     promise, scores = _estimates(engine, query) * factors, np.zeros(len(entries))
     depth, done = engine.settings.near.depth, 0
     wanted = depth * (count + _FEWEST)

@@ -4,8 +4,8 @@ import numpy as np
 from rapidfuzz.distance import OSA
 
 from kozima_graph.engine.core import Engine
-from kozima_graph.engine.words.offence import is_listed, is_offensive
 from kozima_graph.language.languages.english import derivation_roots, inflection_roots
+from kozima_graph.language.languages.offence import is_listed, is_offensive
 from kozima_graph.model.glosseme import ADJECTIVE
 from kozima_graph.model.network import Floats, Integers
 
@@ -14,12 +14,10 @@ _CORPUS_DIGITS = 8  # s is a word's rarity in a corpus of 10⁸ words, and Zipf'
 
 def familiarity(engine: Engine, entries: Integers) -> Floats:
     """The factor for each headword's score; 0 for a function word or a rare one."""
-    settings, network = engine.settings.everyday, engine.network
-    keys = network.dictionary.keys
-    is_phrase = np.logical_or.reduceat(keys.utf8 == ord(" "), keys.starts[:-1])
+    settings, words = engine.settings.everyday, engine.network.words
     # `decreased` is common, but seldom as the adjective that the dictionary lists.
-    zipf = 9 - _CORPUS_DIGITS * network.significance + np.log10(engine.headwords.own_shares)
-    zipf = (zipf - settings.phrase * is_phrase)[entries]
+    zipf = 9 - _CORPUS_DIGITS * words.significance + np.log10(engine.headwords.own_shares)
+    zipf = (zipf - settings.phrase * words.keys.have(" "))[entries]
     factors: Floats = np.exp(settings.familiar * np.minimum(zipf, settings.known_to_all))
     factors[zipf < min(settings.rarest, float(np.median(zipf)))] = 0
     factors[np.isin(entries, engine.reader.lexicon.index.function_entries())] = 0
@@ -68,7 +66,15 @@ def _offends(engine: Engine, key: str) -> bool:
     if lexicon.index.is_english and any(map(is_listed, words)):
         return True
     units = _units(engine, key)
-    uses = dictionary.unit_uses[units] + 1
+    senses = [
+        sense for word in lexicon.term(key).entries for sense in lexicon.index.words.senses(word)
+    ]
+    uses = (
+        lexicon.index.words.sense_uses[
+            [at for at in senses if lexicon.index.words.sense_units[at] >= 0]
+        ]
+        + 1
+    )
     marked = [
         is_offensive(dictionary.unit_labels[unit], dictionary.unit_definitions[unit])
         for unit in units

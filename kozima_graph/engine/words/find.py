@@ -12,10 +12,9 @@ from kozima_graph.engine.core import Engine
 from kozima_graph.engine.kernel.sparse import Array, Matrix
 from kozima_graph.engine.overlap.headwords import ScoredWord
 from kozima_graph.engine.ranking import best
-from kozima_graph.engine.words.indexing import all_vectors
 from kozima_graph.language.lookup.terms import Term
 from kozima_graph.model.glosseme import NOUN, UNDEFINED_CLASS, VERB
-from kozima_graph.model.network import Floats, owners_of, ranks_in, starts_of
+from kozima_graph.model.network import Floats, owners_of, ranges_of
 
 _LONGEST_DESCRIPTION = 64  # distinct words; of more, the weightiest
 _OPENINGS = {"to": VERB, **dict.fromkeys(("a", "an", "the", "someone", "something"), NOUN)}
@@ -27,10 +26,9 @@ def best_described(engine: Engine, description: Sequence[Term], count: int) -> l
 
 
 def _fits(engine: Engine, description: Sequence[Term], count: int) -> Floats:
-    """How well each entry fits, in [0, 1]; 0 for those far from the best `count`."""
+    """How well each word fits, in [0, 1]; 0 for those far from the best `count`."""
     network, reader, index = engine.network, engine.reader, engine.headwords
-    settings = engine.settings.wide_find if network.dictionary.wide else engine.settings.find
-    of_nodes = all_vectors(engine)
+    settings, of_nodes, words = engine.settings.find, engine.vectors.of_all_nodes, network.words
     known = [term for term in description if term.entries]
     content = [term for term in known if not reader.is_function_word(term)] or known
     terms, row = engine.overlap.weights([content])
@@ -42,47 +40,55 @@ def _fits(engine: Engine, description: Sequence[Term], count: int) -> Floats:
     likeness = of_nodes @ np.ascontiguousarray(vectors, np.float32)
     of_extras = index.definitions @ likeness / engine.vectors.settings.defined
     related = settings.headword * np.sqrt(np.vstack([likeness, of_extras]))
-    is_extra = np.arange(len(related)) >= network.node_count
-    for column, term in enumerate(terms):
-        likeness[list(reader.lexicon.on_network(term).entries), column] = 1
-        if (
-            network.dictionary.word_classes[term.leading] == UNDEFINED_CLASS
-            and is_extra[term.leading]
-        ):
+    classes, own = reader.lexicon.index.classes, reader.entries.of_terms(terms)
+    for column, entry, share in zip(*(part.tolist() for part in own), strict=True):
+        if entry < network.node_count:
+            likeness[entry, column] = max(likeness[entry, column], share**settings.own_power)
+        elif classes[terms[column].leading] == UNDEFINED_CLASS:
             likeness[:, column] = 0  # no unit links to it; its own unit lists those that use it
-            users = index.definitions[[term.leading - network.node_count]].indices
+            users = index.definitions[[entry - network.node_count]].indices
             related[users, column] = settings.headword
 
-    rarity = np.maximum(network.significance, settings.commonest)
-    rarity += settings.extra_word * is_extra + settings.name * index.names
+    # The candidates are senses. Several may have one unit, which is scored once.
+    owners, entries = owners_of(words.sense_starts), words.sense_entries
+    rarity = (
+        np.maximum(words.significance, settings.commonest)
+        + settings.name * reader.lexicon.index.names
+    )
+    rarity[reader.lexicon.index.node_count :] += settings.extra_word
     everyday = np.exp(-settings.rarity * rarity) * index.own_shares**settings.reading_power
-    everyday[[*reader.lexicon.index.function_entries(), *reader.lexicon.index.aside]] = 0
-    promise = np.exp(np.log(2 * settings.unmatched + related) @ weights) * everyday
-    entries = best(promise, max(settings.candidates, 2 * count))
-    of_each = list(map(reader.lexicon.index.units, entries.tolist()))
-    units = np.array([unit for own in of_each for unit in own], np.int64)
-    places, words = owners_of(starts_of(map(len, of_each))), index.unit_words[units]
+    everyday[reader.lexicon.index.function_entries()] = 0
+    everyday = (
+        everyday[owners] * index.sense_shares**settings.later_unit_power * (words.sense_units >= 0)
+    )
+    promise = np.exp(np.log(2 * settings.unmatched + related) @ weights)[entries] * everyday
+    senses = best(promise, max(settings.candidates, 2 * count))
+    units, starts = (
+        ranges_of(network.dictionary.unit_starts, entries[senses])
+        if network.meanings
+        else (words.sense_units[senses], np.arange(len(senses) + 1))
+    )
+    places, unit_words = owners_of(starts), index.unit_words[units]
 
-    accounted = _closest(words, likeness) + related[entries[places]]
-    by_any_unit = np.zeros((len(entries), len(terms)))
+    accounted = _closest(unit_words, likeness) + related[entries[senses][places]]
+    by_any_unit = np.zeros((len(senses), len(terms)))
     np.maximum.at(by_any_unit, places, accounted)
     together = accounted + settings.other_units * (by_any_unit[places] - accounted)
     whole = settings.unmatched + 1 + settings.headword
     fit = np.exp(np.log((settings.unmatched + together) / whole) @ weights)
     fit *= accounted.any(axis=1)
-    least, precision = settings.least_precision, _precision(words, likeness, network.significance)
+    least, precision = (
+        settings.least_precision,
+        _precision(unit_words, likeness, network.significance),
+    )
     fit *= (least + (1 - least) * precision) ** settings.precision_power
-    pools = network.dictionary.pools
-    of_one_dictionary = places * len(pools) + pools[network.dictionary.unit_sources[units]]
-    fit /= ranks_in(of_one_dictionary) ** settings.later_unit_power
 
-    scores = np.zeros(len(related))
-    np.maximum.at(scores, entries[places], fit)
-    classes = network.dictionary.word_classes
+    scores = np.zeros(len(words))
+    np.maximum.at(scores, owners[senses][places], fit * everyday[senses][places])
     wanted = _OPENINGS.get(description[0].text) or classes[content[0].leading]
-    others = [entry for entry in entries.tolist() if classes[entry] != wanted]
+    others = [word for word in np.flatnonzero(scores).tolist() if classes[word] != wanted]
     scores[others] *= settings.other_class
-    return np.minimum(scores * everyday, 1)
+    return np.minimum(scores, 1)
 
 
 def _closest(words: Matrix, likeness: Array) -> Floats:

@@ -10,7 +10,6 @@ from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.overlap.headwords import ScoredWord
 from kozima_graph.engine.words.candidates import among_candidates
 from kozima_graph.engine.words.everyday import familiarity, suits
-from kozima_graph.engine.words.indexing import all_vectors
 from kozima_graph.language.lookup.terms import Term
 from kozima_graph.model.network import Floats
 
@@ -30,13 +29,11 @@ def nearest(
         keys = dict.fromkeys(lexicon.index.keys[: lexicon.index.node_count])
         entries = np.array([lexicon.index.nodes(key)[0] for key in keys])
     else:
-        if is_indexed:
-            all_vectors(engine)
         entries = index.entries
     factors = familiarity(engine, entries) if everyday else np.ones(len(entries))
-    is_named = any(index.names[term.leading] for term in query if term.entries)
+    is_named = any(lexicon.index.names[term.leading] for term in query if term.entries)
     if (measure == "overlap" or everyday) and not is_named:
-        factors[index.names[entries]] = 0  # or `king` would give a list of kings
+        factors[lexicon.index.names[entries]] = 0  # or `king` would give a list of kings
 
     def leaders(scores: Floats) -> list[ScoredWord]:
         if everyday:

@@ -19,14 +19,14 @@ def word2vec_lines(engine: Engine, dimensions: int, binary: bool) -> Iterator[by
     if not 1 <= dimensions <= _MOST_DIMENSIONS:
         raise InputError(f"Give 1 to {_MOST_DIMENSIONS} dimensions, not {dimensions}.")
     vectors, entries = dense_vectors(engine, dimensions), engine.headwords.entries
-    network, line = engine.network, " %.5f" * vectors.shape[1]
-    order = np.lexsort((network.significance[entries], entries >= network.node_count))
+    index, line = engine.reader.lexicon.index, " %.5f" * vectors.shape[1]
+    order = np.lexsort((index.words.significance[entries], entries >= index.node_count))
     order = order[np.count_nonzero(vectors, axis=1)[order] > 0]  # zeros would give a reader NaN
-    order = order[~np.isin(entries[order], engine.reader.lexicon.index.undefined_entries())]
+    order = order[~np.isin(entries[order], index.undefined_entries())]
     yield b"%d %d\n" % (len(order), vectors.shape[1])
     with progress_bar(engine.progress, "Writing", len(order), "words", 1) as advance:
         for row in order.tolist():
-            word = "_".join(network.dictionary.headwords[entries[row]].split())
+            word = "_".join(index.words.headwords[entries[row]].split())
             if binary:
                 yield f"{word} ".encode() + vectors[row].astype("<f4").tobytes() + b"\n"
             else:

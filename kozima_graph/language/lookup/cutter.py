@@ -19,7 +19,7 @@ _SHOUTED_RUN = 3  # words
 _LONGEST_REMEMBERED = 500  # characters of a text, which may have no spaces
 
 
-class Words(NamedTuple):
+class Written(NamedTuple):
     written: list[str]
     """The words with their case and accents, and BREAK for each punctuation mark."""
     unsure: Collection[int] = ()
@@ -35,7 +35,7 @@ class Cutter:
         self._chunk_tokens = index.memory.of_words(self._tokens_of)
         self._chunk_words = index.memory.of_words(self._caseless_words)
 
-    def words(self, texts: Iterable[str]) -> tuple[Words, list[int]]:
+    def words(self, texts: Iterable[str]) -> tuple[Written, list[int]]:
         """The words of one text after another, with BREAK after each; and where each starts."""
         written, unsure, starts = list[str](), list[int](), [0]
         for text in texts:
@@ -53,7 +53,7 @@ class Cutter:
                 written += own.written
             written.append(BREAK)
             starts.append(len(written))
-        return Words(written, unsure), starts
+        return Written(written, unsure), starts
 
     def _caseless_words(self, text: str) -> list[str]:
         """The words of a text that has no capitals, and so none that could be unsure."""
@@ -62,7 +62,7 @@ class Cutter:
     def _tokens_of(self, text: str) -> list[str]:
         return [word for token in written_tokens(text) for word, _, _ in self._cut(token)]
 
-    def spanned(self, text: str) -> tuple[Words, list[Span]]:
+    def spanned(self, text: str) -> tuple[Written, list[Span]]:
         """The words of one text, and the offsets at which each starts and ends."""
         found = [
             (word, (places[start][0], places[end - 1][1]))
@@ -72,7 +72,7 @@ class Cutter:
         words, kept = self._with_case([word for word, _ in found])
         return words, [found[at][1] for at in kept]
 
-    def _with_case(self, tokens: list[str]) -> tuple[Words, list[int]]:
+    def _with_case(self, tokens: list[str]) -> tuple[Written, list[int]]:
         written, kept, unsure, opens = list[str](), [], set[int](), True
         for at, token in enumerate(tokens):
             if token.isalnum() or is_word(token):
@@ -88,8 +88,8 @@ class Cutter:
             written.append(token)
             kept.append(at)
         if len(written) - written.count(BREAK) == 1:
-            return Words(written), kept
-        return Words(written, unsure.union(self._shouted(written))), kept
+            return Written(written), kept
+        return Written(written, unsure.union(self._shouted(written))), kept
 
     def _shouted(self, written: list[str]) -> Iterable[int]:
         """The words in capitals that fill the text or a run of it, unless all are acronyms."""

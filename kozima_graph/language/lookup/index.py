@@ -1,61 +1,57 @@
-"""A dictionary's entries and listed forms, by their keys."""
+"""A dictionary's words and listed forms, by their keys."""
 
 from bisect import insort
 from itertools import filterfalse
 from unicodedata import normalize
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kozima_graph.language.languages.function_words import function_words, stop_words
 from kozima_graph.language.lookup.memo import Memory
 from kozima_graph.language.text.spelling import Spelling, folded
 from kozima_graph.language.text.tokens import normalise
 from kozima_graph.model.glosseme import LOOSE, UNDEFINED_CLASS, UNKNOWN_CLASS, VERB
-from kozima_graph.model.network import Dictionary, owners_of
+from kozima_graph.model.network import Dictionary, Words, owners_of
 from kozima_graph.once import once
 
 CLOSED_CLASSES = frozenset({"det", "pron", "prep", "conj", "aux", "part"})
+_NEARLY_ALL = 0.9
 
 
 class Index:
-    """Finds a dictionary's entries and forms by key.
+    """Finds a dictionary's words and forms by key. Here an entry is a place in `words`.
 
-    Entries from `node_count` on are extra words. One that was never counted has `uncounted` uses.
+    The first `nodes` entries of the dictionary are nodes. A word that was never counted has
+    `uncounted` uses.
     """
 
-    def __init__(self, dictionary: Dictionary, node_count: int, uncounted: float) -> None:
-        self.dictionary, self.node_count, self._uncounted = dictionary, node_count, uncounted
+    def __init__(self, dictionary: Dictionary, words: Words, nodes: int, uncounted: float) -> None:
+        self.dictionary, self.words, self.uncounted = dictionary, words, uncounted
+        self.node_count = int(words.have_nodes(nodes).sum())
+        """How many entries lead to a node. They come first."""
         self.memory = Memory()
-        self.keys = list(dictionary.keys)
+        self.keys = list(words.keys)
         self.is_english = dictionary.language == "en"
         self.spelling = Spelling(dictionary.language)
         self._last_entry = dict(zip(self.keys, range(len(self.keys)), strict=True))
-        self._last_node = dict(zip(self.keys, range(node_count), strict=False))
+        self._last_node = dict(zip(self.keys, range(self.node_count), strict=False))
         self.headwords = self._last_entry.keys()
         """The keys of all the headwords, each once."""
-        self._classes = list(dictionary.word_classes)
-        self.aside: dict[int, int] = {}
-        """A map from each entry that holds only rare senses to the entry whose senses they are."""
-        weightless = dictionary.aside
-        for entry in (node_count + np.flatnonzero(weightless[node_count:])).tolist():
-            for other in self.entries(self.keys[entry]):
-                if self._classes[other] == self._classes[entry] and not weightless[other]:
-                    self.aside.setdefault(entry, other)
-        self._rare = {other: entry for entry, other in self.aside.items()}
+        self.classes = list(words.word_classes)
         self._function_words = {
-            key for key, cls in zip(self.keys, self._classes, strict=True) if cls in CLOSED_CLASSES
+            key for key, cls in zip(self.keys, self.classes, strict=True) if cls in CLOSED_CLASSES
         }
         self._function_words.update(dictionary.function_words)
-        if self.is_english and UNKNOWN_CLASS in self._classes:  # a glossary with no word classes
+        if self.is_english and UNKNOWN_CLASS in self.classes:  # a glossary with no word classes
             self._function_words.update(
                 key
                 for key in function_words()
-                if any(self._classes[e] == UNKNOWN_CLASS for e in self.entries(key))
+                if any(self.classes[e] == UNKNOWN_CLASS for e in self.entries(key))
             )
-        self.is_counted = bool(dictionary.unit_uses.any())
-        self.uses = np.bincount(
-            owners_of(dictionary.unit_starts), dictionary.unit_uses, len(self.keys)
-        )
+        self.is_counted = bool(words.sense_uses.any())
+        counted = words.sense_uses * (words.sense_weights > 0)
+        self.uses = np.bincount(owners_of(words.sense_starts), counted, len(self.keys))
         self._uses = self.uses.data  # gives plain numbers, and sooner
         self._marks: dict[str, bool] = {}
         self.forms: dict[str, list[tuple[str, str]]] = {}
@@ -73,7 +69,7 @@ class Index:
     def defines(self, key: str) -> bool:
         """Whether a key is a listed form, or a headword that is not merely used in definitions."""
         last = self._last_entry.get(key)
-        return key in self.forms or (last is not None and self._classes[last] != UNDEFINED_CLASS)
+        return key in self.forms or (last is not None and self.classes[last] != UNDEFINED_CLASS)
 
     def spellings(self, key: str) -> list[str]:
         """The key if it is listed; else the listed keys that are the same word in its language."""
@@ -104,29 +100,28 @@ class Index:
     @once
     def _by_folding(self) -> dict[str, list[str]]:
         keys: dict[str, list[str]] = {}
-        if not (self.dictionary.keys.is_ascii and self.dictionary.forms.is_ascii):
+        if not (self.words.keys.is_ascii and self.dictionary.forms.is_ascii):
             for key in filterfalse(str.isascii, self.headwords | self.forms.keys()):
                 for bare in {folded(key), folded(self.spelling.spelt_out(key))} - {key}:
                     insort(keys.setdefault(bare, []), key)
         return keys
 
     def _writes(self, mark: str) -> bool:
-        texts = self.dictionary.keys, self.dictionary.unit_definitions
+        texts = self.words.keys, self.dictionary.unit_definitions
         if mark not in self._marks:
             found = (mark in normalize("NFD", own.utf8.tobytes().decode()) for own in texts)
             self._marks[mark] = any(found)
         return self._marks[mark]
 
     def entries(self, key: str) -> list[int]:
-        """The entries of a normalised headword, its nodes first; not those of its rare senses."""
+        """The entries of a normalised headword, those that lead to a node first."""
         at = self._last_entry.get(key)
         if at is None:
             return []
         keys, found = self.keys, []
         if at >= self.node_count:
             while at >= self.node_count and keys[at] == key:
-                if at not in self.aside:
-                    found.append(at)
+                found.append(at)
                 at -= 1
             at = self._last_node.get(key, -1)
         while at >= 0 and keys[at] == key:
@@ -136,9 +131,10 @@ class Index:
         return found
 
     def units(self, entry: int) -> list[int]:
-        """The units of an entry, followed by those of its rare senses."""
-        rare = self._rare.get(entry)
-        return [*self.dictionary.units(entry), *(self.dictionary.units(rare) if rare else ())]
+        """The units that define the senses of an entry."""
+        senses = self.words.senses(entry)
+        units: list[int] = self.words.sense_units[senses.start : senses.stop].tolist()
+        return units if units[0] >= 0 else []
 
     def nodes(self, key: str) -> list[int]:
         if key not in self._last_node:
@@ -150,17 +146,17 @@ class Index:
         if not entries or word_class == UNKNOWN_CLASS:
             return entries
         alike = (word_class, UNKNOWN_CLASS, UNDEFINED_CLASS, "aux" if word_class == VERB else None)
-        return [entry for entry in entries if self._classes[entry] in alike]
+        return [entry for entry in entries if self.classes[entry] in alike]
 
     def frequency(self, entry: int) -> float:
         """How often the dictionary's tagged corpus has the entry."""
-        return self._uses[entry] or self._uncounted
+        return self._uses[entry] or self.uncounted
 
     def senses(self, key: str) -> float:
         """A content word's number of senses, which shows how common it is if nothing is counted."""
         if key not in self._last_entry or key in self._function_words:
             return 0
-        defined = (e for e in self.entries(key) if self._classes[e] != UNDEFINED_CLASS)
+        defined = (e for e in self.entries(key) if self.classes[e] != UNDEFINED_CLASS)
         return sum(len(self.units(entry)) for entry in defined)
 
     def is_function_word(self, key: str) -> bool:
@@ -172,17 +168,33 @@ class Index:
 
     def is_name(self, entry: int) -> bool:
         """Whether an entry is a name: it has a capital, and not every headword has one."""
-        return self.dictionary.headwords[entry][:1].isupper() and not self._capitalises_all
+        return self.words.headwords[entry][:1].isupper() and not self._capitalises_all
+
+    @once
+    def names(self) -> NDArray[np.bool_]:
+        """Whether each entry is surely a name.
+
+        A capital says so only in English, and not in a dictionary that gives one to every term.
+        """
+        letters, starts = self.words.headwords.utf8, self.words.headwords.starts[:-1]
+        capitals = (letters >= ord("A")) & (letters <= ord("Z")) & self.is_english
+        names: NDArray[np.bool_] = np.logical_or.reduceat(capitals, starts)
+        units = self.words.sense_units[self.words.sense_starts[:-1]]
+        defined = np.flatnonzero(units >= 0)
+        sources = self.dictionary.unit_sources[units[defined]]
+        with_capitals = np.bincount(sources, names[defined]) / np.maximum(np.bincount(sources), 1)
+        names[defined] &= with_capitals[sources] < _NEARLY_ALL
+        return names
 
     @once
     def _capitalises_all(self) -> bool:
-        return not any(word[:1].islower() for word in self.dictionary.headwords)
+        return not any(word[:1].islower() for word in self.words.headwords)
 
     def is_function_form(self, key: str) -> bool:
         return key in self.forms and any(self.is_function_word(root) for root, _ in self.forms[key])
 
     def undefined_entries(self) -> list[int]:
-        return [e for e, word_class in enumerate(self._classes) if word_class == UNDEFINED_CLASS]
+        return [e for e, word_class in enumerate(self.classes) if word_class == UNDEFINED_CLASS]
 
     def function_entries(self) -> list[int]:
         return [entry for key in self._function_words for entry in self.entries(key)]

@@ -148,12 +148,12 @@ class Joining:
         return any(self._index.entries_in(root, word_class) for root in roots)
 
     def _classes(self, key: str) -> set[str]:
-        classes = self._index.dictionary.word_classes
+        classes = self._index.classes
         return {classes[entry] for entry in self._known(key).entries} - {UNDEFINED_CLASS}
 
     def _leading(self, key: str) -> str:
         term = self._known(key)
-        return self._index.dictionary.word_classes[term.leading] if term.entries else ""
+        return self._index.classes[term.leading] if term.entries else ""
 
 
 def _opens_a_noun(before: str, written: str) -> bool:

@@ -61,7 +61,7 @@ class Morphology:
         roots = list(chain.from_iterable(map(self._derivations, keys)))
         if not any(map(index.nodes, roots)):
             return {}
-        units = [unit for entry in term.entries for unit in index.dictionary.units(entry)]
+        units = [unit for entry in term.entries for unit in index.units(entry)]
         named = set(roots).intersection(tokens(" ".join([parts[unit] for unit in units])))
         for root in filter(index.nodes, roots) if named else ():
             if root in named or any(root in self._derivations(step) for step in named):

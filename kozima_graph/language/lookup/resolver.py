@@ -97,7 +97,7 @@ class Resolver:
         if index.lists(bare):
             return self.known(bare)._replace(how=CASE)
         known = self.known(self._spelling.lower(bare))
-        own = {e: w for e, w in known.stands_for if index.dictionary.headwords[e] == bare}
+        own = {e: w for e, w in known.readings if index.words.headwords[e] == bare}
         if len(own) == len(known.entries):
             return known if own else None
         return term_of(known.text, own, CASE) if own else None
@@ -107,25 +107,23 @@ class Resolver:
         index = self._index
         if not is_sure or (index.is_counted and written == term.text):
             return term
-        own = {e: index.dictionary.headwords[e] for e in term.entries if index.keys[e] == term.text}
-        exact = {e: share for e, share in term.stands_for if e in own and spelt(own[e]) == written}
+        own = {e: index.words.headwords[e] for e in term.entries if index.keys[e] == term.text}
+        exact = {e: share for e, share in term.readings if e in own and spelt(own[e]) == written}
         if len(exact) in (0, len(term.entries)):
             return term
         if written == term.text:
-            chosen = {e: share for e, share in term.stands_for if e in exact or e not in own}
+            chosen = {e: share for e, share in term.readings if e in exact or e not in own}
             if self._spelling.conventions.capitalises_nouns:
                 chosen = {
                     e: chosen.get(e, share * self._settings.lower_case_noun)
-                    for e, share in term.stands_for
+                    for e, share in term.readings
                 }
         else:
-            is_used = (
-                any(index.uses[e] for e in exact)
-                and sum(exact.values()) >= self._settings.credible_name
-            )
+            credible = self._settings.credible_name
+            is_used = sum(share for e, share in exact.items() if index.uses[e]) >= credible
             chosen = exact if is_used or not index.is_counted else {}
         return (
-            term_of(term.text, chosen, CASE) if chosen and chosen != dict(term.stands_for) else term
+            term_of(term.text, chosen, CASE) if chosen and chosen != dict(term.readings) else term
         )
 
     def _may_be_name(self, term: Term, written: str) -> bool:

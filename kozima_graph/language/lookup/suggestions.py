@@ -5,7 +5,6 @@ from rapidfuzz import distance, process
 from kozima_graph.language.languages import english
 from kozima_graph.language.lookup.index import Index
 from kozima_graph.language.text.spelling import folded
-from kozima_graph.model.network import Floats
 
 _SUGGESTED = 3
 # What a candidate costs, beside 1 for each slip of the keyboard.
@@ -19,13 +18,13 @@ _LONGEST_HEARD = 20
 _MOST_UNHEARD = 5  # letters in which two spellings of one sound differ
 
 
-def suggestions(word: str, index: Index, significance: Floats) -> list[str]:
+def suggestions(word: str, index: Index) -> list[str]:
     """The headwords that are fewest slips away, in letters or in sound, and commonest."""
-    keys = index.keys if index.dictionary.keys.is_ascii else list(map(folded, index.keys))
+    keys = index.keys if index.words.keys.is_ascii else list(map(folded, index.keys))
     typed = {folded(word): 0.0}
     if index.is_english:
         typed |= {root: _WITHOUT_ENDING for root, _ in english.inflection_roots(folded(word))}
-    costs: dict[int, float] = {}
+    costs, significance = dict[int, float](), index.words.significance
     for spelling, price in typed.items():
         found = _within(spelling, keys, _slips(spelling))
         if index.is_english and _slips(spelling) and len(spelling) <= _LONGEST_HEARD:
@@ -45,7 +44,7 @@ def suggestions(word: str, index: Index, significance: Floats) -> list[str]:
             costs[entry] = min(cost, costs.get(entry, cost))
     least = min(costs.values(), default=0)
     close = sorted((c, e) for e, c in costs.items() if c <= least + _NEARLY_AS_GOOD)
-    return list(dict.fromkeys(index.dictionary.headwords[e] for _, e in close))[:_SUGGESTED]
+    return list(dict.fromkeys(index.words.headwords[e] for _, e in close))[:_SUGGESTED]
 
 
 def _slips(word: str) -> int:

@@ -18,20 +18,22 @@ class Term(NamedTuple):
 
     text: str
     entries: tuple[int, ...] = ()
-    """The entries that it may be. A word that the dictionary does not know has none."""
+    """The words of the dictionary that it may be, as places in `Words`: each is a headword in one
+    word class. A word that the dictionary does not know has none."""
     shares: tuple[float, ...] = ()
     """The share of each entry, in proportion to its frequency. The shares add up to 1."""
-    in_context: tuple[tuple[int, float], ...] = ()
-    """The entries that it stands for in a context, each with its share."""
+    senses: tuple[tuple[int, float], ...] = ()
+    """The senses that were asked for or that a context chose, each with its share. If there are
+    none, the term stands for all the senses of its entries."""
     how: str = ""
     """The evidence for the reading, such as FORM or GUESS. It is empty for an unknown word."""
     whole: str = ""
     """The word of which it is a part."""
 
     @property
-    def stands_for(self) -> tuple[tuple[int, float], ...]:
-        """The entries and shares that a context chose; with no context, those of its readings."""
-        return self.in_context or tuple(zip(self.entries, self.shares, strict=True))
+    def readings(self) -> tuple[tuple[int, float], ...]:
+        """Each entry with its share."""
+        return tuple(zip(self.entries, self.shares, strict=True))
 
     @property
     def leading(self) -> int:

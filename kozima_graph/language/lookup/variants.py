@@ -35,19 +35,19 @@ class Variants:
 
     def _in_own_classes(self, usual: Term, own: Term) -> Term:
         """A headword gains no word class from its other spelling: `kerb` is no verb."""
-        keys, classes = self._index.keys, self._index.dictionary.word_classes
+        keys, classes = self._index.keys, self._index.classes
         if any(keys[entry] != usual.text for entry in usual.entries):  # it is inflected
             return usual
         wanted = {classes[entry] for entry in own.entries}
-        shares = {entry: share for entry, share in usual.stands_for if classes[entry] in wanted}
+        shares = {entry: share for entry, share in usual.readings if classes[entry] in wanted}
         return term_of(usual.text, shares) if shares else usual
 
     def _standing(self, term: Term) -> tuple[bool, float, float, str]:
         """Having a node decides first, then counted uses, and then the senses by their weight."""
         index, entries = self._index, list(term.entries)
-        senses = [unit for entry in entries for unit in index.units(entry)]
+        senses = [sense for entry in entries for sense in index.words.senses(entry)]
         has_node = any(entry < index.node_count for entry in entries)
-        weight = index.dictionary.unit_weights[senses].sum()
+        weight = index.words.sense_weights[senses].sum()
         return has_node, index.uses[entries].sum(), weight, term.text
 
     def _are_one(self, term: Term, other: Term) -> bool:
@@ -63,11 +63,12 @@ class Variants:
 
     def _is_borne_out(self, rarer: int, commoner: int) -> bool:
         """Whether two entries have the same definitions, or one opens by naming the other."""
-        index, dictionary = self._index, self._index.dictionary
-        definitions, uses, units = dictionary.unit_definitions, dictionary.unit_uses, index.units
-        own = [definitions[unit] for unit in units(rarer)]
-        if shared := [unit for unit in units(commoner) if definitions[unit] in own]:
-            return bool(uses[shared].sum() >= _LEAST_SHARED * uses[units(commoner)].sum())
+        index, definitions = self._index, self._index.dictionary.unit_definitions
+        own = [definitions[unit] for unit in index.units(rarer)]
+        is_shared = [definitions[unit] in own for unit in index.units(commoner)]
+        if any(is_shared):
+            uses = index.words.sense_uses[index.words.senses(commoner)]
+            return bool(uses[is_shared].sum() >= _LEAST_SHARED * uses.sum())
         return self._refers(rarer, commoner) or self._refers(commoner, rarer)
 
     def _refers(self, entry: int, other: int) -> bool:

@@ -16,17 +16,18 @@ from kozima_graph.model.glosseme import (
     Entry,
     Form,
     Glosseme,
+    Reference,
     Source,
     Unit,
 )
-from kozima_graph.storage.migrations import migrated_glosseme
+from kozima_graph.storage.migrations import current_fields, migrated_glosseme
 
 _T = TypeVar("_T")
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 # A keyword is a field that has a default, `-` standing for `_`. One line here makes it read and
-# written. The types are str, int, float, bool and tuple (of str).
+# written. The types are str, int, float, bool, tuple (of str) and Reference (a list of them).
 UNIT_KEYWORDS: dict[str, type] = {
     "definition": str,
     "uses": int,
@@ -35,6 +36,11 @@ UNIT_KEYWORDS: dict[str, type] = {
     "labels": tuple,
     "origins": tuple,
     "weight": float,
+    "rank": int,
+    "meaning": str,
+    "references": Reference,
+    "linked": bool,
+    "extra": bool,
 }
 ENTRY_KEYWORDS: dict[str, type] = {"extra": bool, "significance": float}
 SOURCE_KEYWORDS: dict[str, type] = {"share": float, "licence": str, "credit": str, "joins": str}
@@ -42,7 +48,7 @@ FILE_KEYWORDS: dict[str, type] = {
     "language": str,
     "function_words": tuple,
     "rules": int,
-    "wide": bool,
+    "by_meaning": bool,
 }
 
 _EXPECTED = {
@@ -51,7 +57,9 @@ _EXPECTED = {
     float: "a number",
     bool: "true or false",
     tuple: "a list of atoms",
+    Reference: "a list such as ((fruit fruit_1 broader head) (red red_1 definition))",
 }
+_HEAD = "head"
 _OPEN_STRING = "a string is not closed on its line; add the quote"
 _TOKEN = re.compile(r'[()]|[^\s();"][^\s();]*|"(?:[^"\\]++|\\.)*+"|;.*|"')
 _BARE = re.compile(r'(?!:)[^\s();"\\\x00-\x1f\ufeff]+')
@@ -92,11 +100,13 @@ def read_glosseme(name: str, lines: Iterable[str]) -> Glosseme:
             elif form[0] == ":source":
                 sources.append(_source(form))
             else:
-                fields.update(_keywords(form, 0, FILE_KEYWORDS))
+                fields.update(_keywords(form, 0, FILE_KEYWORDS | {"wide": bool}))
     except _MalformedError as error:
         raise fault(name, *error.args) from None
     odd.report()
-    glosseme = Glosseme(tuple(entries), tuple(forms), sources=tuple(sources), **fields)
+    glosseme = Glosseme(
+        tuple(entries), tuple(forms), sources=tuple(sources), **current_fields(fields)
+    )
     return migrated_glosseme(name, glosseme, version)
 
 
@@ -260,6 +270,9 @@ def _keywords(form: _List, start: int, known: Mapping[str, type]) -> dict[str, A
 
 def _value(item: str | _List, kind: type) -> Any:
     """The item as a value of that type, or None."""
+    if isinstance(item, _List) and kind is Reference:
+        references = tuple(map(_reference, item))
+        return None if None in references else references
     if isinstance(item, _List):
         return tuple(_atoms(item)) if kind is tuple else None
     if kind is int:
@@ -269,6 +282,13 @@ def _value(item: str | _List, kind: type) -> Any:
     if kind is bool:
         return {"true": True, "false": False}.get(item)
     return item if kind is str and not isinstance(item, _Keyword) else None
+
+
+def _reference(item: str | _List) -> Reference | None:
+    atoms = _atoms(item) if isinstance(item, _List) else []
+    if len(atoms) < 3 or atoms[2] not in ORIGINS or atoms[3:] not in ([], [_HEAD]):
+        return None
+    return Reference(atoms[0], atoms[1], atoms[2], in_head=len(atoms) > 3)
 
 
 def write_glosseme(glosseme: Glosseme, stream: TextIO) -> None:
@@ -295,9 +315,14 @@ def _settings(owner: Glosseme | Source | Entry | Unit, keywords: Mapping[str, ty
     for field, kind in keywords.items():
         value = getattr(owner, field)
         if value != owner._field_defaults[field] or field == "rules":  # whose default moves on
-            text = _list(value) if kind is tuple else _atom(value) if kind is str else str(value)
-            settings.append(f":{field.replace('_', '-')} {text.lower() if kind is bool else text}")
+            settings.append(f":{field.replace('_', '-')} {_written(value, kind)}")
     return settings
+
+
+def _written(value: Any, kind: type) -> str:
+    if kind is Reference:
+        return f"({' '.join(_list((*one[:3], *[_HEAD] * one.in_head)) for one in value)})"
+    return _list(value) if kind is tuple else _atom(value) if kind is str else str(value).lower()
 
 
 def _list(atoms: Iterable[str]) -> str:

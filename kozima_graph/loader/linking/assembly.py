@@ -1,6 +1,9 @@
 """From a Glossème to a network, as one pipeline. `build_network` lists its stages."""
 
 from collections import Counter
+from dataclasses import replace
+from functools import partial
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +11,7 @@ from numpy.typing import NDArray
 
 from kozima_graph.errors import InputError, warn
 from kozima_graph.language.definitions import Definitions
+from kozima_graph.language.languages.offence import offensive_units
 from kozima_graph.language.lexicon import Lexicon
 from kozima_graph.language.lookup.terms import Term
 from kozima_graph.loader.linking.columns import (
@@ -16,8 +20,9 @@ from kozima_graph.loader.linking.columns import (
     keys_of,
     with_every_source,
 )
-from kozima_graph.loader.linking.common_senses import with_rare_senses_aside
-from kozima_graph.loader.linking.links import link_network
+from kozima_graph.loader.linking.links import network_of_words
+from kozima_graph.loader.linking.meanings.grouping import groups_of
+from kozima_graph.loader.linking.meanings.stages import link_meanings
 from kozima_graph.loader.linking.significance import (
     Counts,
     by_key,
@@ -25,11 +30,10 @@ from kozima_graph.loader.linking.significance import (
     significance_of,
     wordfreq_counts,
 )
-from kozima_graph.loader.linking.strays import without_strays
 from kozima_graph.loader.linking.undefined import undefined_words
-from kozima_graph.loader.linking.vocabulary import Vocabulary
-from kozima_graph.model.glosseme import Glosseme
-from kozima_graph.model.network import Dictionary, Floats, Network
+from kozima_graph.loader.linking.vocabulary import Choice, Vocabulary
+from kozima_graph.model.glosseme import Entry, Glosseme, Unit
+from kozima_graph.model.network import Dictionary, Floats, Network, Words, in_order_of, owners_of
 from kozima_graph.model.settings import DEFAULT_SETTINGS, BuildingSettings, Settings
 from kozima_graph.progress import say
 
@@ -45,8 +49,6 @@ class Recipe(NamedTuple):
     """Word counts, for the entries that state no significance. With none, wordfreq's are used."""
     with_undefined: bool = False
     """Whether the words that only definitions use become extra words."""
-    cleaned: bool = False
-    """Whether a node holds only its common senses, and the words of their examples that fit."""
 
 
 class Built(NamedTuple):
@@ -62,16 +64,10 @@ class _Draft(NamedTuple):
     is_extra: NDArray[np.bool_]
     stated: Floats
     """The significance that each entry states, or NaN."""
+    senses: list[Unit]
+    """The units of all the entries, if a node is to be a meaning."""
     lexicon: Lexicon
     """It reads words as if every entry that the Glossème defines were a node."""
-
-
-class _Closed(NamedTuple):
-    """A dictionary whose defining vocabulary is chosen (§3.1), with a value for each entry."""
-
-    dictionary: Dictionary
-    is_node: NDArray[np.bool_]
-    significance: Floats
 
 
 def build_network(
@@ -92,35 +88,56 @@ def build_network(
     if recipe.with_undefined:
         say(is_slow, "Finding the words that no entry defines")
         draft = _with_undefined_words(draft, glosseme, settings.building)
+    by_meaning = glosseme.by_meaning
     del glosseme
-    say(is_slow, "Choosing the nodes")
     counts = _counts(draft, recipe.counts)
-    is_node = _nodes(draft, recipe.vocabulary, counts, settings.building)
-    closed = _Closed(draft.dictionary, is_node, _significance(draft, counts))
-    del draft
-    if recipe.cleaned:
-        closed = _with_common_senses(closed, settings.building)
-    dictionary, is_node, significance = _nodes_first(closed)
-    del closed
+    significance = _significance(draft, counts)
     say(progress, "Linking definitions")
-    definitions = Definitions(Lexicon(dictionary, int(is_node.sum()), settings.reading))
-    if recipe.cleaned:  # strays leave only the units of nodes, on which no reading depends
-        dictionary = without_strays(definitions, settings.building)
-    return Built(*link_network(dictionary, definitions, significance))
+    if by_meaning:
+        groups, lexicon = groups_of(draft.senses), _for_meanings(draft, significance, settings)
+        is_extra = draft.is_extra[owners_of(draft.dictionary.unit_starts)] | groups.is_extra
+        del draft
+        nodes = partial(_nodes, recipe.vocabulary, is_extra, counts, settings.building)
+        return Built(*link_meanings(lexicon, groups, nodes, settings.building))
+    choice = Choice(draft.lexicon, draft.lexicon.index.words.sense_entries)
+    is_node = np.zeros(len(significance), bool)
+    is_node[: choice.size] = _nodes(
+        recipe.vocabulary, draft.is_extra[choice.entries], counts, settings.building, choice
+    )
+    order = in_order_of(draft.dictionary.keys, is_node)
+    dictionary, significance = draft.dictionary.reordered(order), significance[order]
+    del draft, choice
+    words = Words.of_entries(dictionary, significance)
+    definitions = Definitions(Lexicon(dictionary, words, int(is_node.sum()), settings.reading))
+    return Built(*network_of_words(dictionary, definitions, significance))
 
 
 def _keyed(glosseme: Glosseme, settings: Settings) -> _Draft:
-    """The entries in the order of their keys, with those that hold only rare senses last."""
-    key_of = keys_of(glosseme)
-    keys = [key_of[entry.headword] for entry in glosseme.entries]
-    is_aside = [entry.extra and entry.is_aside for entry in glosseme.entries]
-    order = sorted(sorted(range(len(keys)), key=keys.__getitem__), key=is_aside.__getitem__)
-    entries, keys = [glosseme.entries[i] for i in order], [keys[i] for i in order]
+    """The entries in the order of their keys."""
+    key_of, entries = keys_of(glosseme), list(glosseme.entries)
+    if glosseme.by_meaning:  # an export has its words in another order, and must build alike
+        entries = sorted((_with_a_unit(entry, glosseme) for entry in entries), key=itemgetter(1, 0))
+    entries.sort(key=lambda entry: key_of[entry.headword])
+    keys = [key_of[entry.headword] for entry in entries]
     dictionary = dictionary_of(entries, keys, glosseme, form_lines(glosseme, key_of))
     is_extra = np.array([entry.extra for entry in entries], bool)
     stated = np.array([entry.significance for entry in entries], float)  # None becomes NaN
-    lexicon = Lexicon(dictionary, is_aside.count(False), settings.reading)
-    return _Draft(dictionary, is_extra, stated, lexicon)
+    senses = [unit for entry in entries for unit in entry.units] if glosseme.by_meaning else []
+    words = Words.of_entries(dictionary, stated, whole=glosseme.by_meaning)
+    return _Draft(
+        dictionary,
+        is_extra,
+        stated,
+        senses,
+        Lexicon(dictionary, words, len(keys), settings.reading),
+    )
+
+
+def _with_a_unit(entry: Entry, glosseme: Glosseme) -> Entry:
+    """A word that has no definition still has a meaning."""
+    return (
+        entry if entry.units else entry._replace(units=(Unit("", source=glosseme.sources[0].name),))
+    )
 
 
 def _with_undefined_words(draft: _Draft, glosseme: Glosseme, settings: BuildingSettings) -> _Draft:
@@ -131,8 +148,25 @@ def _with_undefined_words(draft: _Draft, glosseme: Glosseme, settings: BuildingS
         draft.dictionary.followed_by(columns),
         np.append(draft.is_extra, np.ones(len(added), bool)),
         np.append(draft.stated, np.full(len(added), np.nan)),
+        draft.senses + [entry.units[0] for entry in added if glosseme.by_meaning],
         draft.lexicon,
     )
+
+
+def _for_meanings(draft: _Draft, significance: Floats, settings: Settings) -> Lexicon:
+    """The lexicon that reads a dictionary's own text, in which a capital can be trusted.
+
+    An offensive sense weighs 0, so a word stands for it only if it has no other.
+    """
+    dictionary = draft.dictionary
+    words = Words.of_entries(dictionary, significance, whole=True)
+    stated = np.array([unit.rank for unit in draft.senses], np.int64)
+    words = replace(
+        words,
+        sense_ranks=np.where(stated > 0, stated, words.sense_ranks),
+        sense_weights=np.where(offensive_units(dictionary), 0, words.sense_weights),
+    )
+    return Lexicon(dictionary, words, len(words), replace(settings.reading, credible_name=0))
 
 
 def _counts(draft: _Draft, given: Counts | None) -> Counts | None:
@@ -153,15 +187,18 @@ def _counts(draft: _Draft, given: Counts | None) -> Counts | None:
 
 
 def _nodes(
-    draft: _Draft, vocabulary: Vocabulary | None, counts: Counts | None, settings: BuildingSettings
+    vocabulary: Vocabulary | None,
+    is_extra: NDArray[np.bool_],
+    counts: Counts | None,
+    settings: BuildingSettings,
+    choice: Choice,
 ) -> NDArray[np.bool_]:
-    """Whether each entry becomes a node."""
-    is_node = np.zeros(len(draft.is_extra), bool)
+    """Whether each entry becomes a node. `is_extra` is what the Glossème says of each sense."""
+    is_node = np.zeros(choice.size, bool)
     if vocabulary is None:
-        is_node[:] = ~draft.is_extra
+        is_node[choice.entries[~is_extra]] = True
     else:
-        is_node[vocabulary.entries(draft.lexicon, counts, settings)] = True
-    is_node[list(draft.lexicon.index.aside)] = False
+        is_node[vocabulary.entries(choice, counts, settings)] = True
     if not is_node.any():
         raise InputError(
             "No entry of the dictionary is in the defining vocabulary. "
@@ -182,20 +219,3 @@ def _significance(draft: _Draft, counts: Counts | None) -> Floats:
         return stated
     counted = significance_of(list(dictionary.keys), list(dictionary.word_classes), counts)
     return np.where(np.isnan(stated), counted, stated)
-
-
-def _with_common_senses(closed: _Closed, settings: BuildingSettings) -> _Closed:
-    """Move each node's rare senses to an extra word of its own."""
-    dictionary, origins = with_rare_senses_aside(closed.dictionary, closed.is_node, settings)
-    is_node = np.append(closed.is_node, np.zeros(len(origins) - len(closed.is_node), bool))
-    return _Closed(dictionary, is_node, closed.significance[origins])
-
-
-def _nodes_first(closed: _Closed) -> _Closed:
-    """The nodes and then the extra words, each in the order of their keys."""
-    keys = list(closed.dictionary.keys)
-    alphabetical = np.array(sorted(range(len(keys)), key=keys.__getitem__))
-    order = alphabetical[np.argsort(~closed.is_node[alphabetical], kind="stable")]
-    return _Closed(
-        closed.dictionary.reordered(order), closed.is_node[order], closed.significance[order]
-    )

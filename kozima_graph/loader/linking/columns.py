@@ -39,7 +39,7 @@ def dictionary_of(
     headwords, word_classes, by_entry, _, _ = _columns(entries, len(Entry._fields))
     units = list(chain.from_iterable(by_entry))
     heads, dets, definitions, uses, sources, senses, labels, origins, weights = _columns(
-        units, len(Unit._fields)
+        units, Unit._fields.index("weight") + 1
     )
     places = {source.name: place for place, source in enumerate(whole.sources)}
     return Dictionary(
@@ -62,7 +62,6 @@ def dictionary_of(
         sources=whole.sources,
         function_words=Strings.of(sorted(set(map(_spelling(whole).key, whole.function_words)))),
         rules=RULES,
-        wide=whole.wide,
     )
 
 
@@ -108,7 +107,7 @@ def keys_of(glosseme: Glosseme) -> dict[str, str]:
     capitals, as those do that spell a headword.
     """
     headwords = [entry.headword for entry in glosseme.entries]
-    acronyms = set(map(str.lower, filter(str.isupper, headwords))) if glosseme.wide else set()
+    acronyms = set(map(str.lower, filter(str.isupper, headwords)))
     spelt = [form.form for form in glosseme.forms if form.form in acronyms]
     return _spelling(glosseme).keys(headwords + spelt)
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import cache
 from itertools import count
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from kozima_graph.model.glosseme import (
     UNKNOWN_CLASS,
     Entry,
     Glosseme,
+    Reference,
     Source,
     Unit,
     record,
@@ -54,6 +56,7 @@ def combined(parts: Sequence[Part], language: str | None) -> Glosseme:
             )
     if len(parts) == 1:
         return parts[0].glosseme._replace(language=language)
+    by_meaning = any(part.glosseme.by_meaning for part in parts if not part.leads)
     merged = _Merger(Spelling(language or "en"))
     for part in parts:
         merged.add(part)
@@ -64,7 +67,7 @@ def combined(parts: Sequence[Part], language: str | None) -> Glosseme:
         language,
         tuple(merged.sources.values()),
         tuple(word for one in every for word in one.function_words),
-        wide=sum(not part.leads for part in parts) > 1 or every[0].wide,
+        by_meaning=by_meaning,
     )
 
 
@@ -91,6 +94,8 @@ class _Merger:
 
     def add(self, part: Part) -> None:
         glosseme = self._under_free_names(part.glosseme)
+        if self._entries:
+            glosseme = self._with_own_meanings(glosseme, part.leads)
         if part.leads:
             self._leading += map(self._outweighing, glosseme.entries)
             return
@@ -120,6 +125,46 @@ class _Merger:
             if 2 * times > units[name]:
                 joins = self.sources[older].joins or older
                 self.sources[name] = self.sources[name]._replace(joins=joins)
+
+    def _with_own_meanings(self, glosseme: Glosseme, leads: bool) -> Glosseme:
+        """The dictionary with ids for its meanings that no earlier dictionary uses for others.
+
+        A meaning that has a sense of an earlier dictionary takes that sense's id.
+        """
+        ids: dict[str, str] = {}
+        for entry in () if leads else glosseme.entries:
+            if any(unit.meaning for unit in entry.units):
+                older = (
+                    self._entries[at] for at in self._places.get(self._key(entry.headword), ())
+                )
+                known = {
+                    m: u.meaning for one in older for u in one.units if u.meaning for m in _marks(u)
+                }
+                for unit in entry.units:
+                    for mark in filter(known.__contains__, _marks(unit)):
+                        ids.setdefault(unit.meaning, known[mark])
+        prefix = f"{len(self.sources)} "
+
+        @cache
+        def renamed(references: tuple[Reference, ...]) -> tuple[Reference, ...]:
+            return tuple(
+                [
+                    record(Reference, (phrase, ids.get(old) or prefix + old, *rest))
+                    for phrase, old, *rest in references
+                ]
+            )
+
+        def changed(unit: Unit) -> Unit:
+            meaning = unit.meaning and (ids.get(unit.meaning) or prefix + unit.meaning)
+            return unit._replace(meaning=meaning, references=renamed(unit.references))
+
+        entries = tuple(
+            entry._replace(units=tuple(map(changed, entry.units)))
+            if any(unit.meaning for unit in entry.units)
+            else entry
+            for entry in glosseme.entries
+        )
+        return glosseme._replace(entries=entries)
 
     def _under_free_names(self, glosseme: Glosseme) -> Glosseme:
         names = {}

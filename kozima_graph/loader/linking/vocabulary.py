@@ -14,21 +14,43 @@ from kozima_graph.language.lexicon import Lexicon
 from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.language.text.tokens import BREAK
 from kozima_graph.loader.linking.significance import Counts
-from kozima_graph.model.network import Integers, owners_of
+from kozima_graph.model.network import Floats, Integers, References, owners_of, ranges_of
 from kozima_graph.model.settings import BuildingSettings
 
 _LONGEST_TERM = 3
+_MINOR_READING = 0.2  # of a word's leading one; the verb `dog` would crowd out a rarer word
 _DEFINITIONS_AT_ONCE = 20_000
 _CAPITALS = re.compile(r"\b[A-Z]{2,}\b")
+
+
+class Choice(NamedTuple):
+    """What the nodes are chosen from. In the paper's shape, only the first two are given."""
+
+    lexicon: Lexicon
+    entries: Integers
+    """For each sense of the lexicon's words, the entry that it leads to, which may become a node."""
+    shares: Floats | None = None
+    """Each sense's share of the uses of its word's spelling."""
+    references: References | None = None
+    offends: NDArray[np.bool_] | None = None
+    """Whether each entry is a slur or an obscenity."""
+
+    @property
+    def size(self) -> int:
+        return int(self.entries.max(initial=-1)) + 1
+
+    def of_words(self, words: Integers) -> Integers:
+        """The entries that some of the lexicon's words lead to."""
+        return self.entries[ranges_of(self.lexicon.index.words.sense_starts, words)[0]]
 
 
 class Vocabulary(Protocol):
     """A rule that chooses the nodes."""
 
     def entries(
-        self, lexicon: Lexicon, counts: Counts | None, settings: BuildingSettings
+        self, choice: Choice, counts: Counts | None, settings: BuildingSettings
     ) -> Integers:
-        """The places in the lexicon of the entries that become nodes."""
+        """The entries that become nodes."""
 
 
 class Listed(NamedTuple):
@@ -37,8 +59,9 @@ class Listed(NamedTuple):
     words: Sequence[str]
 
     def entries(
-        self, lexicon: Lexicon, counts: Counts | None, settings: BuildingSettings
+        self, choice: Choice, counts: Counts | None, settings: BuildingSettings
     ) -> Integers:
+        lexicon = choice.lexicon
         chosen, missing, undefined = [], [], set(lexicon.index.undefined_entries())
         for word in self.words:
             key = lexicon.index.key(word)
@@ -52,7 +75,7 @@ class Listed(NamedTuple):
                 f"The dictionary does not define {len(missing)} of the vocabulary's words: "
                 f"{', '.join(missing[:10])}{', ...' if len(missing) > 10 else ''}"
             )
-        return np.array(chosen, np.int64)
+        return choice.of_words(np.array(chosen, np.int64))
 
 
 class MostUsed(NamedTuple):
@@ -65,23 +88,46 @@ class MostUsed(NamedTuple):
     """Whether every entry of a small dictionary, such as a field's glossary, is a node as well."""
 
     def entries(
-        self, lexicon: Lexicon, counts: Counts | None, settings: BuildingSettings
+        self, choice: Choice, counts: Counts | None, settings: BuildingSettings
     ) -> Integers:
-        corpus = counts if self.by_corpus else None
-        chosen = _most_used(lexicon, self.size, corpus, settings.minor_reading)
+        lexicon, corpus = choice.lexicon, counts if self.by_corpus else None
+        use = (
+            _use_of_meanings(choice, corpus, settings)
+            if choice.references
+            else _use_of_words(choice, self.size, corpus)
+        )
+        undefined = choice.of_words(np.array(lexicon.index.undefined_entries(), np.int64))
+        use[undefined] = -1  # as an exported network has them
+        chosen = np.argsort(-use, kind="stable")[: self.size]
+        chosen = chosen[use[chosen] >= 0]
         if not self.with_small:
             return chosen
-        return np.union1d(chosen, _of_small_dictionaries(lexicon, settings.small_dictionary))
+        small = _of_small_dictionaries(choice, settings.small_dictionary)
+        return np.union1d(chosen, np.setdiff1d(small, undefined))
 
 
-def _most_used(
-    lexicon: Lexicon, size: int, counts: Counts | None, minor_reading: float
-) -> Integers:
-    """The `size` most used entries.
+def _use_of_meanings(choice: Choice, counts: Counts | None, settings: BuildingSettings) -> Floats:
+    """A meaning's share of all the references, plus its share of the corpus if counts are given.
+
+    An offensive meaning has less than any other, so that no pattern shows it.
+    """
+    assert choice.references and choice.shares is not None and choice.offends is not None
+    index, targets = choice.lexicon.index, choice.references.targets
+    use = np.bincount(targets, minlength=choice.size) / max(len(targets), 1)
+    if counts:
+        of_words = np.fromiter(map(counts.words.get, index.keys, repeat(0)), float) / counts.size
+        of_senses = of_words[owners_of(index.words.sense_starts)] * choice.shares
+        use += settings.corpus_use * np.bincount(choice.entries, of_senses)
+    return np.where(choice.offends, 0, use + 1)
+
+
+def _use_of_words(choice: Choice, size: int, counts: Counts | None) -> Floats:
+    """The use of each entry of a network of the paper's shape, which is to have `size` nodes.
 
     Use is a word's share of a dictionary's definitions, averaged over the dictionaries, plus, if
     `counts` are given, its share of that corpus.
     """
+    lexicon = choice.lexicon
     dictionary, shares_of_use = lexicon.index.dictionary, dict[str, float]()
     pools = np.unique(dictionary.pools[dictionary.unit_sources])
     for pool in pools:
@@ -101,15 +147,13 @@ def _most_used(
     used = [0.0] * len(lexicon.index.keys)
     for word, share_of_use in shares_of_use.items():
         if (term := lexicon.known(word)).entries:  # a guess earns no node
-            least = minor_reading * max(term.shares)
+            least = _MINOR_READING * max(term.shares)
             for entry, share in zip(term.entries, term.shares, strict=True):
                 if share >= least:
                     used[entry] += share * share_of_use
-    use = np.array(used)
-    use[lexicon.index.undefined_entries()] = -1  # as an exported network has them
-    use[list(lexicon.index.aside)] = -1
-    chosen = np.argsort(-use, kind="stable")[:size]
-    return chosen[use[chosen] >= 0]
+    use = np.full(choice.size, -1.0)
+    use[choice.entries[lexicon.index.words.sense_starts[:-1]]] = used
+    return use
 
 
 def _uses(lexicon: Lexicon, definitions: Iterator[str]) -> tuple[Counter[str], int]:
@@ -153,10 +197,11 @@ def _runs(text: NDArray[np.int32], wanted: Integers, width: int) -> Iterable[tup
     return zip(wanted[np.argsort(rows)[met[order]]].tolist(), times[order].tolist(), strict=True)
 
 
-def _of_small_dictionaries(lexicon: Lexicon, most: int) -> Integers:
-    """The entries of each dictionary that has no more than so many, such as a field's glossary."""
-    dictionary = lexicon.index.dictionary
-    owners, pools = owners_of(dictionary.unit_starts), dictionary.pools[dictionary.unit_sources]
-    of_each = (np.unique(owners[pools == pool]) for pool in np.unique(pools))
-    entries = np.concatenate([owners[:0], *(own for own in of_each if len(own) <= most)])
-    return np.setdiff1d(entries, lexicon.index.undefined_entries())
+def _of_small_dictionaries(choice: Choice, most: int) -> Integers:
+    """The entries of each dictionary that has no more than so many words, such as a glossary."""
+    dictionary, words = choice.lexicon.index.dictionary, choice.lexicon.index.words
+    senses = np.flatnonzero(words.sense_units >= 0)
+    owners = owners_of(words.sense_starts)[senses]
+    pools = dictionary.pools[dictionary.unit_sources[words.sense_units[senses]]]
+    small = [pool for pool in np.unique(pools) if len(np.unique(owners[pools == pool])) <= most]
+    return choice.entries[senses[np.isin(pools, small)]]

@@ -19,7 +19,7 @@ def build_bundled(bundled: Bundled, settings: Settings, *, progress: bool = Fals
     vocabulary = MostUsed(bundled.size, by_corpus=bundled.rich) if bundled.size else None
     with collector_paused():
         glosseme = bundled_dictionary(settings, rich=bundled.rich, progress=progress)
-        return build_network(glosseme, Recipe(vocabulary, cleaned=True), settings, progress).network
+        return build_network(glosseme, Recipe(vocabulary), settings, progress).network
 
 
 def bundled_dictionary(

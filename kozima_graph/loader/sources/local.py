@@ -24,6 +24,7 @@ from kozima_graph.storage.store import Store, stored_or_in_memory
 # What a bundled network is built by.
 _CODE_KEY = code_key(
     *("loader/formats", "loader/linking", "loader/sources", "language"),
+    *("engine/kernel/choices.py", "data/offensive_words.txt"),
     *("model/glosseme.py", "model/network.py", "data/function_words.tsv"),
 )
 _GROUPS = "building", "reading"  # of the settings

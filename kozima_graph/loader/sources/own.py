@@ -8,7 +8,6 @@ from itertools import islice
 from typing import NamedTuple
 
 from kozima_graph.collector import collector_paused
-from kozima_graph.engine.core import Engine
 from kozima_graph.errors import InputError, warn
 from kozima_graph.files import Source, read_frequencies, read_words
 from kozima_graph.language.languages.english import FUNCTION_FORMS
@@ -19,6 +18,7 @@ from kozima_graph.language.languages.function_words import (
 from kozima_graph.language.lookup.terms import Term
 from kozima_graph.language.text.language_clues import frequent_short_words, likelier_language
 from kozima_graph.language.text.tokens import is_wordy, written_words
+from kozima_graph.loader.export import glosseme_of
 from kozima_graph.loader.formats.entries.language_codes import language_code
 from kozima_graph.loader.formats.request import Request
 from kozima_graph.loader.linking.assembly import Recipe, build_network
@@ -112,7 +112,7 @@ def build(
                 "from Neo4j. After a `load` they are a network of their own, which you can extend."
             )
             warn_of_pulled_edits(Store(home), base, fix)
-            parts.insert(0, Part(named(base.network.glosseme(), model.Source(extend))))
+            parts.insert(0, Part(named(glosseme_of(base.network), model.Source(extend))))
             del base  # its file may be the one to replace, which cannot be done while it is mapped
         nodes = nodes or _of_a_large_dictionary(parts[-1].glosseme, settings.building)
         network, occurrences = build_network(
@@ -123,10 +123,7 @@ def build(
         )
     snapshot = store.save(path, name, lambda: (network, ""))
     network = snapshot.network  # the stored one is mapped, so the built one's memory is freed
-    report = _report(name, network, occurrences)
-    if len(network.dictionary.unit_uses) > settings.building.indexed_units:
-        _ = Engine(snapshot, settings, progress).headwords.unit_words  # it is computed and stored
-    return report
+    return _report(name, network, occurrences)
 
 
 def _report(name: str, network: Network, occurrences: Counter[Term]) -> BuildReport:

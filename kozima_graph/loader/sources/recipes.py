@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from kozima_graph.names import DEFAULT_NETWORK
 
-EDITION = 4
+EDITION = 5
 """Names the bundled networks as a release builds them. Raise it when their scores change."""
 
 
@@ -12,11 +12,11 @@ class Bundled(NamedTuple):
     size: int | None
     """How many entries are nodes; None for all of them."""
     rich: bool
-    """Whether units hold related headwords and examples, and everyday words earn a node."""
+    """Whether a node is a meaning, with its relations and examples, and everyday use earns one."""
 
 
 BUNDLED = {
     "wordnet-core": Bundled(2_851, rich=False),  # the paper's shape
-    DEFAULT_NETWORK: Bundled(25_000, rich=True),
+    DEFAULT_NETWORK: Bundled(40_000, rich=True),
     "wordnet-full": Bundled(None, rich=True),  # the case that §6.1 found too large
 }

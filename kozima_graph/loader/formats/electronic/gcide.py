@@ -136,7 +136,7 @@ def read_gcide(folder: Path, request: Request) -> Glosseme:
         Entry(*key, by_prominence(sorted(found, key=_is_minor), request.settings))
         for key, found in units.items()
     )
-    return Glosseme(entries, tuple(forms), "en", (_TERMS,))
+    return Glosseme(entries, tuple(forms), "en", (_TERMS,), by_meaning=True)
 
 
 def _is_minor(unit: Unit) -> bool:

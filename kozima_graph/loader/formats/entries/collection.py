@@ -26,14 +26,19 @@ class EntryCollection:
     def glosseme(
         self, ranked: BuildingSettings | None, licence: str = "", credit: str = ""
     ) -> Glosseme:
-        """The entries as a Glossème. Given settings, senses are weighed by order and labels."""
+        """The entries as a Glossème.
+
+        Given settings, a word's units are taken for different senses, in order of importance.
+        """
         entries = tuple(
             Entry(*key, by_prominence(units, ranked) if ranked and units[1:] else tuple(units))
             for key, units in self.units.items()
         )
         terms = Source(licence=" ".join(licence.split()), credit=" ".join(credit.split()))
         sources = (terms,) if terms != Source() else ()
-        return Glosseme(entries, tuple(dict.fromkeys(self.forms)), sources=sources)
+        return Glosseme(
+            entries, tuple(dict.fromkeys(self.forms)), sources=sources, by_meaning=bool(ranked)
+        )
 
 
 def _is_function_word(alias: str) -> bool:

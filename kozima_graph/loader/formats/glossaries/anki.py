@@ -148,7 +148,7 @@ def _glosseme(
         label = cell_at(cells, columns["class"]) if "class" in columns else ""
         tags = cell_at(cells, special["tags column"]) if "tags column" in special else ""
         rows.add(line, headword, definition, word_class_of(label), tuple(tags.split()))
-    return rows.collection().glosseme(request.settings)
+    return rows.collection().glosseme(request.settings)._replace(by_meaning=False)
 
 
 def _fields(notes: list[Row], taken: set[int]) -> Iterator[int]:

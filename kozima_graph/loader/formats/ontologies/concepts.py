@@ -13,7 +13,7 @@ from kozima_graph.loader.formats.entries.collection import EntryCollection
 from kozima_graph.loader.formats.entries.headword_notes import headword_of
 from kozima_graph.loader.formats.entries.odd_records import checked_headword
 from kozima_graph.loader.formats.entries.phrases import unit_of, with_parts
-from kozima_graph.model.glosseme import BROADER, NOUN, RELATED, STRETCH, SYNONYM, Unit
+from kozima_graph.model.glosseme import BROADER, NOUN, RELATED, STRETCH, SYNONYM, Reference, Unit
 from kozima_graph.model.settings import BuildingSettings
 
 
@@ -60,7 +60,20 @@ def concept_entries(
         }
         related = [*concept.near_names, *related][: settings.most_related]
         unit = _unit(name, concept.definition, head, related)
-        collection.add(name, NOUN, unit._replace(sense=key, labels=concept.labels))
+        stated = tuple(
+            Reference(concepts[to].name, to, origin, origin == BROADER)
+            for origin, ids in ((BROADER, concept.broader), (RELATED, concept.related))
+            if all(to in concepts or to not in outside for to in ids)
+            and not (origin == RELATED and (concept.near_names or not concept.definition))
+            for to in [to for to in dict.fromkeys(ids) if to in concepts and to != key][
+                : settings.most_related
+            ]
+        )
+        collection.add(
+            name,
+            NOUN,
+            unit._replace(sense=key, labels=concept.labels, meaning=key, references=stated),
+        )
         collection.name(name, *synonyms, word_class=NOUN)
         if headword.hints:
             collection.name(name, headword.name, word_class=NOUN)

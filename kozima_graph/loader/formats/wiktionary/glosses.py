@@ -6,8 +6,7 @@ from functools import lru_cache
 from html import unescape
 from typing import NamedTuple
 
-from kozima_graph.language.languages.function_words import function_words
-from kozima_graph.language.text.tokens import BREAK, tokens, written_words
+from kozima_graph.language.text.tokens import BREAK, tokens
 from kozima_graph.loader.formats.entries.phrases import phrases_of, unit_of, with_parts
 from kozima_graph.loader.formats.entries.prominence import is_minor
 from kozima_graph.loader.formats.wiktionary.json_fields import (
@@ -46,7 +45,7 @@ def units_of(
     """A unit for each of those senses that has a gloss or names a word, by its position."""
     senses = [one for one in senses if one.pointer or texts_of(one.fields, "glosses")]
     synonyms, broader = (_by_sense(record, senses, key) for key in ("synonyms", "hypernyms"))
-    units, fillers = {}, function_words() if record.get("lang_code", "en") == "en" else ()
+    units = {}
     for place, (position, sense, pointer) in enumerate(senses):
         # A subsense repeats the glosses above it.
         *above, gloss = texts_of(sense, "glosses") or [""]
@@ -61,14 +60,7 @@ def units_of(
         if synonyms[place]:
             unit = with_parts(unit, SYNONYM, ", ".join(synonyms[place][: settings.most_synonyms]))
         if examples := _examples(sense)[: settings.most_examples]:
-            own = record["word"].lower()
-            words = (
-                ", ".join(
-                    w for w in written_words(text) if w.lower() != own and w.lower() not in fillers
-                )
-                for text in examples
-            )
-            unit = with_parts(unit, EXAMPLE, *words)
+            unit = with_parts(unit, EXAMPLE, *(" ".join(text.split()) for text in examples))
         name = "".join(texts_of(sense, "senseid")[:1]) or text_of(sense, "id")
         labels = _labels(sense) + unit.labels
         units[position] = Unit(

@@ -63,7 +63,7 @@ def read_wiktextract(name: str, lines: Iterable[str], request: Request) -> Gloss
             f"other languages ({others}); choose with --language"
         )
     read = by_language.get(chosen) or LanguageEntries(chosen, request.settings)
-    return Glosseme(read.entries(), read.forms(), chosen or None, (_TERMS,), wide=True)
+    return Glosseme(read.entries(), read.forms(), chosen or None, (_TERMS,), by_meaning=True)
 
 
 def _numbered(lines: Iterable[str], progress: bool) -> Iterator[tuple[int, str]]:

@@ -63,7 +63,7 @@ def borrowed(
     if found and not any(sense.uses for sense in senses):
         counts = read_synset_counts(wordnet_folder())
         shared = {own: -(-counts[place] // len(lemmas[own])) for own, place in found.items()}
-        senses = [sense._replace(uses=shared.get(sense.synset, 0)) for sense in senses]
+        senses = [sense._replace(uses=shared.get(sense.synset, 0), rank=0) for sense in senses]
         first = {word: at for at, word in enumerate(dict.fromkeys(s.lemma for s in senses))}
         senses.sort(key=lambda sense: (first[sense.lemma], -sense.uses))
     return senses, filled
@@ -125,7 +125,7 @@ class _English:
         """What relates two English words is taken to relate their meanings, but for a domain."""
         if place not in self._parsed:
             _, synset, pointers = synset_of(self._lines[place])
-            lifted = ((kind, to) for _, kind, to, _ in pointers if kind in _BETWEEN_MEANINGS)
+            lifted = ((kind, to) for _, kind, to in pointers if kind in _BETWEEN_MEANINGS)
             self._parsed[place] = synset._replace(relations=(*synset.relations, *lifted))
         return self._parsed[place]
 

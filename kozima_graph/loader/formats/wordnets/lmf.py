@@ -34,13 +34,14 @@ def read_lmf(name: str, pieces: Iterable[str], request: Request) -> Glosseme:
     entries = entries_of(senses, synsets, settings)
     if language == "en":
         entries = with_needed_function_words(entries, forms, settings.function_word_uses)
-    return Glosseme(entries, forms, language or None, (source,) if source != Source() else ())
+    sources = (source,) if source != Source() else ()
+    return Glosseme(entries, forms, language or None, sources, by_meaning=True)
 
 
 def _senses(name: str, records: LmfRecords) -> list[Membership]:
     """The senses of each word, in the order of their ranks."""
     lemmas, counts = records.lemmas, _borrowed_counts(records)
-    lemma_of = {key: lemmas[s.entry][0] for key, s in records.senses.items() if s.entry in lemmas}
+    known = {key for key, sense in records.senses.items() if sense.entry in lemmas}
     words: dict[tuple[str, str], list[SenseRecord]] = {}
     for sense in records.senses.values():
         if sense.entry in lemmas and sense.synset in records.synsets:
@@ -54,11 +55,14 @@ def _senses(name: str, records: LmfRecords) -> list[Membership]:
             word_class,
             sense.synset,
             counts.get(sense.key, sense.uses),
-            tuple([(kind, lemma_of[to]) for kind, to in sense.relations if to in lemma_of]),
+            tuple(
+                [(kind, records.senses[to].synset) for kind, to in sense.relations if to in known]
+            ),
             sense.key,
+            number,
         )
         for (lemma, word_class), found in words.items()
-        for sense in sorted(found, key=rank)
+        for number, sense in enumerate(sorted(found, key=rank), 1)
     ]
 
 

@@ -68,7 +68,7 @@ def read_omw_tab(name: str, lines: Iterable[str], request: Request) -> Glosseme:
     )
     if language == "en":
         entries = with_needed_function_words(entries, forms, request.settings.function_word_uses)
-    return Glosseme(entries, tuple(forms), language, (with_english_terms(source),))
+    return Glosseme(entries, tuple(forms), language, (with_english_terms(source),), by_meaning=True)
 
 
 def _with_tabs(line: str) -> str:

@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
-from functools import lru_cache
 from pathlib import Path
 from sys import intern
 from typing import TypeVar
@@ -55,8 +54,8 @@ _BETWEEN_REPORTS = 1000  # synsets
 _EXAMPLE = re.compile(r'"([^"]*)"')
 _FIRST_EXAMPLE = re.compile(r'(?:^|[;:,]\s*(?:e\.g\.,?\s*)?)"')
 
-# From one lemma of a synset: (its position, relation, target synset, target lemma's position).
-_LemmaPointer = tuple[int, str, str, int]
+# From one lemma of a synset: (its position, relation, target synset).
+_LemmaPointer = tuple[int, str, str]
 
 
 def wordnet_folder() -> Path:
@@ -95,16 +94,14 @@ def read_wordnet(
             "Name the folder that has those files, or a dictionary file."
         )
     senses = []
-    for lemma, word_class, _, offset, uses, key in _senses(folder):
+    for lemma, word_class, rank, offset, uses, key in _senses(folder):
         if own := synsets.get(name := intern(word_class + offset)):
-            relations = (
-                _lemma_relations(lemma, own, pointers[name], synsets) if name in pointers else ()
-            )
+            relations = _lemma_relations(lemma, own, pointers[name]) if name in pointers else ()
             for spelt in own.lemmas:
                 if spelt.lower() == lemma:  # Paris
                     lemma = spelt
                     break
-            senses.append(record(Membership, (lemma, word_class, name, uses, relations, key)))
+            senses.append(record(Membership, (lemma, word_class, name, uses, relations, key, rank)))
     if not senses:
         raise InputError(f"{folder} has no index.sense or index.noun. Copy the whole database.")
     del pointers
@@ -113,7 +110,7 @@ def read_wordnet(
     )
     forms = read_exceptions(folder)
     entries = with_function_words(entries, forms, settings.function_word_uses, source)
-    return Glosseme(entries, forms, "en")
+    return Glosseme(entries, forms, "en", by_meaning=not definitions_only)
 
 
 def read_exceptions(folder: Path) -> tuple[Form, ...]:
@@ -188,8 +185,7 @@ def synset_of(line: str) -> tuple[str, Synset, list[_LemmaPointer]]:
         if (positions := fields[at + 3]) == "0000":
             relations.append((relation, target))
         else:
-            source, goal = _lemma_positions(positions)
-            from_lemmas.append((source, relation, target, goal))
+            from_lemmas.append((int(positions[:2], 16) - 1, relation, target))
     gloss, examples = gloss.strip(), []
     if '"' in gloss and (found := _FIRST_EXAMPLE.search(gloss)):
         gloss, examples = gloss[: found.start()], _EXAMPLE.findall(gloss, found.start())
@@ -198,11 +194,6 @@ def synset_of(line: str) -> tuple[str, Synset, list[_LemmaPointer]]:
     )
     # Offsets are identifiers here: with CRLF line ends they are not positions in the file.
     return intern(_POINTER_CLASS[fields[2]] + fields[0]), synset, from_lemmas
-
-
-@lru_cache(1 << 10)
-def _lemma_positions(digits: str) -> tuple[int, int]:
-    return int(digits[:2], 16) - 1, int(digits[2:], 16) - 1
 
 
 def _senses(folder: Path) -> list[tuple[str, str, int, str, int, str]]:
@@ -229,11 +220,13 @@ def _index_entry(line: str) -> tuple[str, list[str]]:
 
 
 def _lemma_relations(
-    lemma: str, synset: Synset, pointers: list[_LemmaPointer], synsets: dict[str, Synset]
+    lemma: str, synset: Synset, pointers: list[_LemmaPointer]
 ) -> tuple[tuple[str, str], ...]:
-    lemmas, relations = synset.lemmas, []
-    for source, relation, target, goal in pointers:
-        if source < len(lemmas) and lemmas[source].lower() == lemma and target in synsets:
-            for word in synsets[target].lemmas[goal : goal + 1]:
-                relations.append((relation, word))
-    return tuple(relations)
+    lemmas = synset.lemmas
+    return tuple(
+        [
+            (relation, target)
+            for source, relation, target in pointers
+            if source < len(lemmas) and lemmas[source].lower() == lemma
+        ]
+    )

@@ -1,7 +1,7 @@
-"""The text of the nodes' units, as columns with a row for each stretch of one origin."""
+"""The text of some units, as columns with a row for each stretch of one origin."""
 
 from functools import lru_cache
-from itertools import chain, repeat
+from itertools import chain, compress, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -25,9 +25,13 @@ class Stretches(NamedTuple):
     origins: NDArray[np.uint8]
     """Places in ORIGINS."""
 
+    def where(self, wanted: NDArray[np.bool_]) -> "Stretches":
+        texts = list(compress(self.texts, wanted.tolist()))
+        return Stretches(texts, self.units[wanted], self.in_head[wanted], self.origins[wanted])
 
-def stretches_in(dictionary: Dictionary, node_count: int) -> Stretches:
-    units = np.arange(dictionary.unit_starts[node_count])
+
+def stretches_in(dictionary: Dictionary, units: Integers) -> Stretches:
+    """The stretches of some units. A stretch's unit is given as a place among those."""
     by_unit, origins = list(dictionary.unit_parts.take(units)), dictionary.unit_origins.take(units)
     sizes = [parts.count(PART_SEPARATOR) + 1 for parts in by_unit]
     parts = chain.from_iterable(map(str.split, by_unit, repeat(PART_SEPARATOR)))

@@ -1,0 +1,201 @@
+"""The words of the units' text, and the sense that each has there."""
+
+from collections import Counter
+from itertools import chain, compress
+from typing import NamedTuple
+
+import numpy as np
+
+from kozima_graph.engine.kernel.sparse import Matrix
+from kozima_graph.language.definitions import Definitions
+from kozima_graph.language.languages.english_grammar import KINDS
+from kozima_graph.language.lexicon import Lexicon
+from kozima_graph.language.lookup.terms import Term
+from kozima_graph.language.tagging import Factors, fitting_kinds, kinds_of
+from kozima_graph.language.text.numbering import numbered, numbering
+from kozima_graph.loader.linking.meanings.grouping import Flags, Groups
+from kozima_graph.loader.linking.meanings.profiles import best_of, likeness
+from kozima_graph.model.glosseme import DEFINITION, EXAMPLE, NOUN, ORIGINS, VERB
+from kozima_graph.model.network import (
+    Floats,
+    Integers,
+    References,
+    Strings,
+    owners_of,
+    ranges_of,
+    starts_of,
+)
+from kozima_graph.model.settings import BuildingSettings
+from kozima_graph.model.stretches import Stretches, stretches_in
+
+_STRETCHES_AT_ONCE = 50_000
+_PROSE = [ORIGINS.index(origin) for origin in ("", DEFINITION, EXAMPLE)]
+_OPENINGS = {VERB: KINDS["modal"], NOUN: KINDS["prep"]}  # a verb's definition opens with a verb
+_OTHER_CLASS = 0.02  # the factor for a word of another class in a list of synonyms or the like
+
+
+class Text(NamedTuple):
+    """The text of the units whose references are still to be found, as numbered terms."""
+
+    stretches: Stretches
+    terms: list[Term]
+    is_content: Flags
+    """Whether each of the terms is a known word, and no function word."""
+    numbers: Integers
+    """The term of each word of one stretch after another."""
+    starts: Integers
+    """Where the words of each stretch start."""
+
+    @property
+    def units(self) -> Integers:
+        """The unit of each word."""
+        return self.stretches.units[owners_of(self.starts)]
+
+    def occurrences(self, units: Flags) -> Counter[Term]:
+        """How often the definitions of some units have each term."""
+        is_example = self.stretches.origins == ORIGINS.index(EXAMPLE)
+        is_counted = (units[self.stretches.units] & ~is_example)[owners_of(self.starts)]
+        times = np.bincount(self.numbers[is_counted], minlength=len(self.terms))
+        return Counter(dict(compress(zip(self.terms, times.tolist(), strict=True), times)))
+
+
+def read_text(lexicon: Lexicon, groups: Groups) -> Text:
+    """Read the parts of the units, except those of an origin for which references are stated."""
+    index, stated, units = lexicon.index, groups.stated, np.flatnonzero(~groups.is_linked)
+    stretches = stretches_in(index.dictionary, groups.unit_senses[units])
+    stretches = stretches._replace(units=units[stretches.units])
+    is_stated = np.zeros((len(groups.is_linked), len(ORIGINS)), bool)
+    is_stated[owners_of(stated.starts), stated.origins] = True
+    stretches = stretches.where(~is_stated[stretches.units, stretches.origins])
+    definitions = Definitions(lexicon, on_network=False)
+    numbers, starts = definitions.read(stretches.texts)
+    terms = definitions.terms
+    is_content = [
+        bool(term.entries) and not index.is_function_word(index.keys[term.leading])
+        for term in terms
+    ]
+    return Text(stretches, terms, np.array(is_content, bool), numbers, starts)
+
+
+class _Candidates(NamedTuple):
+    """The senses that each term may have. All but `starts` have a row for each sense."""
+
+    starts: Integers
+    meanings: Integers
+    shares: Floats
+    kinds: Integers
+    classes: Integers
+
+
+class Chooser:
+    """Gives each content word of a unit the sense that has the highest score.
+
+        score = share · (how well its word class fits the phrase) · (fit + least_fit)^fit_power
+
+    `share` is the sense's usual share of the word, and `fit` is the likeness of its meaning to the
+    unit's. A meaning that the unit states a reference to, as its broader term say, has the fit 1.
+    """
+
+    def __init__(
+        self,
+        lexicon: Lexicon,
+        groups: Groups,
+        text: Text,
+        roots: Integers,
+        settings: BuildingSettings,
+    ) -> None:
+        self._groups, self._text, self._settings = groups, text, settings
+        index, terms = lexicon.index, text.terms
+        self._roots = roots
+        class_numbers: dict[str, int] = numbering()
+        classes = numbered(index.classes, class_numbers)
+        self._unit_classes = classes[owners_of(index.words.sense_starts)[groups.unit_senses]]
+        self._openings = np.array([_OPENINGS.get(name, KINDS["edge"]) for name in class_numbers])
+        kinds, self._kind_shares = kinds_of(index, terms)
+        shared = lexicon.senses.shared(terms)
+        readings = np.fromiter(chain.from_iterable(term.entries for term in terms), np.int64)
+        # A word in lower case is no name, unless it can be nothing else.
+        has_plain = np.bincount(shared.terms, ~index.names[shared.words], len(terms)) > 0
+        is_kept = ~(index.names[shared.words] & has_plain[shared.terms])
+        self._candidates = _Candidates(
+            starts_of(np.bincount(shared.terms[is_kept], minlength=len(terms))),
+            groups.unit_meanings[groups.sense_units[shared.senses[is_kept]]],
+            shared.shares[is_kept],
+            np.repeat(kinds, np.diff(index.words.sense_starts)[readings])[is_kept],
+            classes[shared.words[is_kept]],
+        )
+
+    def references(self, profiles: Matrix) -> References:
+        """The references of every unit: those that it states, and those of its text."""
+        groups, text, count = self._groups, self._text, len(self._text.stretches.texts)
+        stated, words = groups.stated, np.flatnonzero(text.is_content[text.numbers])
+        stated_units = owners_of(stated.starts)
+        named = np.unique(self._pairs(stated_units, stated.targets.astype(np.int64)))
+        chosen = [
+            self._chosen(first, min(first + _STRETCHES_AT_ONCE, count), profiles, named)
+            for first in range(0, count, _STRETCHES_AT_ONCE)
+        ]
+        stretches = owners_of(text.starts)[words]
+        units = np.append(stated_units, text.stretches.units[stretches])
+        targets = np.concatenate([stated.targets, *chosen]).astype(np.int32)
+        in_head = np.append(stated.in_head, text.stretches.in_head[stretches])
+        order = np.lexsort((~in_head, units))
+        order = order[
+            (targets[order] >= 0) & (targets[order] != groups.unit_meanings[units[order]])
+        ]
+        phrases = stated.phrases + Strings.of(term.text for term in text.terms)
+        of_phrases = np.append(
+            np.arange(len(stated_units)), len(stated_units) + text.numbers[words]
+        )
+        return References(
+            starts_of(np.bincount(units[order], minlength=len(groups.is_linked))),
+            targets[order],
+            phrases.take(of_phrases[order]),
+            np.append(stated.origins, text.stretches.origins[stretches])[order],
+            in_head[order],
+        )
+
+    def _pairs(self, units: Integers, meanings: Integers) -> Integers:
+        """One number for each pair of a unit's meaning and another meaning."""
+        return self._groups.unit_meanings[units] << 32 | meanings
+
+    def _chosen(self, first: int, end: int, profiles: Matrix, named: Integers) -> Integers:
+        """The meaning of each content word of some stretches."""
+        text, candidates, settings = self._text, self._candidates, self._settings
+        stretches, starts = text.stretches, text.starts[first : end + 1] - text.starts[first]
+        numbers = text.numbers[text.starts[first] : text.starts[end]]
+        words = np.flatnonzero(text.is_content[numbers])
+        places, word_starts = ranges_of(candidates.starts, numbers[words])
+        words = words[owners_of(word_starts)]
+        of_stretch = first + owners_of(starts)[words]
+        units, meanings = stretches.units[of_stretch], candidates.meanings[places]
+
+        by_class = self._fitting(first, end, numbers, starts)[words, candidates.kinds[places]]
+        is_listed = ~np.isin(stretches.origins, _PROSE)[of_stretch]
+        is_alike = candidates.classes[places] == self._unit_classes[units]
+        by_class[is_listed] = np.where(is_alike[is_listed], 1, _OTHER_CLASS)
+
+        own, fit = self._groups.unit_meanings[units], np.zeros(len(places))
+        asked = np.flatnonzero(np.repeat(np.diff(word_starts) > 1, np.diff(word_starts)))
+        fit[asked] = likeness(
+            profiles, own[asked], meanings[asked], self._roots[numbers[words[asked]]]
+        )
+        pairs = self._pairs(units, meanings)
+        fit[np.append(named, -1)[np.searchsorted(named, pairs)] == pairs] = 1
+        fit[meanings == own] = settings.own_fit
+        scores = (
+            candidates.shares[places]
+            * by_class
+            * (fit + settings.least_likeness) ** settings.likeness_power
+        )
+        best = best_of(scores, word_starts)
+        is_sure = scores[best] >= settings.sure * np.bincount(owners_of(word_starts), scores)
+        return np.where(is_sure, meanings[best], -1)
+
+    def _fitting(self, first: int, end: int, numbers: Integers, starts: Integers) -> Factors:
+        stretches = self._text.stretches
+        units, is_defining = stretches.units[first:end], stretches.origins[first:end] == _PROSE[1]
+        opens = is_defining.copy()
+        opens[1:] &= ~is_defining[:-1] | (units[1:] != units[:-1])
+        openings = np.where(opens, self._openings[self._unit_classes[units]], KINDS["edge"])
+        return fitting_kinds(self._kind_shares[numbers], starts, openings)

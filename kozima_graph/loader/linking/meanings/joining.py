@@ -1,0 +1,45 @@
+"""A later dictionary's sense joins the meaning that it matches, as a further unit."""
+
+import numpy as np
+
+from kozima_graph.engine.kernel.sparse import Matrix
+from kozima_graph.language.lookup.index import Index
+from kozima_graph.loader.linking.meanings.grouping import Groups
+from kozima_graph.loader.linking.meanings.profiles import best_of, likeness
+from kozima_graph.model.network import Integers, owners_of, ranges_of, starts_of
+
+
+def joined_meanings(
+    index: Index, groups: Groups, profiles: Matrix, roots: Integers, least_likeness: float
+) -> Integers:
+    """For each meaning, the one that it becomes part of: itself, or an earlier dictionary's.
+
+    It is compared with the earlier senses of its own words, and joins the most alike if their
+    likeness is at least `least_likeness`. `roots` has each word's column in the profiles.
+    """
+    dictionary, count = index.dictionary, groups.meaning_count
+    meanings, pools = (
+        groups.unit_meanings[groups.sense_units],
+        np.full(count, len(dictionary.pools)),
+    )
+    np.minimum.at(pools, meanings, dictionary.pools[dictionary.unit_sources])
+    words = owners_of(dictionary.unit_starts)
+    is_free = np.ones(count, bool)
+    is_free[groups.unit_meanings[groups.is_linked]] = False
+    later = np.flatnonzero(is_free[meanings] & (pools[meanings] > 0))
+    later = later[np.argsort(meanings[later], kind="stable")]
+    others, starts = ranges_of(dictionary.unit_starts, words[later])
+    later = later[owners_of(starts)]
+    is_earlier = pools[meanings[others]] < pools[meanings[later]]
+    later, others = later[is_earlier], others[is_earlier]
+    scores = likeness(profiles, meanings[later], meanings[others], roots[words[later]])
+    # Two dictionaries mostly mean the same by a word's first sense.
+    is_first = np.diff(words * len(dictionary.pools) + pools[meanings], prepend=-1) != 0
+    scores += least_likeness * (is_first[later] & is_first[others])
+    best = best_of(scores, starts_of(np.unique(meanings[later], return_counts=True)[1]))
+    best = best[scores[best] >= least_likeness]
+    heirs = np.arange(count)
+    heirs[meanings[later[best]]] = meanings[others[best]]
+    for _ in dictionary.sources:  # a third dictionary's sense may join one that has joined
+        heirs = heirs[heirs]
+    return heirs
