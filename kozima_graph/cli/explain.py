@@ -102,7 +102,8 @@ def _cited(mentions: Iterable["Mention"], sourced: bool = False) -> list[str]:
     """A line for each unit cited. Synonyms, related words and examples follow in brackets."""
     added: dict[str, dict[str, None]] = {}
     for mention in mentions:
-        parts = added.setdefault(f"{mention.node}: {attributed(mention, sourced)}", {})
+        defined = f"{mention.through} (under {mention.node})" if mention.through else mention.node
+        parts = added.setdefault(f"{defined}: {attributed(mention, sourced)}", {})
         if mention.origin != "definition" and mention.part not in mention.definition:
             parts[f"[{mention.part}]"] = None
     return [" ".join([unit, *parts]) for unit, parts in added.items()]

@@ -18,9 +18,9 @@ from kozima_graph.model.network import (
     owners_of,
     ranges_of,
 )
-from kozima_graph.model.settings import ReadingSettings
 from kozima_graph.model.stretches import stretches_in
 
+_LEAST_SHARE = 0.01  # of a term's leading meaning; rarer ones are work, and change no score
 _OWN_ENTRY = 1 / 3  # of a sense that is one unit of a node of the paper's shape; see `of_terms`
 
 
@@ -45,8 +45,8 @@ class Mentioned(NamedTuple):
 
 
 class EntryReader:
-    def __init__(self, network: Network, lexicon: Lexicon, settings: ReadingSettings) -> None:
-        self._network, self._lexicon, self._settings = network, lexicon, settings
+    def __init__(self, network: Network, lexicon: Lexicon) -> None:
+        self._network, self._lexicon = network, lexicon
 
     def of_terms(self, terms: Sequence[Term]) -> Shares:
         """The entries that each term stands for, in rising order, with shares that add up to 1.
@@ -60,7 +60,7 @@ class EntryReader:
             found = _merged(Shares(rows, words.sense_entries[senses], shares))
             highest = np.zeros(len(terms))
             np.maximum.at(highest, found.rows, found.shares)
-            kept = found.shares >= self._settings.least_share * highest[found.rows]
+            kept = found.shares >= _LEAST_SHARE * highest[found.rows]
             rows = found.rows[kept]
             return Shares(rows, found.entries[kept], normalised(found.shares[kept], rows))
         readings = [

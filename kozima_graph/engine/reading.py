@@ -57,7 +57,7 @@ class Reader:
     def __init__(self, network: Network, settings: ReadingSettings) -> None:
         self.network = network
         self.lexicon = Lexicon(network.dictionary, network.words, network.node_count, settings)
-        self.entries = EntryReader(network, self.lexicon, settings)
+        self.entries = EntryReader(network, self.lexicon)
         self.part_terms = lru_cache(_REMEMBERED_PARTS)(self._analyse)
 
     def read(self, text: str) -> Reading:

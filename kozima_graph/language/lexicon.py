@@ -12,9 +12,10 @@ from kozima_graph.language.lookup.multiwords import Joined, Multiwords
 from kozima_graph.language.lookup.pieces import Pieces
 from kozima_graph.language.lookup.resolver import Resolver
 from kozima_graph.language.lookup.senses import Senses
-from kozima_graph.language.lookup.terms import GUESS, LONGEST_WORD, Term
+from kozima_graph.language.lookup.terms import GUESS, LONGEST_WORD, Term, term_of
 from kozima_graph.language.lookup.variants import Variants
 from kozima_graph.language.text.tokens import BREAK, LINE_END_HYPHEN, spelt, tokens
+from kozima_graph.model.glosseme import NOUN, VERB
 from kozima_graph.model.network import Dictionary, Words
 from kozima_graph.model.settings import ReadingSettings
 
@@ -62,8 +63,22 @@ class Lexicon:
             or (" " in key and self.index.spellings(key))
         )
         if is_listed or (" " in key and self.index.near_spellings(key)):
-            return self._usual(term) if (term := self.word(written)).entries else None
+            term = self.word(written)
+            return self._as_headword(self._usual(term)) if term.entries else None
         return None
+
+    def _as_headword(self, term: Term) -> Term:
+        """A lone `saw` or `felt` is as likely the noun as a form of the commoner verb."""
+        index = self.index
+        roots = {root for root, cls in index.forms.get(term.text, ()) if cls == VERB} - {term.text}
+        if not roots or index.is_function_form(term.text):
+            return term
+        shares = dict(term.readings)
+        as_form = sum(share for entry, share in term.readings if index.keys[entry] in roots)
+        for entry in index.entries_in(term.text, NOUN):
+            if entry in shares and not index.names[entry]:
+                shares[entry] = max(shares[entry], as_form)
+        return term_of(term.text, shares, term.how)
 
     def listed(self, text: str) -> Term | None:
         """The term of a text that is a headword just as it stands, with all its signs."""

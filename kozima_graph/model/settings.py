@@ -44,26 +44,27 @@ class BuildingSettings:
     later_name: float = 0.4
     """In a wordnet, a sense that was never counted has the weight place^−later_name, by its lemma's
     place in the synset: `dog` is only the fifth name of a frankfurter."""
-    related_words: float = 1.0
-    """x"""
-    least_likeness: float = 0.02
-    """x"""
-    likeness_power: float = 1.5
-    """x"""
-    own_fit: float = 0.1
-    """x"""
-    sure: float = 0.0
-    """x"""
-    joining_likeness: float = 0.05
-    """x"""
-    corpus_use: float = 1.0
-    """x"""
+    least_likeness: float = 0.01
+    """What is added to a sense's likeness to a definition that has its word. The word is linked to
+    the sense with the highest share · (likeness + least_likeness)^likeness_power."""
+    likeness_power: float = 0.9
+    """How far its likeness to a definition can overrule a sense's usual share of its word (see
+    `least_likeness`). With 0, a word is always linked to its commonest sense that fits."""
+    joining_likeness: float = 0.08
+    """How alike a later dictionary's sense must be to an earlier sense of its word, as a cosine, to
+    join that meaning as a further unit."""
+    corpus_use: float = 2.0
+    """When nodes are chosen, the weight of a meaning's share of the word counts. Its share of the
+    definitions' words weighs 1."""
+    neighbour_use: float = 10.0
+    """When nodes are chosen, the weight of a meaning's being one of few that name an everyday
+    meaning."""
     function_word_uses: int = 100
     """WordNet counts no function word. Each gets this many uses more than its homographs have in
     all, so that it is the leading reading of `can` and an equal one of `like`."""
     commonest_words: int = 100
     """Outside English, the function words are the stop words among this many commonest words."""
-    nodes: int = 40_000
+    nodes: int = 48_000
     """How many of the most used entries become nodes in a network of several dictionaries or of a
     large one, unless a size is given."""
     large_dictionary: int = 200_000
@@ -88,16 +89,18 @@ class ReadingSettings:
 
     uncounted: float = 0.5
     """The number of uses that is assumed for an entry that the dictionary never counted."""
-    use_power: float = 0.7
-    """x"""
-    rank_power: float = 0.3
-    """x"""
-    later_dictionary: float = 0.5
-    """x"""
+    use_power: float = 0.5
+    """A word is shared among its word classes, and each of those among its senses, in proportion to
+    uses^use_power. Below 1, rare senses count for more than they do in running text."""
+    rank_power: float = 0.7
+    """A sense's share of its word is also divided by rank^rank_power."""
+    later_dictionary: float = 0.3
+    """The factor for the share of the senses that a later dictionary adds to a word."""
     minor_word: float = 0.1
-    """x"""
-    least_share: float = 0.01
-    """x"""
+    """The factor for the share of an uncounted name, or of a word class that only a later
+    dictionary has, among the readings of a word."""
+    noun: float = 2.0
+    """The factor for a noun's share of its word. People mostly take a bare `train` for the noun."""
     inflected_share: float = 0.25
     """The share of a root's uses that are in any one inflected form. This weighs `glasses` the
     headword against `glasses` the plural."""
@@ -115,8 +118,9 @@ class SigmaSettings:
 
     steps: int = 10
     """The step T at which a score reads the pattern (§4.1). `activate` takes its own `steps`."""
-    share_power: float = 1.0
-    """x"""
+    share_power: float = 2.0
+    """A word gives its commonest meaning its full strength, and each other meaning the ratio of
+    their shares to this power."""
     usual_patterns: int = 32
     """How many patterns are averaged for a node's usual share of the activity, by which
     `pattern --relative` divides."""
@@ -127,31 +131,24 @@ class OverlapSettings:
     """The measure `overlap`: how activity spreads, and how words and texts become vectors."""
 
     # Spreading
-    steps: int = 7
+    steps: int = 5
     """How many steps of x(T+1) = inflow @ x(T) + e make a node's pattern."""
     forward: float = 0.35
     """The share of a node's outflow that goes to its référant; the rest goes to its référé."""
     use_power: float = 0.6
     """The exponent in a unit's weight within its node, h · (uses + 1)^use_power. It lets common
     senses lead."""
-    head_link: float = 1.0
+    head_link: float = 1.3
     """The factor for the weight of a link in a head-part, which mostly names a synonym or a broader
     term."""
-    example_link: float = 0.5
+    example_link: float = 0.3
     """The factor for the weight of a link that comes from a usage example."""
-    thickness_power: float = 0.5
-    """x"""
-    length_power: float = 0.5
-    """x"""
-    related_link: float = 1.0
-    """x"""
-    example_floor: float = 5.0
-    """x"""
-    related_part: float = 1.0
-    """x"""
-    mutual: float = 0.0
-    """The bonus for two nodes that define each other. With the weights w(a, b) and w(b, a), both
-    connections gain mutual · √(w(a, b) · w(b, a))."""
+    extra_link: float = 0.5
+    """The factor for the weight of a connection that an extra word's definition makes."""
+    negated: float = 0.15
+    """The factor for the weight of a link to a word that the definition denies: `not happy`."""
+    thickness_power: float = 0.3
+    """A link weighs in proportion to t^thickness_power, where t is its thickness."""
     thinnest: float = 0.008
     """Connections that weigh less than this are dropped. They are much of the work, and mostly lead
     to words like `of`."""
@@ -201,7 +198,7 @@ class OverlapSettings:
 class NearSettings:
     """How `near` searches a network that is too large to index."""
 
-    indexed_nodes: int = 50_000
+    indexed_nodes: int = 55_000
     """In a network of up to this many nodes, `near` spreads them all once and keeps an index. In a
     larger one, each query estimates the scores and then scores only the best candidates."""
     columns: int = 128
@@ -297,7 +294,7 @@ class SegmentSettings:
 class EverydaySettings:
     """How `near --everyday` chooses well-known words."""
 
-    familiar: float = 0.9
+    familiar: float = 0.7
     """The weight of a word's frequency when everyday neighbours are chosen, by
     log(score) + familiar · min(Zipf frequency, known_to_all)."""
     known_to_all: float = 4.5

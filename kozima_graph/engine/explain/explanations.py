@@ -36,6 +36,9 @@ class Mention(_Mention, FromDictionary):
     """Where the link comes from: `definition`, `synonym`, `broader`, `related` or `example`."""
     phrase: str = ""
     """The words of `part` that make the link. It is empty if the network did not record them."""
+    through: str = ""
+    """The extra word whose unit it is, if it is not `node`'s own. That unit names both nodes: a
+    `kitchenette` is a small kitchen. Only `overlap` takes such steps."""
 
 
 class Chain(NamedTuple):
@@ -129,8 +132,8 @@ def _observed(engine: Engine, terms: Sequence[Term], pattern: Floats) -> Floats:
     """The weights with which σ reads a pattern: s(w′) on the most active node of each word."""
     observed = np.zeros(len(pattern))
     for word in engine.sigma.lister.words(terms):
-        node, heed = max(word.heeded, key=lambda one: pattern.item(one[0]) * one[1])
-        observed[node] += word.significance * word.times * heed
+        node, strength = max(word.weighed_nodes, key=lambda one: pattern.item(one[0]) * one[1])
+        observed[node] += word.significance * word.times * strength
     return observed
 
 
@@ -167,6 +170,7 @@ def _mention(engine: Engine, carrier: Carrier) -> Mention:
     network, dictionary = engine.network, engine.network.dictionary
     node, unit, named, origin, phrase = carrier
     definition = dictionary.unit_definitions[unit]
+    entry = int(np.searchsorted(dictionary.unit_starts, unit, "right")) - 1
 
     def names(text: str) -> bool:
         if phrase:
@@ -190,4 +194,5 @@ def _mention(engine: Engine, carrier: Carrier) -> Mention:
         labels=labels_in(dictionary.unit_labels[unit]),
         origin=origin,
         phrase=phrase,
+        through=dictionary.headwords[entry] if entry != node else "",
     )

@@ -9,16 +9,16 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from kozima_graph.engine.kernel.sparse import Matrix
-from kozima_graph.engine.overlap.connections import link_weights
+from kozima_graph.engine.overlap.connections import Unlinked, link_weights, unlinked
 from kozima_graph.engine.overlap.diffusion import Diffusion
 from kozima_graph.engine.sigma.spreading import Spreading
-from kozima_graph.model.glosseme import EXAMPLE, ORIGINS
+from kozima_graph.model.glosseme import ORIGINS
 from kozima_graph.model.network import Floats, Integers, Network, owners_of
 from kozima_graph.once import once
 
 
 class Carrier(NamedTuple):
-    """A unit of a node, and the node that it names."""
+    """A unit of a node, or of an extra word that counts for it, and the node that it names."""
 
     node: int
     unit: int
@@ -116,19 +116,22 @@ class LinearFlow:
         ]
         if links:
             return _carrier(network, max(links, key=self._weights.item))
-        assert network.meanings  # only there does an example connect two nodes with no link
-        shown = network.meanings.references
-        return next(
-            Carrier(node, unit, named, ORIGINS[shown.origins[at]], shown.phrases[at])
-            for node, named in ways
-            for unit in network.dictionary.units(node)
-            for at in range(shown.starts[unit], shown.starts[unit + 1])
-            if shown.targets[at] == named and ORIGINS[shown.origins[at]] == EXAMPLE
-        )
+        assert network.meanings  # only there are two nodes connected with no link
+        others, references = self._unlinked, network.meanings.references
+        is_between = [(others.nodes == node) & (others.targets == named) for node, named in ways]
+        best = np.where(np.any(is_between, axis=0), others.weights, -1).argmax()
+        at = others.places.item(best)
+        unit = int(np.searchsorted(references.starts, at, "right")) - 1
+        origin, phrase = ORIGINS[references.origins[at]], references.phrases[at]
+        return Carrier(others.nodes.item(best), unit, others.targets.item(best), origin, phrase)
 
     @once
     def _weights(self) -> Floats:
         return link_weights(self._network, self._settings)
+
+    @once
+    def _unlinked(self) -> Unlinked:
+        return unlinked(self._network, self._settings)
 
 
 def _own_links(network: Network, node: int) -> Integers:

@@ -23,7 +23,7 @@ from kozima_graph.engine.overlap.diffusion import Diffusion
 from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.tables import Tables
 from kozima_graph.language.lookup.terms import Term
-from kozima_graph.model.glosseme import DEFINITION, ORIGINS
+from kozima_graph.model.glosseme import EXAMPLE, ORIGINS
 from kozima_graph.model.network import Floats, Integers, owners_of, ranges_of, starts_of
 from kozima_graph.once import once
 from kozima_graph.progress import Advance, progress_bar
@@ -97,8 +97,7 @@ class Vectors:
         Every time that a unit names a node adds the weight of that part of the unit.
         """
         named, settings = self._reader.entries.mentioned(units), self.settings
-        weights = np.where(named.origins <= ORIGINS.index(DEFINITION), 1.0, settings.added_part)
-        weights[named.origins == ORIGINS.index("related")] = settings.related_part
+        weights = np.where(named.origins == ORIGINS.index(EXAMPLE), settings.added_part, 1.0)
         weights[named.in_head] = settings.head_part
         shape = len(units), self.node_count
         return summed((weights * named.shares).astype(np.float32), named.units, named.nodes, shape)

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -12,11 +12,10 @@ from kozima_graph.engine.kernel.sparse import Array, Matrix, inverse, scaled, su
 from kozima_graph.engine.reading import Reader
 from kozima_graph.language.lookup.terms import Term
 from kozima_graph.model.glosseme import EXAMPLE, ORIGINS
-from kozima_graph.model.network import Floats, Integers, owners_of, ranges_of, starts_of
+from kozima_graph.model.network import Floats, Integers, normalised, owners_of, ranges_of, starts_of
 from kozima_graph.model.settings import SigmaSettings
 
 _REMEMBERED_TERMS = 1 << 14
-OBS = [0.0]
 
 
 class Word(NamedTuple):
@@ -30,10 +29,9 @@ class Word(NamedTuple):
     """How much of the word's strength each node gets. If none are given, each gets it all."""
 
     @property
-    def heeded(self) -> list[tuple[int, float]]:
-        """Each node, with the factor for its activity when the word is observed."""
-        strengths = self.strengths or [1.0] * len(self.nodes)
-        return [(node, one ** OBS[0]) for node, one in zip(self.nodes, strengths, strict=True)]
+    def weighed_nodes(self) -> list[tuple[int, float]]:
+        """Each node, with how much of the word's strength it gets."""
+        return list(zip(self.nodes, self.strengths or repeat(1.0), strict=False))
 
 
 class WordLists:
@@ -69,7 +67,7 @@ class WordLists:
     def observe(self, patterns: Array, columns: Integers, lists: Integers) -> Floats:
         """Σ s(w′)·a(P, w′) for each given list, in its column of `patterns`.
 
-        A word of several nodes is as active as the most active of them.
+        A word of several nodes has the highest of their activities, each times its strength.
         """
         words, word_starts = ranges_of(self._word_starts, lists)
         if not len(words):
@@ -77,7 +75,7 @@ class WordLists:
         places, node_starts = ranges_of(self._node_starts, words)
         of_word = owners_of(word_starts)
         activity = patterns[self._nodes[places], columns[of_word][owners_of(node_starts)]]
-        activity = activity * self._strengths[places] ** OBS[0]
+        activity = activity * self._strengths[places]
         observed = np.maximum.reduceat(activity, node_starts[:-1]) * self._weights[words]
         return np.bincount(of_word, observed, len(lists)).astype(float)
 
@@ -136,25 +134,31 @@ class Lister:
         return tuple(self._word(*counted) for counted in Counter(self._defining(term)).items())
 
     def _of_meanings(self, term: Term) -> tuple[Word, ...]:
-        """A word's meanings that are nodes; or if it has none, the nodes that define them."""
+        """A word's meanings, where one that is no node stands for the nodes that define it.
+
+        A word with no node at all is the list of those nodes, as in §4.3.
+        """
         reader, network, strengths = self._reader, self._reader.network, self._meanings(term)
-        if nodes := {e: strength for e, strength in strengths.items() if e < network.node_count}:
-            highest = max(nodes.values())
-            own = tuple(strength / highest for strength in nodes.values())
-            return (Word(term.text, tuple(nodes), reader.significance(term), 1, own),)
-        units, starts = ranges_of(network.dictionary.unit_starts, np.array(list(strengths)))
-        named = reader.entries.mentioned(units)
-        times = (np.array(list(strengths.values())) / np.diff(starts))[owners_of(starts)][
-            named.units
-        ]
-        times[named.origins == ORIGINS.index(EXAMPLE)] = 0
-        met, places = np.unique(named.nodes[times > 0], return_inverse=True)
-        return tuple(
-            Word(network.dictionary.keys[node], (node,), network.significance.item(node), total)
-            for node, total in zip(
-                met.tolist(), np.bincount(places, times[times > 0]).tolist(), strict=True
-            )
-        )
+        nodes = {e: one for e, one in strengths.items() if e < network.node_count}
+        extras = np.array([entry for entry in strengths if entry not in nodes], np.int64)
+        units, starts = ranges_of(network.dictionary.unit_starts, extras)
+        named, of_units = reader.entries.mentioned(units), owners_of(starts)
+        is_defining = named.origins != ORIGINS.index(EXAMPLE)
+        defining, owners = named.nodes[is_defining], of_units[named.units[is_defining]]
+        of_extras = np.array([strengths[entry] for entry in extras.tolist()], float)
+        is_extra = not nodes
+        if is_extra:
+            times = (of_extras / np.diff(starts))[owners]
+        else:
+            times = of_extras[owners] * normalised(network.significance[defining] ** 2, owners)
+        for node, one in zip(defining.tolist(), times.tolist(), strict=True):
+            nodes[node] = nodes.get(node, 0) + one
+        if is_extra:
+            keys, significance = network.dictionary.keys, network.significance
+            return tuple(Word(keys[n], (n,), significance.item(n), one) for n, one in nodes.items())
+        highest = max(nodes.values())
+        own = tuple(one / highest for one in nodes.values())
+        return (Word(term.text, tuple(nodes), reader.significance(term), 1, own),)
 
     def _strengths(self, term: Term) -> dict[int, float]:
         """The strength of each of a term's meanings. The commonest has 1."""

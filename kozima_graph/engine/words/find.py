@@ -52,7 +52,7 @@ def _fits(engine: Engine, description: Sequence[Term], count: int) -> Floats:
     # The candidates are senses. Several may have one unit, which is scored once.
     owners, entries = owners_of(words.sense_starts), words.sense_entries
     rarity = (
-        np.maximum(words.significance, settings.commonest)
+        np.maximum(reader.lexicon.index.rarity, settings.commonest)
         + settings.name * reader.lexicon.index.names
     )
     rarity[reader.lexicon.index.node_count :] += settings.extra_word

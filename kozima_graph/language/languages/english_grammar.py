@@ -36,6 +36,13 @@ _FOLLOWERS = {
 KINDS = {kind: place for place, kind in enumerate(_FOLLOWERS)}
 """The kinds of word, each with its place in FOLLOWS."""
 
+HEDGES = frozenset(
+    "also chiefly commonly especially etc frequently generally hence mainly mostly namely normally "
+    "often originally particularly perhaps possibly primarily probably rather relatively sometimes "
+    "somewhat specifically typically usually".split()
+)
+"""The adverbs with which a definition qualifies what it says. They are no part of the meaning."""
+
 _OF_WORDS = {
     word: kind
     for kind, words in {

@@ -9,14 +9,18 @@ from numpy.typing import NDArray
 
 from kozima_graph.language.languages.function_words import function_words, stop_words
 from kozima_graph.language.lookup.memo import Memory
+from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.language.text.spelling import Spelling, folded
 from kozima_graph.language.text.tokens import normalise
-from kozima_graph.model.glosseme import LOOSE, UNDEFINED_CLASS, UNKNOWN_CLASS, VERB
-from kozima_graph.model.network import Dictionary, Words, owners_of
+from kozima_graph.model.glosseme import LOOSE, NOUN, UNDEFINED_CLASS, UNKNOWN_CLASS, VERB
+from kozima_graph.model.network import Dictionary, Floats, Words, owners_of
+from kozima_graph.model.settings import CORPUS_LOG
 from kozima_graph.once import once
 
 CLOSED_CLASSES = frozenset({"det", "pron", "prep", "conj", "aux", "part"})
 _NEARLY_ALL = 0.9
+_FEW_WORDS = 1000  # in a smaller word class, a counted word may well have the average significance
+_NEVER_TAGGED = 0.05  # the uses that are assumed for such a word in `rarity`
 
 
 class Index:
@@ -185,6 +189,30 @@ class Index:
         with_capitals = np.bincount(sources, names[defined]) / np.maximum(np.bincount(sources), 1)
         names[defined] &= with_capitals[sources] < _NEARLY_ALL
         return names
+
+    @once
+    def is_noun(self) -> NDArray[np.bool_]:
+        return np.fromiter(map(NOUN.__eq__, self.classes), bool)
+
+    @once
+    def rarity(self) -> Floats:
+        """How unfamiliar each entry is. It is its significance s, with two exceptions.
+
+        A single word that the counts lack has the average s of its class (§4.1), and here has 1.
+        Counts have no case, so those of `jimmy` and `perry` are not the crowbar's and the drink's.
+        A word that a name starts with is therefore as rare as the tagged corpus has it.
+        """
+        significance, classes = self.words.significance, numbered(self.classes, numbering())
+        averages = np.bincount(classes, significance) / np.bincount(classes)
+        is_unseen = np.isclose(significance, averages[classes], 0, 1e-9)
+        is_unseen &= ~self.words.keys.have(" ") & (np.bincount(classes) > _FEW_WORDS)[classes]
+        significance = np.where(is_unseen, 1, significance)
+        if not self.is_counted:
+            return significance
+        firsts = {self.keys[name].partition(" ")[0] for name in np.flatnonzero(self.names).tolist()}
+        is_doubtful = np.fromiter(map(firsts.__contains__, self.keys), bool) & ~self.names
+        tagged = np.log(self.uses.sum() / (self.uses + _NEVER_TAGGED)) / CORPUS_LOG
+        return np.where(is_doubtful, np.maximum(significance, tagged), significance)
 
     @once
     def _capitalises_all(self) -> bool:

@@ -77,6 +77,7 @@ class Senses:
         np.minimum.at(earliest, of_word, firsts)
         is_minor = is_uncounted & ((firsts > earliest[of_word]) | self._index.names[words])
         weights = weights**self._settings.use_power
+        weights[self._index.is_noun[words]] *= self._settings.noun
         weights[is_minor] *= self._settings.minor_word
 
         groups = places * len(self._index.dictionary.sources) + pools

@@ -102,6 +102,7 @@ class _Merger:
         earlier = len(self._entries)  # a dictionary's own entries stay as it has them
         shouts = all(entry.headword == entry.headword.upper() for entry in glosseme.entries)
         repeated: Counter[tuple[str, str]] = Counter()
+        names = self._names() if _writes_names(glosseme.entries) else set()
         units: Counter[str] = Counter()
         for entry in glosseme.entries:
             places = self._places.setdefault(self._key(entry.headword), [])
@@ -110,6 +111,7 @@ class _Merger:
                 place
                 for place in places
                 if place < earlier
+                and not (place in names and entry.headword.islower())
                 and (
                     shouts
                     or is_acronym(self._entries[place].headword) == is_acronym(entry.headword)
@@ -125,6 +127,12 @@ class _Merger:
             if 2 * times > units[name]:
                 joins = self.sources[older].joins or older
                 self.sources[name] = self.sources[name]._replace(joins=joins)
+
+    def _names(self) -> set[int]:
+        """The places of the entries so far that are names. `Teach` is no sense of `teach`."""
+        if not _writes_names(self._entries):
+            return set()
+        return {at for at, entry in enumerate(self._entries) if entry.headword[:1].isupper()}
 
     def _with_own_meanings(self, glosseme: Glosseme, leads: bool) -> Glosseme:
         """The dictionary with ids for its meanings that no earlier dictionary uses for others.
@@ -208,6 +216,11 @@ class _Merger:
             word_class=max(older, key=_uses).word_class if unknown else entry.word_class,
             units=(entry.units[0]._replace(uses=uses), *entry.units[1:]),
         )
+
+
+def _writes_names(entries: Sequence[Entry]) -> bool:
+    """Whether a capital marks a name: some of the headwords have one, and most have none."""
+    return 0 < sum(entry.headword[:1].isupper() for entry in entries) < len(entries) / 2
 
 
 def _merged(entry: Entry, later: Entry, repeated: Counter[tuple[str, str]]) -> Entry:

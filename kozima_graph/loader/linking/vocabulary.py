@@ -13,27 +13,39 @@ from kozima_graph.errors import warn
 from kozima_graph.language.lexicon import Lexicon
 from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.language.text.tokens import BREAK
+from kozima_graph.loader.linking.meanings.naming import Shown
 from kozima_graph.loader.linking.significance import Counts
-from kozima_graph.model.network import Floats, Integers, References, owners_of, ranges_of
-from kozima_graph.model.settings import BuildingSettings
+from kozima_graph.model.glosseme import EXAMPLE, ORIGINS, RELATED
+from kozima_graph.model.network import Floats, Integers, References, normalised, owners_of, ranges_of
+from kozima_graph.model.settings import CORPUS_LOG, BuildingSettings
 
 _LONGEST_TERM = 3
+_DEFINING = [place for place, origin in enumerate(ORIGINS) if origin not in (RELATED, EXAMPLE)]
+_EVERYDAY = 2e-5  # a meaning with this share of running text is known to all
 _MINOR_READING = 0.2  # of a word's leading one; the verb `dog` would crowd out a rarer word
 _DEFINITIONS_AT_ONCE = 20_000
 _CAPITALS = re.compile(r"\b[A-Z]{2,}\b")
 
 
+class LinkedMeanings(NamedTuple):
+    """What is known of a dictionary's meanings before any is a node."""
+
+    shares: Floats
+    """Each sense's share of the uses of its word's spelling."""
+    of_units: Integers
+    """The meaning of each unit."""
+    references: References
+    shown: Shown
+
+
 class Choice(NamedTuple):
-    """What the nodes are chosen from. In the paper's shape, only the first two are given."""
+    """What the nodes are chosen from."""
 
     lexicon: Lexicon
     entries: Integers
-    """For each sense of the lexicon's words, the entry that it leads to, which may become a node."""
-    shares: Floats | None = None
-    """Each sense's share of the uses of its word's spelling."""
-    references: References | None = None
-    offends: NDArray[np.bool_] | None = None
-    """Whether each entry is a slur or an obscenity."""
+    """For each sense of the lexicon's words, the entry that it leads to and that may be chosen."""
+    meanings: LinkedMeanings | None = None
+    """It is None in the paper's shape, where an entry is a word."""
 
     @property
     def size(self) -> int:
@@ -93,7 +105,7 @@ class MostUsed(NamedTuple):
         lexicon, corpus = choice.lexicon, counts if self.by_corpus else None
         use = (
             _use_of_meanings(choice, corpus, settings)
-            if choice.references
+            if choice.meanings
             else _use_of_words(choice, self.size, corpus)
         )
         undefined = choice.of_words(np.array(lexicon.index.undefined_entries(), np.int64))
@@ -107,18 +119,45 @@ class MostUsed(NamedTuple):
 
 
 def _use_of_meanings(choice: Choice, counts: Counts | None, settings: BuildingSettings) -> Floats:
-    """A meaning's share of all the references, plus its share of the corpus if counts are given.
+    """A meaning's share of the definitions' words, plus its use in the corpus if that is given.
 
-    An offensive meaning has less than any other, so that no pattern shows it.
+    The sum is multiplied by the root of the meaning's share of the word that it is shown under,
+    since a reader takes a node for that word's usual meaning. An offensive meaning has less than
+    any other, so that no pattern shows it.
     """
-    assert choice.references and choice.shares is not None and choice.offends is not None
-    index, targets = choice.lexicon.index, choice.references.targets
+    assert choice.meanings
+    references, shown = choice.meanings.references, choice.meanings.shown
+    targets = references.targets[np.isin(references.origins, _DEFINING)]
     use = np.bincount(targets, minlength=choice.size) / max(len(targets), 1)
     if counts:
-        of_words = np.fromiter(map(counts.words.get, index.keys, repeat(0)), float) / counts.size
-        of_senses = of_words[owners_of(index.words.sense_starts)] * choice.shares
-        use += settings.corpus_use * np.bincount(choice.entries, of_senses)
-    return np.where(choice.offends, 0, use + 1)
+        familiar = _shares_of_corpus(choice, choice.meanings.shares, counts)
+        use += settings.corpus_use * familiar
+        use += settings.neighbour_use * _lent(choice.meanings, np.minimum(familiar, _EVERYDAY))
+    return np.where(shown.offends, 0, 1 + use * np.sqrt(shown.shares))
+
+
+def _shares_of_corpus(choice: Choice, sense_shares: Floats, counts: Counts) -> Floats:
+    """How much of running text each meaning is. Few of those called Ross are the physician."""
+    index = choice.lexicon.index
+    of_words = np.fromiter(map(counts.words.get, index.keys, repeat(0)), float) / counts.size
+    of_words *= np.exp(CORPUS_LOG * (index.words.significance - index.rarity))
+    of_words[index.names & (index.uses == 0)] = 0
+    of_senses = of_words[owners_of(index.words.sense_starts)] * sense_shares
+    return np.bincount(choice.entries, of_senses).astype(float)
+
+
+def _lent(meanings: LinkedMeanings, familiar: Floats) -> Floats:
+    """Each meaning shares its use among those that name it, and each of those keeps its best share.
+
+    So `kitchenette` becomes a node. Without such neighbours, the pattern of an everyday word fills
+    up with what is two links away.
+    """
+    references = meanings.references
+    references = references.where(references.origins != ORIGINS.index(EXAMPLE))
+    shares = normalised(1.0 + references.in_head, references.targets)
+    lent, naming = np.zeros(len(familiar)), meanings.of_units[owners_of(references.starts)]
+    np.maximum.at(lent, naming, shares * familiar[references.targets])
+    return lent
 
 
 def _use_of_words(choice: Choice, size: int, counts: Counts | None) -> Floats:

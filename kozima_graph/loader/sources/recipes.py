@@ -17,6 +17,6 @@ class Bundled(NamedTuple):
 
 BUNDLED = {
     "wordnet-core": Bundled(2_851, rich=False),  # the paper's shape
-    DEFAULT_NETWORK: Bundled(40_000, rich=True),
+    DEFAULT_NETWORK: Bundled(48_000, rich=True),
     "wordnet-full": Bundled(None, rich=True),  # the case that §6.1 found too large
 }

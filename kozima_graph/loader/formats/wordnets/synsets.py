@@ -34,6 +34,7 @@ _LEFT_OUT = frozenset({
     "mero_member", "exemplifies", "is_exemplified_by", "domain_region", "has_domain_topic",
     "has_domain_region", "other",
 })  # fmt: skip
+_LEADING_LEMMAS = 2  # a synset lists its usual words first
 
 
 class Synset(NamedTuple):
@@ -179,14 +180,17 @@ def _domains(
 def _meanings(
     senses: Sequence[Membership], synsets: Mapping[str, Synset], settings: BuildingSettings
 ) -> dict[str, _Meaning]:
-    """What relates two words is taken to relate their meanings."""
+    """What relates two words is taken to relate their meanings, if they are usual words for them.
+
+    `cabbage` is a rare word both for money and for pilfering, which does not relate the two.
+    """
     uses, of_words = (
         dict.fromkeys(map(attrgetter("synset"), senses), 0),
         dict[str, list[tuple[str, str]]](),
     )
-    for _, _, name, times, relations, _, _ in senses:
+    for lemma, _, name, times, relations, _, _ in senses:
         uses[name] += times
-        if relations:
+        if relations and (times or lemma in synsets[name].lemmas[:_LEADING_LEMMAS]):
             of_words.setdefault(name, []).extend(relations)
     meanings = {}
     for name, synset in synsets.items():

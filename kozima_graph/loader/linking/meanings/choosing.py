@@ -8,14 +8,14 @@ import numpy as np
 
 from kozima_graph.engine.kernel.sparse import Matrix
 from kozima_graph.language.definitions import Definitions
-from kozima_graph.language.languages.english_grammar import KINDS
+from kozima_graph.language.languages.english_grammar import HEDGES, KINDS
 from kozima_graph.language.lexicon import Lexicon
-from kozima_graph.language.lookup.terms import Term
+from kozima_graph.language.lookup.terms import GUESS, PART, Term
 from kozima_graph.language.tagging import Factors, fitting_kinds, kinds_of
 from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.loader.linking.meanings.grouping import Flags, Groups
 from kozima_graph.loader.linking.meanings.profiles import best_of, likeness
-from kozima_graph.model.glosseme import DEFINITION, EXAMPLE, NOUN, ORIGINS, VERB
+from kozima_graph.model.glosseme import ADVERB, DEFINITION, EXAMPLE, NOUN, ORIGINS, VERB
 from kozima_graph.model.network import (
     Floats,
     Integers,
@@ -31,6 +31,7 @@ from kozima_graph.model.stretches import Stretches, stretches_in
 _STRETCHES_AT_ONCE = 50_000
 _PROSE = [ORIGINS.index(origin) for origin in ("", DEFINITION, EXAMPLE)]
 _OPENINGS = {VERB: KINDS["modal"], NOUN: KINDS["prep"]}  # a verb's definition opens with a verb
+_OWN_LIKENESS = 0.1  # a definition seldom uses its own word in the sense that it defines
 _OTHER_CLASS = 0.02  # the factor for a word of another class in a list of synonyms or the like
 
 
@@ -66,12 +67,17 @@ def read_text(lexicon: Lexicon, groups: Groups) -> Text:
     stretches = stretches._replace(units=units[stretches.units])
     is_stated = np.zeros((len(groups.is_linked), len(ORIGINS)), bool)
     is_stated[owners_of(stated.starts), stated.origins] = True
+    # An adverb's example can be about anything: `we often met over a cup of coffee`.
+    is_adverb = np.repeat(np.array(index.classes) == ADVERB, np.diff(index.words.sense_starts))
+    is_stated[is_adverb[groups.unit_senses], ORIGINS.index(EXAMPLE)] = True
     stretches = stretches.where(~is_stated[stretches.units, stretches.origins])
     definitions = Definitions(lexicon, on_network=False)
     numbers, starts = definitions.read(stretches.texts)
     terms = definitions.terms
     is_content = [
-        bool(term.entries) and not index.is_function_word(index.keys[term.leading])
+        bool(term.entries)
+        and not index.is_function_word(index.keys[term.leading])
+        and not (index.is_english and term.text in HEDGES)
         for term in terms
     ]
     return Text(stretches, terms, np.array(is_content, bool), numbers, starts)
@@ -90,10 +96,13 @@ class _Candidates(NamedTuple):
 class Chooser:
     """Gives each content word of a unit the sense that has the highest score.
 
-        score = share · (how well its word class fits the phrase) · (fit + least_fit)^fit_power
+        score = share · (how well its word class fits) · (likeness + least_likeness)^likeness_power
 
-    `share` is the sense's usual share of the word, and `fit` is the likeness of its meaning to the
-    unit's. A meaning that the unit states a reference to, as its broader term say, has the fit 1.
+    `share` is the sense's usual share of the word, and `likeness` is that of its meaning to the
+    unit's. It is 1 for a meaning that the unit states a reference to, such as its broader term.
+
+    A listed phrase, a part of a word and a guess may be misread, as `wing tip` the shoe is in the
+    definition of a bird. They get no sense unless their likeness is twice `least_likeness`.
     """
 
     def __init__(
@@ -107,6 +116,7 @@ class Chooser:
         self._groups, self._text, self._settings = groups, text, settings
         index, terms = lexicon.index, text.terms
         self._roots = roots
+        self._is_doubtful = np.array([" " in t.text or t.how in (PART, GUESS) for t in terms], bool)
         class_numbers: dict[str, int] = numbering()
         classes = numbered(index.classes, class_numbers)
         self._unit_classes = classes[owners_of(index.words.sense_starts)[groups.unit_senses]]
@@ -176,21 +186,18 @@ class Chooser:
         by_class[is_listed] = np.where(is_alike[is_listed], 1, _OTHER_CLASS)
 
         own, fit = self._groups.unit_meanings[units], np.zeros(len(places))
-        asked = np.flatnonzero(np.repeat(np.diff(word_starts) > 1, np.diff(word_starts)))
+        is_doubtful = self._is_doubtful[numbers[words]]
+        asked = np.flatnonzero(np.repeat(np.diff(word_starts) > 1, np.diff(word_starts)) | is_doubtful)
         fit[asked] = likeness(
             profiles, own[asked], meanings[asked], self._roots[numbers[words[asked]]]
         )
         pairs = self._pairs(units, meanings)
         fit[np.append(named, -1)[np.searchsorted(named, pairs)] == pairs] = 1
-        fit[meanings == own] = settings.own_fit
-        scores = (
-            candidates.shares[places]
-            * by_class
-            * (fit + settings.least_likeness) ** settings.likeness_power
-        )
-        best = best_of(scores, word_starts)
-        is_sure = scores[best] >= settings.sure * np.bincount(owners_of(word_starts), scores)
-        return np.where(is_sure, meanings[best], -1)
+        fit[meanings == own] = _OWN_LIKENESS
+        by_fit = (fit + settings.least_likeness) ** settings.likeness_power
+        best = best_of(candidates.shares[places] * by_class * by_fit, word_starts)
+        is_misread = is_doubtful[best] & (fit[best] < 2 * settings.least_likeness)
+        return np.where(is_misread, -1, meanings[best])
 
     def _fitting(self, first: int, end: int, numbers: Integers, starts: Integers) -> Factors:
         stretches = self._text.stretches

@@ -6,7 +6,7 @@ from kozima_graph.engine.kernel.sparse import Matrix
 from kozima_graph.language.lookup.index import Index
 from kozima_graph.loader.linking.meanings.grouping import Groups
 from kozima_graph.loader.linking.meanings.profiles import best_of, likeness
-from kozima_graph.model.network import Integers, owners_of, ranges_of, starts_of
+from kozima_graph.model.network import Integers, owners_of, ranges_of, ranks_in, starts_of
 
 
 def joined_meanings(
@@ -15,7 +15,8 @@ def joined_meanings(
     """For each meaning, the one that it becomes part of: itself, or an earlier dictionary's.
 
     It is compared with the earlier senses of its own words, and joins the most alike if their
-    likeness is at least `least_likeness`. `roots` has each word's column in the profiles.
+    likeness is at least `least_likeness`; or twice that, if another sense of the word is more like
+    it. `roots` has each word's column in the profiles.
     """
     dictionary, count = index.dictionary, groups.meaning_count
     meanings, pools = (
@@ -35,9 +36,13 @@ def joined_meanings(
     scores = likeness(profiles, meanings[later], meanings[others], roots[words[later]])
     # Two dictionaries mostly mean the same by a word's first sense.
     is_first = np.diff(words * len(dictionary.pools) + pools[meanings], prepend=-1) != 0
-    scores += least_likeness * (is_first[later] & is_first[others])
+    scores += least_likeness / 2 * (is_first[later] & is_first[others])
     best = best_of(scores, starts_of(np.unique(meanings[later], return_counts=True)[1]))
-    best = best[scores[best] >= least_likeness]
+    best = best[np.argsort(-scores[best], kind="stable")]
+    # A dictionary has already said that its two senses of a word differ.
+    places = ranks_in(others[best] * len(dictionary.pools) + pools[meanings[later[best]]])
+    from X import x
+    best = best[scores[best] >= least_likeness * np.where(places > 1, x('second',2), 1)]
     heirs = np.arange(count)
     heirs[meanings[later[best]]] = meanings[others[best]]
     for _ in dictionary.sources:  # a third dictionary's sense may join one that has joined

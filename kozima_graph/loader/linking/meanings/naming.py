@@ -24,6 +24,8 @@ class Shown(NamedTuple):
     """For each meaning, the sense whose word it is shown under."""
     numbers: Integers
     """Its number among the meanings that are shown under that word, the commonest first."""
+    shares: Floats
+    """Its share of the uses of that word."""
     offends: Flags
     """Whether even that word is a slur or an obscenity."""
 
@@ -48,16 +50,16 @@ def shown_under(lexicon: Lexicon, meanings: Integers, shares: Floats) -> Shown:
     together = np.unique(owners << 32 | meanings, return_inverse=True)[1]
     shares = np.bincount(together, shares)[together]  # several dictionaries may give one meaning
     is_listed_word = np.fromiter(map(is_listed, index.keys), bool) & index.is_english
-    fitness = np.exp(-_FREQUENCY_POWER * CORPUS_LOG * words.significance)
+    fitness = np.exp(-_FREQUENCY_POWER * CORPUS_LOG * index.rarity)
     fitness[words.keys.have(" ")] *= _PHRASE
     fitness[words.keys.have(".") | (np.diff(words.keys.starts) <= _SHORTEST)] *= _SHORTENED
     fitness[is_listed_word] *= _OFFENSIVE
-    scores = fitness[owners] * shares * (words.sense_uses + 1.0) ** _COUNT_POWER
+    scores = fitness[owners] * shares * words.sense_weights.clip(1e-3) * (words.sense_uses + 1.0) ** _COUNT_POWER
     order = np.argsort(meanings, kind="stable")
     senses = order[best_of(scores[order], starts_of(np.bincount(meanings)))]
     commonest_first = np.lexsort((senses, -shares[senses]))
     names = numbered((key.replace(" ", "_") for key in index.keys), numbering())
     numbers = np.empty_like(senses)
     numbers[commonest_first] = ranks_in(names[owners[senses[commonest_first]]])
-    offends = is_listed_word[owners[senses]] & (words.sense_uses[senses] == 0)
-    return Shown(senses, numbers, offends | (words.sense_weights[senses] == 0))
+    offends = is_listed_word[owners[senses]] | (words.sense_weights[senses] == 0)
+    return Shown(senses, numbers, shares[senses], offends)

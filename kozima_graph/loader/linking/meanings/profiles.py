@@ -26,15 +26,15 @@ def word_weights(meanings: Integers, roots: Integers, shape: tuple[int, int]) ->
     return unit_rows(counts)
 
 
-def profiles_of(words: Matrix, firsts: Integers, seconds: Integers, related: float) -> Matrix:
-    """Each meaning's row of `words`, plus `related` times the rows of those that it is tied to.
+def profiles_of(words: Matrix, firsts: Integers, seconds: Integers) -> Matrix:
+    """Each meaning's row of `words`, plus the rows of those that it is tied to.
 
     firsts[i] and seconds[i] are tied. The n rows that are added to one are each divided by √n.
     """
     count, ends = words.shape[0], (np.append(firsts, seconds), np.append(seconds, firsts))
     ties = summed(np.ones(len(ends[0]), np.float32), *ends, (count, count))
     ties.data[:] = 1
-    ties = scaled(ties, related * inverse(np.sqrt(row_sums(ties))))
+    ties = scaled(ties, inverse(np.sqrt(row_sums(ties))))
     profiles = unit_rows((words + ties @ words).tocsr())
     profiles.data[profiles.data < _FAINTEST] = 0
     profiles.eliminate_zeros()

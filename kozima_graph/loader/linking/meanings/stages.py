@@ -21,7 +21,7 @@ from kozima_graph.loader.linking.meanings.grouping import Flags, Groups
 from kozima_graph.loader.linking.meanings.joining import joined_meanings
 from kozima_graph.loader.linking.meanings.naming import Shown, sense_shares, shown_under
 from kozima_graph.loader.linking.meanings.profiles import profiles_of, word_weights
-from kozima_graph.loader.linking.vocabulary import Choice
+from kozima_graph.loader.linking.vocabulary import Choice, LinkedMeanings
 from kozima_graph.model.network import (
     Integers,
     Meanings,
@@ -46,17 +46,18 @@ def link_meanings(
     roots = numbered(index.keys, numbering())
     of_terms = roots[[term.leading if term.entries else 0 for term in text.terms]]
     if len(np.unique(index.dictionary.pools)) > 1 and not groups.is_linked.all():
-        profiles = _profiles(lexicon, groups, text, roots, of_terms, settings)
+        profiles = _profiles(lexicon, groups, text, roots, of_terms)
         heirs = joined_meanings(index, groups, profiles, roots, settings.joining_likeness)
         heirs = np.unique(heirs, return_inverse=True)[1]
         stated = replace(groups.stated, targets=heirs[groups.stated.targets].astype(np.int32))
         groups = groups._replace(unit_meanings=heirs[groups.unit_meanings], stated=stated)
-    profiles = _profiles(lexicon, groups, text, roots, of_terms, settings)
+    profiles = _profiles(lexicon, groups, text, roots, of_terms)
     references = Chooser(lexicon, groups, text, of_terms, settings).references(profiles)
     del profiles
     meanings, shares = groups.unit_meanings[groups.sense_units], sense_shares(lexicon)
     shown = shown_under(lexicon, meanings, shares)
-    is_node = nodes(Choice(lexicon, meanings, shares, references, shown.offends))
+    linked = LinkedMeanings(shares, groups.unit_meanings, references, shown)
+    is_node = nodes(Choice(lexicon, meanings, linked))
     network = _in_order(lexicon, groups, references, shown, is_node)
     return network, text.occurrences(is_node[groups.unit_meanings])
 
@@ -67,7 +68,6 @@ def _profiles(
     text: Text,
     roots: Integers,
     of_terms: Integers,
-    settings: BuildingSettings,
 ) -> Matrix:
     """A meaning's profile has its own words, those of its units, and those of related meanings."""
     is_content, stated = text.is_content[text.numbers], groups.stated
@@ -79,7 +79,7 @@ def _profiles(
         (groups.meaning_count, len(lexicon.index.headwords)),
     )
     firsts = groups.unit_meanings[owners_of(stated.starts)]
-    return profiles_of(words, firsts, stated.targets.astype(np.int64), settings.related_words)
+    return profiles_of(words, firsts, stated.targets.astype(np.int64))
 
 
 def _in_order(
