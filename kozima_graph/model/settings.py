@@ -177,17 +177,17 @@ class OverlapSettings:
     """The exponent in a unit's weight within an extra word, (uses + 1)^extra_use_power."""
 
     # Texts
-    function_word: float = 0.2
+    function_word: float = 0.4
     """In a text, a function word weighs function_word · s, where a content word weighs s."""
-    unknown_word: float = 0.8
+    unknown_word: float = 0.7
     """The weight in a text of a word that the dictionary lacks, such as a name. Such a word matches
     only itself."""
     repetition_power: float = 0.5
     """A word that occurs n times in a text has its weight multiplied by n^repetition_power."""
-    background: float = 1.5
+    background: float = 2.5
     """Long texts all drift towards the average word, so that vector is subtracted, times
     background · max(Σ weights − largest weight − short_text, 0), over the text's words."""
-    short_text: float = 0.0
+    short_text: float = 5.5
     """How much weight a text may have, beside its heaviest word, before the average word is
     subtracted (see `background`). In one sentence, common words are what is said."""
     background_nodes: int = 4000
@@ -312,35 +312,31 @@ class EverydaySettings:
 class SenseSettings:
     """How the sense of a word is chosen from the words around it.
 
-        plausibility = (uses + 1)^count_power · rank^−rank_power
-                       · around^context_power / usual^usual_power
+        plausibility = share · around^context_power / usual^usual_power
 
     `around` is the overlap of the sense's words with the words around, and `usual` is their overlap
     with the average word.
     """
 
-    share_power: float = 1.0
-    """x"""
+    count_power: float = 0.7
+    """The exponent of a sense's uses in its share. It takes the place of `reading.use_power`."""
+    rank_power: float = 0.2
+    """The exponent of a sense's rank in its share. It takes the place of `reading.rank_power`."""
     class_power: float = 1.5
-    """x"""
-    context_power: float = 3.9
+    """The exponent of how well a word class fits the words on both sides, in raw text."""
+    context_power: float = 4.0
     """The exponent of a sense's likeness to the words around, in
     plausibility = … · around^context_power / usual^usual_power."""
-    usual_power: float = 2.4
+    usual_power: float = 3.1
     """The exponent of a sense's likeness to the average word, in
     plausibility = … · around^context_power / usual^usual_power.
     The division keeps a vague definition from gaining by its likeness to everything."""
-    least_likeness: float = 0.003
+    least_likeness: float = 0.001
     """What is added to a sense's likeness to the words around and to the average word, so that
     neither is 0 in its plausibility."""
     few_words: float = 6.0
     """How many average words are added to the n words around, so that one word cannot sway the
     choice of a sense far. The real words then have the share n / (n + few_words)."""
-
-    # A word in a context
-    own_entry: float = 0.5
-    """The weight of its own entries in a word that is read in a context, where the words of its
-    senses weigh 1. It falls towards half of this as the context chooses unusual senses."""
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""The most plausible sense of a word: by its usual share, and by its likeness to the words around."""
+"""The most plausible sense of a word, by its usual share and its likeness to the words around."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -6,14 +6,18 @@ from typing import NamedTuple
 import numpy as np
 
 from kozima_graph.engine.core import Engine
-from kozima_graph.engine.kernel.sparse import Array, Matrix, row_sums, summed, unit_rows
+from kozima_graph.engine.kernel.sparse import Array, matrix_of
+from kozima_graph.engine.meanings import Shares
+from kozima_graph.language.lookup.senses import Shared
 from kozima_graph.language.lookup.terms import Term
-from kozima_graph.model.network import Floats, Integers, normalised, starts_of
+from kozima_graph.model.network import Floats, Integers, normalised, ranks_in, starts_of
 
 # A word counts in several windows at once: each one's reach, in content words, and its share.
 _WINDOWS = ((1, 0.15), (4, 0.2), (30, 0.25), (300, 0.4))
 _FURTHEST = 600
 _WORDS_AT_ONCE = 200
+_TELLING_NODES = 6
+_LIKELY = 0.05  # a sense with a lower share of a word around is left out
 
 
 class Candidates(NamedTuple):
@@ -45,26 +49,22 @@ def plausibilities(
 def _of_some(
     engine: Engine, words: Sequence[Term], around: Sequence[Term], places: Sequence[int | None]
 ) -> Iterator[Candidates]:
-    settings = engine.settings.senses
-    rows, entries, senses, shares = engine.reader.lexicon.senses.shared(words)
+    settings, of_words = engine.settings.senses, engine.reader.lexicon.senses
+    shared = of_words.in_running_text(settings.count_power, settings.rank_power).shared
+    rows, entries, senses, shares = own = shared(words)
     weights = nearness(engine, words, around, places)
     told = np.count_nonzero(weights, axis=1)
     asked = np.flatnonzero((np.bincount(rows)[rows] > 1) & (told[rows] > 0))
-    shares = shares**settings.share_power
     if len(asked):
-        vectors = unit_rows(_vectors(engine, senses[asked]))
-        usual, trust = (
-            vectors @ engine.overlap.background,
-            (told / (told + settings.few_words))[rows[asked]],
-        )
-        alike = (
-            trust * _likeness(engine, vectors, rows[asked], weights, around) + (1 - trust) * usual
-        )
+        contexts = _contexts(engine, own if around == words else shared(around), weights)
+        alike, usual = _likeness(engine, senses[asked], rows[asked], contexts)
+        trust = (told / (told + settings.few_words))[rows[asked]]
+        alike = trust * alike + (1 - trust) * usual
         shares[asked] *= (alike + settings.least_likeness) ** settings.context_power
         shares[asked] /= (usual + settings.least_likeness) ** settings.usual_power
     shares, starts = normalised(shares, rows), starts_of(np.bincount(rows)).tolist()
-    for own in map(slice, starts, starts[1:]):
-        yield Candidates(entries[own], senses[own], shares[own])
+    for part in map(slice, starts, starts[1:]):
+        yield Candidates(entries[part], senses[part], shares[part])
 
 
 def nearness(
@@ -97,30 +97,47 @@ def _to_one(rows: Floats) -> Floats:
     return rows / np.where(totals > 0, totals, 1)
 
 
-def _vectors(engine: Engine, senses: Integers) -> Matrix:
-    """The vector of each sense: that of its own node if it has one, and of its unit's words."""
-    network, count = engine.network, engine.network.node_count
-    rows, nodes, shares = engine.reader.entries.telling_nodes(senses)
-    if network.meanings:
-        entries = network.words.sense_entries[senses]
-        own = np.flatnonzero(entries < count)
-        rows, nodes = np.append(rows, own), np.append(nodes, entries[own])
-        shares = np.append(shares, np.full(len(own), engine.settings.senses.own_entry))
-    left, right = engine.vectors.product(
-        summed(shares.astype(np.float32), rows, nodes, (len(senses), count))
-    )
-    return left @ right
+def _nodes(engine: Engine, senses: Integers, *, briefly: bool = False) -> Shares:
+    """The nodes that stand for each sense: half its own, and half those that tell most in its unit.
+
+    `briefly`, a sense that has a node of its own stands for that alone.
+    """
+    network = engine.network
+    entries = network.words.sense_entries[senses]
+    has_node = (entries < network.node_count) & bool(network.meanings)
+    read = np.flatnonzero(~has_node | (not briefly))
+    rows, nodes, shares = engine.reader.entries.telling_nodes(senses[read])
+    order = np.lexsort((-shares, rows))
+    kept = order[ranks_in(rows[order]) <= _TELLING_NODES]
+    own = np.flatnonzero(has_node)
+    rows = np.append(read[rows[kept]], own)
+    shares = np.append(normalised(shares[kept], rows[: len(kept)]), np.ones(len(own)))
+    return Shares(rows, np.append(nodes[kept], entries[own]), normalised(shares, rows))
+
+
+def _contexts(engine: Engine, around: Shared, weights: Floats) -> Array:
+    """A column for each word: the vectors of the words around it, weighed by their `nearness`."""
+    is_likely = around.shares >= _LIKELY
+    rows, nodes, shares = _nodes(engine, around.senses[is_likely], briefly=True)
+    terms, shares = around.terms[is_likely][rows], around.shares[is_likely][rows] * shares
+    nodes, places = np.unique(nodes, return_inverse=True)
+    of_nodes = np.zeros((len(nodes), len(weights)), np.float32)
+    np.add.at(of_nodes, places, (weights[:, terms] * shares).T.astype(np.float32))
+    contexts: Array = engine.vectors.of_nodes(nodes).T @ of_nodes
+    return contexts
 
 
 def _likeness(
-    engine: Engine, vectors: Matrix, rows: Integers, weights: Floats, around: Sequence[Term]
-) -> Array:
-    """The inner product of each sense's vector with that of the words around its word.
-
-    Sense i is of the word rows[i], and `weights` is the `nearness` of the words around.
-    """
-    mixes = engine.overlap.mixes.of_terms(around)[:, : engine.network.node_count]
-    left, right = engine.vectors.product(Matrix(weights.astype(np.float32)) @ mixes)
-    contexts = (left @ right).toarray()
-    products = vectors.data * contexts[np.repeat(rows, np.diff(vectors.indptr)), vectors.indices]
-    return row_sums(vectors, products)
+    engine: Engine, senses: Integers, words: Integers, contexts: Array
+) -> tuple[Floats, Floats]:
+    """Each sense's likeness to the context of its word, words[i], and to the average word."""
+    rows, nodes, shares = _nodes(engine, senses)
+    vectors = engine.vectors.of_nodes(nodes)
+    usual = vectors @ engine.overlap.background
+    # With the rows' columns moved so, each row meets its own word's column of the contexts.
+    columns = vectors.indices * contexts.shape[1] + np.repeat(words[rows], np.diff(vectors.indptr))
+    alike = matrix_of(vectors.data, columns, vectors.indptr, contexts.size) @ contexts.ravel()
+    return (
+        np.bincount(rows, shares * alike, len(senses)).astype(float),
+        np.bincount(rows, shares * usual, len(senses)).astype(float),
+    )

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
@@ -50,6 +51,11 @@ class Senses:
         self._index, self._words, self._settings = index, index.words, settings
         self._resolver = resolver
 
+    def in_running_text(self, use_power: float, rank_power: float) -> "Senses":
+        """The same senses, shared by other powers and with no preference for nouns."""
+        settings = replace(self._settings, use_power=use_power, rank_power=rank_power, noun=1)
+        return Senses(self._index, self._resolver, settings)
+
     def shared(self, terms: Sequence[Term]) -> Shared:
         """The senses of the terms, with the shares that they have where no context chooses.
 
@@ -83,7 +89,7 @@ class Senses:
         groups = places * len(self._index.dictionary.sources) + pools
         uses = self._words.sense_uses[senses] + self._settings.uncounted
         within = np.maximum(self._words.sense_weights[senses], _LEAST_WEIGHT)
-        within *= uses**self._settings.use_power * ranks_in(groups) ** -self._settings.rank_power
+        within *= uses**self._settings.use_power * ranks_in(groups) ** -float(self._settings.rank_power)
         later = np.where(pools == firsts[places], 1, self._settings.later_dictionary)
         later[self._words.sense_weights[senses] == 0] = _LEAST_WEIGHT
         within = normalised(normalised(within, groups) * pool_shares * later, places)

@@ -41,8 +41,7 @@ def joined_meanings(
     best = best[np.argsort(-scores[best], kind="stable")]
     # A dictionary has already said that its two senses of a word differ.
     places = ranks_in(others[best] * len(dictionary.pools) + pools[meanings[later[best]]])
-    from X import x
-    best = best[scores[best] >= least_likeness * np.where(places > 1, x('second',2), 1)]
+    best = best[scores[best] >= least_likeness * np.where(places > 1, 2, 1)]
     heirs = np.arange(count)
     heirs[meanings[later[best]]] = meanings[others[best]]
     for _ in dictionary.sources:  # a third dictionary's sense may join one that has joined
