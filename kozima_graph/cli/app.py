@@ -39,6 +39,7 @@ SECTIONS: dict[str, dict[str, Callable[..., None] | Typer]] = {
     "Words and texts": {
         "sim": scores.sim,
         "explain": explain.explain,
+        "define": words.define,
         "pattern": words.pattern,
         "near": words.near,
         "find": words.find,

@@ -1,7 +1,7 @@
-"""pattern, near and find: from a word or text to a ranked list."""
+"""define, pattern, near and find: from a word or text to a list."""
 
 from collections.abc import Sequence
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
@@ -18,6 +18,38 @@ from kozima_graph.cli.options import (
     UsageError,
 )
 from kozima_graph.cli.output import note, print_rows
+from kozima_graph.errors import listed
+
+if TYPE_CHECKING:
+    from kozima_graph.results import DefinedSense
+
+_SYNONYMS_SHOWN = 3
+
+
+@grouped
+def define(
+    where: Where,
+    word: Annotated[str, Argument(metavar="WORD", help="A word, a listed phrase or a sense.")],
+    format: FormatOption = Format.TEXT,
+) -> None:
+    """List the senses of a word.
+
+    Any command takes a sense's id, such as saw.n.02, in place of the word.
+    """
+    paradigme = where.open()
+    senses = paradigme.entries(text_of(word))
+    if format is not Format.TEXT:
+        print_rows(senses[0]._fields, senses, format)
+        return
+    sourced = len(paradigme.sources) > 1
+    rows = [(one.id, one.node, _described(one, sourced)) for one in senses]
+    print_rows(("id", "node", "definition"), rows, format)
+
+
+def _described(sense: "DefinedSense", sourced: bool) -> str:
+    labels = f"({', '.join(sense.labels)}) " if sense.labels else ""
+    synonyms = f" [also: {listed(sense.synonyms, _SYNONYMS_SHOWN)}]" if sense.synonyms else ""
+    return f"{labels}{sense.definition}{synonyms}{f' — {sense.source}' * sourced}"
 
 
 @grouped

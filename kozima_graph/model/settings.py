@@ -12,11 +12,13 @@ from numbers import Real
 from typing import Self
 
 from kozima_graph.errors import InputError
+from kozima_graph.model.retired import MERGED, RETIRED, accepting_retired, warn_of_retired
 
 CORPUS_LOG = 18.4
 """The log of a hundred million, so that exp(−CORPUS_LOG · s) is about a word's frequency."""
 
 
+@accepting_retired("building")
 @dataclass(frozen=True)
 class BuildingSettings:
     """What a unit holds, and which entries become nodes. These settings act only in a build."""
@@ -56,7 +58,7 @@ class BuildingSettings:
     corpus_use: float = 2.0
     """When nodes are chosen, the weight of a meaning's share of the word counts. Its share of the
     definitions' words weighs 1."""
-    neighbour_use: float = 10.0
+    neighbour_use: float = 7.0
     """When nodes are chosen, the weight of a meaning's being one of few that name an everyday
     meaning."""
     function_word_uses: int = 100
@@ -73,12 +75,10 @@ class BuildingSettings:
     small_dictionary: int = 3000
     """In a network of several dictionaries, one with at most this many entries has them all made
     nodes, beyond the number in `nodes`."""
-    most_users: int = 100_000
-    """A word that definitions use but no entry defines becomes an extra word, described by the
-    headwords that use it, if there are at most this many. The default leaves none out."""
     most_general_users: int = 12
-    """The same limit, for a word that only general dictionaries use. What those leave undefined are
-    names and years, of whose meaning a long list of users says nothing."""
+    """A word that definitions use but no entry defines becomes an extra word, described by the
+    headwords that use it. If only general dictionaries use it, they may be at most this many. What
+    those leave undefined are names and years, of which a long list of users says nothing."""
     general_dictionary: int = 100_000
     """A dictionary of more entries than this is a general one, and so are its other editions."""
 
@@ -126,6 +126,7 @@ class SigmaSettings:
     `pattern --relative` divides."""
 
 
+@accepting_retired("overlap")
 @dataclass(frozen=True)
 class OverlapSettings:
     """The measure `overlap`: how activity spreads, and how words and texts become vectors."""
@@ -138,15 +139,13 @@ class OverlapSettings:
     use_power: float = 0.6
     """The exponent in a unit's weight within its node, h · (uses + 1)^use_power. It lets common
     senses lead."""
-    head_link: float = 1.3
+    head_link: float = 1.5
     """The factor for the weight of a link in a head-part, which mostly names a synonym or a broader
     term."""
     example_link: float = 0.3
     """The factor for the weight of a link that comes from a usage example."""
-    extra_link: float = 0.5
+    extra_link: float = 0.35
     """The factor for the weight of a connection that an extra word's definition makes."""
-    negated: float = 0.15
-    """The factor for the weight of a link to a word that the definition denies: `not happy`."""
     thickness_power: float = 0.3
     """A link weighs in proportion to t^thickness_power, where t is its thickness."""
     thinnest: float = 0.008
@@ -209,6 +208,7 @@ class NearSettings:
     has gone this many times as far down that list as the last of the best words was found."""
 
 
+@accepting_retired("find")
 @dataclass(frozen=True)
 class FindSettings:
     """How `find` scores a unit against a description.
@@ -308,6 +308,7 @@ class EverydaySettings:
     """A word is left out if at least this share of its uses are as a slur or an obscenity."""
 
 
+@accepting_retired("senses")
 @dataclass(frozen=True)
 class SenseSettings:
     """How the sense of a word is chosen from the words around it.
@@ -322,6 +323,9 @@ class SenseSettings:
     """The exponent of a sense's uses in its share. It takes the place of `reading.use_power`."""
     rank_power: float = 0.2
     """The exponent of a sense's rank in its share. It takes the place of `reading.rank_power`."""
+    later_dictionary: float = 0.03
+    """The factor for the senses that a later dictionary adds. It takes the place of
+    `reading.later_dictionary`, since those senses are seldom met in running text."""
     class_power: float = 1.5
     """The exponent of how well a word class fits the words on both sides, in raw text."""
     context_power: float = 4.0
@@ -355,19 +359,17 @@ class PercentileSettings:
 _HOW = 'Give settings as Settings().changed({"overlap.steps": 5}).'
 # All others may be 0.
 _ABOVE_ZERO = frozenset({
-    "building.most_senses", "reading.uncounted", "reading.inflected_share", "sigma.steps",
-    "reading.lower_case_noun", "near.columns", "near.depth",
-    "sigma.usual_patterns", "overlap.steps", "overlap.notable", "overlap.defined",
-    "overlap.function_word", "overlap.unknown_word", "overlap.background_nodes", "find.unmatched",
-    "find.candidates", "segments.far", "senses.least_likeness", "senses.later_dictionary",
-    "senses.wrong_class", "percentiles.words", "percentiles.firsts", "percentiles.longest",
+    "building.least_likeness", "reading.uncounted", "reading.inflected_share", "reading.noun",
+    "reading.later_dictionary", "reading.minor_word", "reading.lower_case_noun", "sigma.steps",
+    "sigma.usual_patterns", "near.columns", "near.depth", "overlap.steps", "overlap.notable",
+    "overlap.defined", "overlap.function_word", "overlap.unknown_word", "overlap.background_nodes",
+    "find.unmatched", "find.candidates", "segments.far", "senses.least_likeness",
+    "senses.later_dictionary", "percentiles.words", "percentiles.firsts", "percentiles.longest",
 })  # fmt: skip
-_UP_TO_ONE = frozenset({
-    "building.common_sense", "overlap.forward", "overlap.defined", "find.least_precision",
-    "find.other_units", "senses.admitted",
-})  # fmt: skip
+_UP_TO_ONE = frozenset({"overlap.forward", "overlap.defined"})
 
 
+@accepting_retired("")
 @dataclass(frozen=True)
 class Settings:
     """All the tuned numbers, as one immutable value. Each is named `group.name`.
@@ -415,6 +417,9 @@ class Settings:
             raise InputError(_HOW)
         settings, usual = self, DEFAULT_SETTINGS.values()
         for name, value in values.items():
+            if _is_retired(name):
+                warn_of_retired(name)
+                continue
             if name not in usual:
                 raise InputError(
                     f"There is no setting {name!r:.60}. Settings().values() lists them."
@@ -424,6 +429,12 @@ class Settings:
             changed = replace(getattr(settings, group), **{own: type(usual[name])(value)})
             settings = replace(settings, **{group: changed})
         return settings
+
+
+def _is_retired(name: object) -> bool:
+    group, _, own = str(name).partition(".")
+    is_merged = group in MERGED and f"{MERGED[group]}.{own}" in DEFAULT_SETTINGS.values()
+    return is_merged or own in RETIRED.get(MERGED.get(group, group), ())
 
 
 def _check(name: str, value: float, usual: float) -> None:

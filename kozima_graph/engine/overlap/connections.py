@@ -1,7 +1,5 @@
 """The connections that `overlap` spreads along: the links, and the references that are no links."""
 
-import re
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +10,6 @@ from kozima_graph.model.glosseme import EXAMPLE, ORIGINS
 from kozima_graph.model.network import Floats, Integers, Network, owners_of
 from kozima_graph.model.settings import OverlapSettings
 
-# A negation, with the three words that it is taken to deny.
-_DENIAL = re.compile(r"\b(?:not?|never|without|lack|lacking|devoid)((?: [\w'-]+){1,3})")
 
 
 class Unlinked(NamedTuple):
@@ -57,19 +53,7 @@ def link_weights(network: Network, settings: OverlapSettings) -> Floats:
     weights: Floats = roots * (shares * inverse(np.sqrt(np.bincount(units, roots, count))))[units]
     weights[network.link_in_head] *= settings.head_link
     weights[network.link_origins == ORIGINS.index(EXAMPLE)] *= settings.example_link
-    weights[_denied(network)] *= settings.negated
     return weights
-
-
-def _denied(network: Network) -> list[int]:
-    """The links whose phrases an English definition denies, as `barefoot` does `shoes`."""
-    definitions, links = network.dictionary.unit_definitions, []
-    for unit, text in enumerate(islice(definitions, len(network.unit_thickness))):
-        if network.dictionary.language == "en" and (denied := _DENIAL.findall(text.lower())):
-            words = f"{''.join(denied)} "
-            own = range(*network.link_starts[unit : unit + 2])
-            links += [link for link in own if f" {network.link_phrases[link]} " in words]
-    return links
 
 
 def unlinked(network: Network, settings: OverlapSettings) -> Unlinked:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from kozima_graph.engine.reading import Reader
-from kozima_graph.errors import InputError
+from kozima_graph.errors import InputError, UnknownWordError
 from kozima_graph.model.glosseme import UNDEFINED_CLASS
 from kozima_graph.model.network import labels_in
 
@@ -48,7 +48,12 @@ def senses_of_word(reader: Reader, word: str) -> list[DefinedSense]:
     if not reader.named(word):  # a capital or another spelling must hide no sense
         shares = dict.fromkeys(index.entries(term.text), 0.0) | shares
     ordered = sorted(shares, key=lambda entry: (index.keys[entry] != term.text, -shares[entry]))
-    return _rows(reader, _senses(reader, ordered))
+    if senses := _senses(reader, ordered):
+        return _rows(reader, senses)
+    raise UnknownWordError(
+        f"The dictionary uses {word[:40]!r} but does not define it. Try `near` for related words.",
+        [word],
+    )
 
 
 def all_senses(reader: Reader) -> list[DefinedSense]:

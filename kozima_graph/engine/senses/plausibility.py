@@ -49,8 +49,8 @@ def plausibilities(
 def _of_some(
     engine: Engine, words: Sequence[Term], around: Sequence[Term], places: Sequence[int | None]
 ) -> Iterator[Candidates]:
-    settings, of_words = engine.settings.senses, engine.reader.lexicon.senses
-    shared = of_words.in_running_text(settings.count_power, settings.rank_power).shared
+    settings = engine.settings.senses
+    shared = engine.reader.lexicon.senses.in_running_text(settings).shared
     rows, entries, senses, shares = own = shared(words)
     weights = nearness(engine, words, around, places)
     told = np.count_nonzero(weights, axis=1)

@@ -20,6 +20,7 @@ from kozima_graph.once import once
 CLOSED_CLASSES = frozenset({"det", "pron", "prep", "conj", "aux", "part"})
 _NEARLY_ALL = 0.9
 _FEW_WORDS = 1000  # in a smaller word class, a counted word may well have the average significance
+_MANY = 100_000  # words of a general dictionary; a glossary's terms are no names
 _NEVER_TAGGED = 0.05  # the uses that are assumed for such a word in `rarity`
 
 
@@ -200,7 +201,8 @@ class Index:
 
         A single word that the counts lack has the average s of its class (§4.1), and here has 1.
         Counts have no case, so those of `jimmy` and `perry` are not the crowbar's and the drink's.
-        A word that a name starts with is therefore as rare as the tagged corpus has it.
+        A word that a name starts with, or that only a large uncounted dictionary has, is
+        therefore as rare as the tagged corpus has it.
         """
         significance, classes = self.words.significance, numbered(self.classes, numbering())
         averages = np.bincount(classes, significance) / np.bincount(classes)
@@ -211,6 +213,9 @@ class Index:
             return significance
         firsts = {self.keys[name].partition(" ")[0] for name in np.flatnonzero(self.names).tolist()}
         is_doubtful = np.fromiter(map(firsts.__contains__, self.keys), bool) & ~self.names
+        units = self.words.sense_units[self.words.sense_starts[:-1]]
+        pools = np.append(self.dictionary.pools[self.dictionary.unit_sources], 0)[units]
+        is_doubtful |= (pools != pools[self.uses.argmax()]) & (np.bincount(pools) > _MANY)[pools]
         tagged = np.log(self.uses.sum() / (self.uses + _NEVER_TAGGED)) / CORPUS_LOG
         return np.where(is_doubtful, np.maximum(significance, tagged), significance)
 

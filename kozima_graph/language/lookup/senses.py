@@ -22,7 +22,7 @@ from kozima_graph.model.network import (
     ranks_in,
     starts_of,
 )
-from kozima_graph.model.settings import ReadingSettings
+from kozima_graph.model.settings import ReadingSettings, SenseSettings
 
 # A sense as NLTK or WordNet names it: dog.n.01 or dog%1:05:00::
 _SENSE_NAME = re.compile(
@@ -51,10 +51,16 @@ class Senses:
         self._index, self._words, self._settings = index, index.words, settings
         self._resolver = resolver
 
-    def in_running_text(self, use_power: float, rank_power: float) -> "Senses":
-        """The same senses, shared by other powers and with no preference for nouns."""
-        settings = replace(self._settings, use_power=use_power, rank_power=rank_power, noun=1)
-        return Senses(self._index, self._resolver, settings)
+    def in_running_text(self, settings: SenseSettings) -> "Senses":
+        """The same senses, with the shares that they have among other words."""
+        changed = replace(
+            self._settings,
+            use_power=settings.count_power,
+            rank_power=settings.rank_power,
+            later_dictionary=settings.later_dictionary,
+            noun=1,
+        )
+        return Senses(self._index, self._resolver, changed)
 
     def shared(self, terms: Sequence[Term]) -> Shared:
         """The senses of the terms, with the shares that they have where no context chooses.

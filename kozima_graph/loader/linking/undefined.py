@@ -41,8 +41,7 @@ def undefined_words(
     return [
         Entry(word, UNDEFINED_CLASS, (_unit(headwords),), extra=True)
         for word, headwords in users.items()
-        if len(headwords) <= settings.most_users
-        and (len(headwords) <= settings.most_general_users or not general >= {*headwords.values()})
+        if len(headwords) <= settings.most_general_users or not general >= {*headwords.values()}
     ]
 
 

@@ -22,6 +22,8 @@ from kozima_graph.model.settings import CORPUS_LOG, BuildingSettings
 _LONGEST_TERM = 3
 _DEFINING = [place for place, origin in enumerate(ORIGINS) if origin not in (RELATED, EXAMPLE)]
 _EVERYDAY = 2e-5  # a meaning with this share of running text is known to all
+_OBSCURE = 0.83  # the rarity of a word that few know: a Zipf frequency of 2.4
+_OF_A_NAME = 0.5  # the share of an uncounted name's uses that mean those whom the dictionary has
 _MINOR_READING = 0.2  # of a word's leading one; the verb `dog` would crowd out a rarer word
 _DEFINITIONS_AT_ONCE = 20_000
 _CAPITALS = re.compile(r"\b[A-Z]{2,}\b")
@@ -132,7 +134,10 @@ def _use_of_meanings(choice: Choice, counts: Counts | None, settings: BuildingSe
     if counts:
         familiar = _shares_of_corpus(choice, choice.meanings.shares, counts)
         use += settings.corpus_use * familiar
-        use += settings.neighbour_use * _lent(choice.meanings, np.minimum(familiar, _EVERYDAY))
+        index = choice.lexicon.index
+        is_known = index.rarity[owners_of(index.words.sense_starts)[shown.senses]] < _OBSCURE
+        lent = _lent(choice.meanings, np.minimum(familiar, _EVERYDAY))
+        use += settings.neighbour_use * lent * is_known
     return np.where(shown.offends, 0, 1 + use * np.sqrt(shown.shares))
 
 
@@ -141,7 +146,7 @@ def _shares_of_corpus(choice: Choice, sense_shares: Floats, counts: Counts) -> F
     index = choice.lexicon.index
     of_words = np.fromiter(map(counts.words.get, index.keys, repeat(0)), float) / counts.size
     of_words *= np.exp(CORPUS_LOG * (index.words.significance - index.rarity))
-    of_words[index.names & (index.uses == 0)] = 0
+    of_words[index.names & (index.uses == 0)] *= _OF_A_NAME
     of_senses = of_words[owners_of(index.words.sense_starts)] * sense_shares
     return np.bincount(choice.entries, of_senses).astype(float)
 

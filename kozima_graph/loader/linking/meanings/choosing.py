@@ -8,7 +8,7 @@ import numpy as np
 
 from kozima_graph.engine.kernel.sparse import Matrix
 from kozima_graph.language.definitions import Definitions
-from kozima_graph.language.languages.english_grammar import HEDGES, KINDS
+from kozima_graph.language.languages.english_grammar import HEDGES, KINDS, NEGATIONS
 from kozima_graph.language.lexicon import Lexicon
 from kozima_graph.language.lookup.terms import GUESS, PART, Term
 from kozima_graph.language.tagging import Factors, fitting_kinds, kinds_of
@@ -31,6 +31,7 @@ from kozima_graph.model.stretches import Stretches, stretches_in
 _STRETCHES_AT_ONCE = 50_000
 _PROSE = [ORIGINS.index(origin) for origin in ("", DEFINITION, EXAMPLE)]
 _OPENINGS = {VERB: KINDS["modal"], NOUN: KINDS["prep"]}  # a verb's definition opens with a verb
+_DENIED_WORDS = 3
 _OWN_LIKENESS = 0.1  # a definition seldom uses its own word in the sense that it defines
 _OTHER_CLASS = 0.02  # the factor for a word of another class in a list of synonyms or the like
 
@@ -102,7 +103,9 @@ class Chooser:
     unit's. It is 1 for a meaning that the unit states a reference to, such as its broader term.
 
     A listed phrase, a part of a word and a guess may be misread, as `wing tip` the shoe is in the
-    definition of a bird. They get no sense unless their likeness is twice `least_likeness`.
+    definition of a bird. They get no sense unless their likeness is twice `least_likeness`. The
+    words of a unit that has joined an earlier meaning need `joining_likeness`: Appendix B lets any
+    one unit speak for its node, and one stray word in ten units would do so.
     """
 
     def __init__(
@@ -116,7 +119,13 @@ class Chooser:
         self._groups, self._text, self._settings = groups, text, settings
         index, terms = lexicon.index, text.terms
         self._roots = roots
-        self._is_doubtful = np.array([" " in t.text or t.how in (PART, GUESS) for t in terms], bool)
+        pools = index.dictionary.pools[index.dictionary.unit_sources[groups.unit_senses]]
+        earliest = np.full(groups.meaning_count, len(index.dictionary.pools))
+        np.minimum.at(earliest, groups.unit_meanings, pools)
+        self._least_of_units = settings.joining_likeness * (pools > earliest[groups.unit_meanings])
+        self._negates = np.array([index.is_english and t.text in NEGATIONS for t in terms], bool)
+        is_doubtful = [" " in term.text or term.how in (PART, GUESS) for term in terms]
+        self._least_of_terms = 2 * settings.least_likeness * np.array(is_doubtful)
         class_numbers: dict[str, int] = numbering()
         classes = numbered(index.classes, class_numbers)
         self._unit_classes = classes[owners_of(index.words.sense_starts)[groups.unit_senses]]
@@ -149,6 +158,7 @@ class Chooser:
         units = np.append(stated_units, text.stretches.units[stretches])
         targets = np.concatenate([stated.targets, *chosen]).astype(np.int32)
         in_head = np.append(stated.in_head, text.stretches.in_head[stretches])
+        targets[len(stated_units) :][self._is_denied(words)] = -1
         order = np.lexsort((~in_head, units))
         order = order[
             (targets[order] >= 0) & (targets[order] != groups.unit_meanings[units[order]])
@@ -164,6 +174,23 @@ class Chooser:
             np.append(stated.origins, text.stretches.origins[stretches])[order],
             in_head[order],
         )
+
+    def _is_denied(self, words: Integers) -> Flags:
+        """Whether each content word closely follows a negation: `lacking good sense`.
+
+        A unit that says nothing else keeps such words, or `hatless` would mean nothing.
+        """
+        text = self._text
+        stretches, negates = owners_of(text.starts), self._negates[text.numbers]
+        last = np.maximum.accumulate(np.where(negates, np.arange(len(negates)), -1))[words]
+        is_denied = (last >= 0) & (words - last <= _DENIED_WORDS) & (last != words)
+        is_denied &= stretches[last] == stretches[words]
+        units = text.stretches.units[stretches[words]]
+        says = ~is_denied & (last != words) & (text.stretches.origins[stretches[words]] != _PROSE[2])
+        says_more = np.diff(self._groups.stated.starts) > 0
+        says_more[units[says]] = True
+        denied: Flags = is_denied & says_more[units]
+        return denied
 
     def _pairs(self, units: Integers, meanings: Integers) -> Integers:
         """One number for each pair of a unit's meaning and another meaning."""
@@ -186,8 +213,9 @@ class Chooser:
         by_class[is_listed] = np.where(is_alike[is_listed], 1, _OTHER_CLASS)
 
         own, fit = self._groups.unit_meanings[units], np.zeros(len(places))
-        is_doubtful = self._is_doubtful[numbers[words]]
-        asked = np.flatnonzero(np.repeat(np.diff(word_starts) > 1, np.diff(word_starts)) | is_doubtful)
+        least = np.maximum(self._least_of_terms[numbers[words]], self._least_of_units[units])
+        has_rivals = np.repeat(np.diff(word_starts) > 1, np.diff(word_starts))
+        asked = np.flatnonzero(has_rivals | (least > 0))
         fit[asked] = likeness(
             profiles, own[asked], meanings[asked], self._roots[numbers[words[asked]]]
         )
@@ -196,8 +224,7 @@ class Chooser:
         fit[meanings == own] = _OWN_LIKENESS
         by_fit = (fit + settings.least_likeness) ** settings.likeness_power
         best = best_of(candidates.shares[places] * by_class * by_fit, word_starts)
-        is_misread = is_doubtful[best] & (fit[best] < 2 * settings.least_likeness)
-        return np.where(is_misread, -1, meanings[best])
+        return np.where(fit[best] >= least[best], meanings[best], -1)
 
     def _fitting(self, first: int, end: int, numbers: Integers, starts: Integers) -> Factors:
         stretches = self._text.stretches
