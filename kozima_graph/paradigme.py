@@ -160,7 +160,8 @@ class Paradigme:
         if not quiet:
             self._engine.reader.caveats(reading).warn()
         ((terms, _),) = self._in_context([text], [reading], context)
-        return activate(self._engine.sigma, text, reading._replace(terms=terms), steps)
+        given = (context[0] if isinstance(context, tuple | list) else context) or context_of(text)
+        return activate(self._engine.sigma, text, reading._replace(terms=terms), steps, given)
 
     def most_similar(
         self,

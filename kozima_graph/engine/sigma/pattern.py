@@ -31,6 +31,8 @@ class Pattern:
     """The words of the text that are not in the dictionary."""
     guessed: tuple[str, ...] = ()
     """The words that were guessed at, each with what it was taken for: `treelike as tree`."""
+    context: str = ""
+    """The text that was given to choose the senses. It is empty if there was none."""
 
     @property
     def network(self) -> Network:
@@ -64,11 +66,11 @@ class Pattern:
         return [Activity(names[i], words[i], scores.item(i)) for i in best(scores, count).tolist()]
 
 
-def activate(sigma: Sigma, text: str, reading: Reading, steps: int) -> Pattern:
+def activate(sigma: Sigma, text: str, reading: Reading, steps: int, context: str = "") -> Pattern:
     if checked_count(steps, "steps") > _MOST_STEPS:
         raise InputError(f"Cannot spread for {steps} steps. Ask for 1 to {_MOST_STEPS}.")
     course = sigma.spreading.course(sigma.stimulus(reading.terms), steps)
     course.flags.writeable = False
     words = dict.fromkeys(sigma.reader.headword(term) for term in reading.terms if term.entries)
     guessed = sigma.reader.caveats(reading).guessed
-    return Pattern(text, course, sigma.spreading, tuple(words), reading.unknown, guessed)
+    return Pattern(text, course, sigma.spreading, tuple(words), reading.unknown, guessed, context)

@@ -10,11 +10,14 @@ import numpy as np
 from kozima_graph.language.lookup.index import Index
 from kozima_graph.language.lookup.resolver import Resolver
 from kozima_graph.language.lookup.terms import CASE, GUESS, SPELLING, Term, term_of
+from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.language.text.tokens import spelt
 from kozima_graph.model.glosseme import ADJECTIVE, ADVERB, NOUN, UNKNOWN_CLASS, VERB
 from kozima_graph.model.network import (
+    Dictionary,
     Floats,
     Integers,
+    Words,
     normalised,
     owners_of,
     ranges_of,
@@ -43,6 +46,21 @@ class Shared(NamedTuple):
     senses: Integers
     shares: Floats
     """The shares of one term's senses add up to 1."""
+
+
+def sense_names(dictionary: Dictionary, words: Words) -> list[str]:
+    """The name of every sense of every word, such as `saw.n.02`, as `Senses.name` gives it."""
+    letters = [_LETTERS.get(word_class, "x") for word_class in words.word_classes]
+    keys, owners = list(words.keys), owners_of(words.sense_starts)
+    groups = numbered(zip(keys, letters, strict=True), numbering())[owners]
+    sources = np.append(dictionary.unit_sources, 0)[words.sense_units]
+    order = np.lexsort((words.sense_ranks, sources))
+    ranks = np.empty_like(order)
+    ranks[order] = ranks_in(groups[order])
+    return [
+        f"{keys[word].replace(' ', '_')}.{letters[word]}.{rank:02}"
+        for word, rank in zip(owners.tolist(), ranks.tolist(), strict=True)
+    ]
 
 
 class Senses:
