@@ -46,6 +46,7 @@ CALL (units) {
          collect(coalesce(link.part, 'det')) AS link_part,
          collect(coalesce(link.rank, false)) AS link_rank,
          collect(coalesce(link.origin, '')) AS link_origin,
+         collect(coalesce(link.phrase, '')) AS link_phrase,
          count(DISTINCT link) AS links_with_target
 }
 RETURN word,
@@ -59,9 +60,11 @@ RETURN word,
        [unit IN units | unit.labels] AS labels,
        [unit IN units | unit.origins] AS origins,
        [unit IN units | unit.weight] AS weight,
+       [unit IN units | [unit.mentions, unit.mention_phrases, unit.mention_origins,
+                         unit.mention_heads, unit.mention_ranks, null]] AS mentions,
        [unit IN units | COUNT { (unit)-[:HAS_LINK]->() }] AS links,
        link_unit, link_target, link_thickness, link_refere_thickness, link_part, link_rank,
-       link_origin, links_with_target;
+       link_origin, link_phrase, links_with_target;
 
 // stray_links: Which of the nodes $ids has a link that refers to no node, or to several?
 UNWIND $ids AS id
@@ -74,7 +77,9 @@ RETURN word.name AS name, targets ORDER BY name, targets LIMIT 1;
 // extra_words: What are the extra words of $revision?
 MATCH (extra:KozimaExtraWord {revision: $revision})
 WITH toIntegerOrNull(extra.position) / 5000 AS page, collect(extra) AS extras
-RETURN [extra IN extras | extra.position] AS position,
+RETURN [extra IN extras | elementId(extra)] AS id,
+       [extra IN extras | extra.name] AS name,
+       [extra IN extras | extra.position] AS position,
        [extra IN extras | extra.key] AS key,
        [extra IN extras | extra.headword] AS headword,
        [extra IN extras | extra.word_class] AS word_class,
@@ -86,7 +91,28 @@ RETURN [extra IN extras | extra.position] AS position,
        [extra IN extras | extra.senses] AS sense,
        [extra IN extras | extra.labels] AS labels,
        [extra IN extras | extra.origins] AS origins,
-       [extra IN extras | extra.weights] AS weight;
+       [extra IN extras | extra.weights] AS weight,
+       [extra IN extras | [extra.mentions, extra.mention_phrases, extra.mention_origins,
+                           extra.mention_heads, extra.mention_ranks, extra.mention_units]]
+         AS mentions;
+
+// senses: Which senses lead to the nodes or extra words $ids? `entry` counts along $ids.
+UNWIND range(0, size($ids) - 1) AS i
+MATCH (meaning) WHERE elementId(meaning) = $ids[i]
+MATCH (meaning)<-[:MEANS]-(sense:KozimaSense)
+WITH collect(i) AS entry, collect(sense) AS senses
+RETURN entry,
+       [sense IN senses | sense.headword] AS headword,
+       [sense IN senses | sense.key] AS key,
+       [sense IN senses | sense.word_class] AS word_class,
+       [sense IN senses | sense.significance] AS significance,
+       [sense IN senses | sense.word_position] AS word_position,
+       [sense IN senses | sense.position] AS position,
+       [sense IN senses | sense.rank] AS rank,
+       [sense IN senses | sense.sense] AS sense,
+       [sense IN senses | sense.uses] AS uses,
+       [sense IN senses | sense.weight] AS weight,
+       [sense IN senses | sense.unit] AS unit;
 
 // forms: Which forms does $revision list?
 MATCH (form:KozimaForm {revision: $revision})

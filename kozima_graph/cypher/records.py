@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 from kozima_graph.cypher.client import Client
 from kozima_graph.errors import DatabaseError, NetworkNotFoundError, NewerFormatError
 from kozima_graph.model.glosseme import Source
-from kozima_graph.model.network import Dictionary
+from kozima_graph.model.network import Network
 from kozima_graph.names import DEFAULT_NETWORK, check_name
-from kozima_graph.storage.migrations import graph_rules, key_function
+from kozima_graph.storage.migrations import RETIRED_RECORD, graph_rules, key_function
 
-GRAPH_FORMAT = 2
+GRAPH_FORMAT = 3
 _SOURCE_LISTS = "source_names", "source_shares", "source_licences", "source_credits", "source_joins"
 
 
@@ -31,7 +31,8 @@ class NetworkRecord(NamedTuple):
     sources: tuple[Source, ...]
     function_words: tuple[str, ...]
     rules: int
-    wide: bool
+    by_meaning: bool
+    """Whether a node is one meaning. If not, the graph has the paper's shape, and no senses."""
     summarised: bool
     """Whether it has DEFINED_BY, the summary that Browser opens on."""
 
@@ -40,8 +41,9 @@ class NetworkRecord(NamedTuple):
         return key_function(self.language, self.rules)(headword)
 
 
-def record_properties(revision: str, dictionary: Dictionary, edition: int | None) -> dict[str, Any]:
+def record_properties(revision: str, network: Network, edition: int | None) -> dict[str, Any]:
     """The properties of a KozimaNetwork node. Each field of the sources becomes a list."""
+    dictionary = network.dictionary
     columns = map(list, zip(*dictionary.sources, strict=True))
     return {
         "revision": revision,
@@ -49,9 +51,10 @@ def record_properties(revision: str, dictionary: Dictionary, edition: int | None
         "language": dictionary.language,
         "function_words": list(dictionary.function_words),
         "rules": dictionary.rules,
-        "wide": dictionary.wide,
+        "by_meaning": bool(network.meanings),
         "edition": edition,
         "summarised": True,
+        **RETIRED_RECORD,
         **dict(zip(_SOURCE_LISTS, columns, strict=True)),
     }
 
@@ -87,7 +90,7 @@ def _record(name: str, stored: dict[str, Any]) -> NetworkRecord:
             sources,
             words,
             rules,
-            stored.get("wide") is True,
+            stored.get("by_meaning") is True,
             stored.get("summarised") is True,
         )
         texts = [*record[:3], *words, *(v for s in sources for v in s._replace(share=""))]  # type: ignore[arg-type]

@@ -25,6 +25,22 @@ FOR (word:KozimaWord) ON (word.network, word.key);
 CREATE INDEX kozima_extra_word_key IF NOT EXISTS
 FOR (extra:KozimaExtraWord) ON (extra.revision, extra.key);
 
+// kozima_extra_word_name: Finds an extra word by its name.
+CREATE INDEX kozima_extra_word_name IF NOT EXISTS
+FOR (extra:KozimaExtraWord) ON (extra.revision, extra.name);
+
+// kozima_sense_key: Finds the senses of a word.
+CREATE INDEX kozima_sense_key IF NOT EXISTS
+FOR (sense:KozimaSense) ON (sense.key);
+
+// kozima_sense_name: Finds a sense by a name such as saw.n.02.
+CREATE INDEX kozima_sense_name IF NOT EXISTS
+FOR (sense:KozimaSense) ON (sense.name);
+
+// kozima_sense_id: Finds a sense by the id that its dictionary gives it.
+CREATE INDEX kozima_sense_id IF NOT EXISTS
+FOR (sense:KozimaSense) ON (sense.sense);
+
 // kozima_form: Finds the roots of a listed form.
 CREATE INDEX kozima_form IF NOT EXISTS
 FOR (form:KozimaForm) ON (form.revision, form.form);

@@ -21,17 +21,6 @@ MATCH (network:KozimaNetwork {name: $network})
 SET network.name = network.name
 RETURN network.revision AS revision;
 
-// move_patterns: Points the saved patterns of $network at the nodes of the same names in $stage.
-MATCH (pattern:KozimaPattern {network: $network})-[old:ACTIVATES]->(word:KozimaWord)
-WHERE pattern.name IS NOT NULL
-CALL (pattern, old, word) {
-  MATCH (successor:KozimaWord {network: $stage, name: word.name})
-  USING INDEX successor:KozimaWord(network, name)
-  CREATE (pattern)-[new:ACTIVATES]->(successor)
-  SET new = properties(old)
-}
-DELETE old;
-
 // retire_words: Hides the nodes of $network under the name $stage.
 MATCH (word:KozimaWord {network: $network})
 SET word.network = $stage
@@ -48,6 +37,7 @@ SET network += $properties, network.loaded = datetime(), network.kept = null;
 // forget_network: Removes the record of $network, and its saved patterns.
 CALL () {
   MATCH (pattern:KozimaPattern {network: $network})
+  FOREACH (former IN [(pattern)-[:ACTIVATES]->(one:KozimaFormerWord) | one] | DETACH DELETE former)
   DETACH DELETE pattern
 }
 MATCH (network:KozimaNetwork {name: $network})
@@ -64,34 +54,46 @@ CALL () {
 }
 RETURN collect(elementId(entry)) AS ids;
 
-// additions: Which of the entries $ids, and of their units and links, have labels, properties or
-// relationships that no load wrote? With $all, it gives every one.
+// additions: Which of the entries $ids, and of their senses, units and links, have labels,
+// properties or relationships that no load wrote? With $all, it gives every one.
+WITH CASE WHEN $by_meaning THEN ['name', 'gloss', 'words'] ELSE [] END AS captions,
+     CASE WHEN $by_meaning
+       THEN ['mentions', 'mention_phrases', 'mention_origins', 'mention_heads', 'mention_ranks']
+       ELSE [] END AS mentions
 UNWIND $ids AS id
 MATCH (entry) WHERE elementId(entry) = id
-CALL (entry) {
+WITH entry, captions, mentions,
+     [(sense:KozimaSense)-[:MEANS]->(entry) WHERE $by_meaning | sense] AS senses
+CALL (entry, captions, mentions, senses) {
   WITH entry WHERE entry:KozimaWord
   RETURN entry AS item,
-         COUNT { (entry)-[:!HAS_UNIT&!REFERS_TO&!DEFINED_BY&!ACTIVATES]-() } > 0 OR EXISTS {
+         COUNT { (entry)-[:!HAS_UNIT&!REFERS_TO&!DEFINED_BY&!ACTIVATES]-() } > size(senses)
+         OR EXISTS {
            MATCH (entry)-[tie:DEFINED_BY]->()
            WHERE any(name IN keys(tie) WHERE NOT name IN ['thickness', 'title'])
          } AS tied,
          ['Word', 'KozimaWord', 'network', 'name', 'key', 'position', 'headword', 'word_class',
-          'significance'] AS ours
+          'significance'] + captions AS ours
   UNION ALL
   WITH entry WHERE NOT entry:KozimaWord
-  RETURN entry AS item, EXISTS { (entry)--() } AS tied,
+  RETURN entry AS item, COUNT { (entry)--() } > size(senses) AS tied,
          ['KozimaExtraWord', 'KozimaForm', 'revision', 'key', 'position', 'headword', 'word_class',
           'significance', 'definitions', 'parts', 'uses', 'origins', 'sources', 'senses', 'labels',
-          'weights', 'form', 'root'] AS ours
+          'weights', 'form', 'root', 'mention_units'] + captions + mentions AS ours
+  UNION ALL
+  UNWIND senses AS sense
+  RETURN sense AS item, [(sense)-[tie]-() | keys(tie)] <> [[]] AS tied,
+         ['KozimaSense', 'name', 'key', 'sense', 'headword', 'word_class', 'rank', 'unit', 'uses',
+          'weight', 'significance', 'position', 'word_position'] AS ours
   UNION ALL
   MATCH (entry)-[has:HAS_UNIT]->(unit)
   RETURN unit AS item, keys(has) <> [] OR COUNT { (unit)-[:!HAS_UNIT&!HAS_LINK]-() } > 0 AS tied,
          ['Unit', 'rank', 'thickness', 'uses', 'title', 'definition', 'parts', 'origins', 'source',
-          'sense', 'weight', 'labels'] AS ours
+          'sense', 'weight', 'labels'] + mentions AS ours
   UNION ALL
   MATCH (entry)-[:HAS_UNIT]->()-[:HAS_LINK]->(link)
   RETURN link AS item, [(link)-[tie]-() | keys(tie)] <> [[], []] AS tied,
-         ['Link', 'thickness', 'refere_thickness', 'part', 'rank', 'origin'] AS ours
+         ['Link', 'thickness', 'refere_thickness', 'part', 'rank', 'origin', 'phrase'] AS ours
 }
 WITH item WHERE $all OR tied OR any(name IN labels(item) + keys(item) WHERE NOT name IN ours)
 RETURN labels(item) AS labels, item {.*, network: null} AS properties, COLLECT {
@@ -150,14 +152,16 @@ WHERE any(owner IN owners WHERE owner IN $stages)
 FOREACH (link IN [(unit)-[:HAS_LINK]->(link:Link) | link] | DETACH DELETE link)
 DETACH DELETE unit;
 
-// delete_words: Deletes the nodes $ids of $stages.
+// delete_words: Deletes the nodes $ids of $stages, with their senses.
 UNWIND $ids AS id
 MATCH (word) WHERE elementId(word) = id
 WITH word WHERE word:KozimaWord AND word.network IN $stages
+FOREACH (sense IN [(one:KozimaSense)-[:MEANS]->(word) | one] | DETACH DELETE sense)
 DETACH DELETE word;
 
-// delete_lexicon: Deletes the extra words and forms $ids of $revisions.
+// delete_lexicon: Deletes the extra words and forms $ids of $revisions, with their senses.
 UNWIND $ids AS id
 MATCH (item) WHERE elementId(item) = id
 WITH item WHERE item:KozimaExtraWord|KozimaForm AND item.revision IN $revisions
+FOREACH (sense IN [(one:KozimaSense)-[:MEANS]->(item) | one] | DETACH DELETE sense)
 DETACH DELETE item;

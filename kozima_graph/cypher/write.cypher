@@ -1,20 +1,34 @@
 // A network goes in as columns: one list for each property, which costs less than a map a row.
 // A batch is written whole or not at all. So one whose first row is there already does nothing.
+// A column that is not given sets no property.
 
-// words: Makes nodes under the name $stage, with their units.
-// Node i has the units from $starts[i] up to $starts[i + 1].
-WITH 1 AS batch WHERE NOT EXISTS { (:KozimaWord {network: $stage, name: $name[0]}) }
-UNWIND range(0, size($name) - 1) AS i
+// words: Makes nodes under the name $stage, with their senses and their units.
+// Node i has the units from $units.starts[i] up to $units.starts[i + 1], and its senses likewise.
+WITH 1 AS batch WHERE NOT EXISTS { (:KozimaWord {network: $stage, name: $words.name[0]}) }
+UNWIND range(0, size($words.name) - 1) AS i
 CREATE (word:KozimaWord {
-  network: $stage, name: $name[i], key: $key[i], position: $position[i],
-  headword: $headword[i], word_class: $word_class[i], significance: $significance[i]
+  network: $stage, name: $words.name[i], key: $words.key[i], position: $words.position[i],
+  headword: $words.headword[i], word_class: $words.word_class[i],
+  significance: $words.significance[i], gloss: $words.gloss[i], words: $words.words[i]
 })
+FOREACH (k IN range($senses.starts[i], $senses.starts[i + 1] - 1) |
+  CREATE (word)<-[:MEANS]-(:KozimaSense {
+    name: $senses.name[k], key: $senses.key[k], sense: $senses.sense[k],
+    headword: $senses.headword[k], word_class: $senses.word_class[k], rank: $senses.rank[k],
+    unit: $senses.unit[k], uses: $senses.uses[k], weight: $senses.weight[k],
+    significance: $senses.significance[k], position: $senses.position[k],
+    word_position: $senses.word_position[k]
+  })
+)
 WITH word, i
-UNWIND range($starts[i], $starts[i + 1] - 1) AS j
+UNWIND range($units.starts[i], $units.starts[i + 1] - 1) AS j
 CREATE (word)-[:HAS_UNIT]->(:Unit {
-  rank: $rank[j], thickness: $thickness[j], uses: $uses[j],
-  title: $title[j], definition: $definition[j], parts: $parts[j], origins: $origins[j],
-  source: $source[j], sense: $sense[j], weight: $weight[j], labels: $labels[j]
+  rank: $units.rank[j], thickness: $units.thickness[j], uses: $units.uses[j],
+  title: $units.title[j], definition: $units.definition[j], parts: $units.parts[j],
+  origins: $units.origins[j], source: $units.source[j], sense: $units.sense[j],
+  weight: $units.weight[j], labels: $units.labels[j], mentions: $units.mentions[j],
+  mention_phrases: $units.mention_phrases[j], mention_origins: $units.mention_origins[j],
+  mention_heads: $units.mention_heads[j], mention_ranks: $units.mention_ranks[j]
 });
 
 // ids: Which element ids have the nodes $name of $stage, and their units?
@@ -46,19 +60,34 @@ UNWIND range(0, size($unit) - 1) AS i
 WITH i, units[$unit[i]] AS unit, words[$word[i]] AS word
 CREATE (unit)-[:HAS_LINK]->(:Link {
   thickness: $thickness[i], refere_thickness: $refere_thickness[i],
-  part: $parts[$part[i]], rank: $rank[i], origin: $origins[$origin[i]]
+  part: $parts[$part[i]], rank: $rank[i], origin: $origins[$origin[i]], phrase: $phrase[i]
 })-[:REFERS_TO]->(word);
 
-// extra_words: Makes extra words, each with its units as lists.
-WITH 1 AS batch
-WHERE NOT EXISTS { (:KozimaExtraWord {revision: $revision, key: $key[0], position: $position[0]}) }
-UNWIND range(0, size($key) - 1) AS i
-CREATE (:KozimaExtraWord {
-  revision: $revision, key: $key[i], position: $position[i],
-  headword: $headword[i], word_class: $word_class[i], significance: $significance[i],
-  definitions: $definitions[i], parts: $parts[i], uses: $uses[i], origins: $origins[i],
-  sources: $sources[i], senses: $senses[i], labels: $labels[i], weights: $weights[i]
-});
+// extra_words: Makes extra words with their senses, each with its units as lists.
+WITH 1 AS batch WHERE NOT EXISTS {
+  (:KozimaExtraWord {revision: $revision, key: $extras.key[0], position: $extras.position[0]})
+}
+UNWIND range(0, size($extras.key) - 1) AS i
+CREATE (extra:KozimaExtraWord {
+  revision: $revision, name: $extras.name[i], key: $extras.key[i], position: $extras.position[i],
+  headword: $extras.headword[i], word_class: $extras.word_class[i],
+  significance: $extras.significance[i], gloss: $extras.gloss[i], words: $extras.words[i],
+  definitions: $extras.definitions[i], parts: $extras.parts[i], uses: $extras.uses[i],
+  origins: $extras.origins[i], sources: $extras.sources[i], senses: $extras.senses[i],
+  labels: $extras.labels[i], weights: $extras.weights[i], mentions: $extras.mentions[i],
+  mention_phrases: $extras.mention_phrases[i], mention_origins: $extras.mention_origins[i],
+  mention_heads: $extras.mention_heads[i], mention_ranks: $extras.mention_ranks[i],
+  mention_units: $extras.mention_units[i]
+})
+FOREACH (k IN range($senses.starts[i], $senses.starts[i + 1] - 1) |
+  CREATE (extra)<-[:MEANS]-(:KozimaSense {
+    name: $senses.name[k], key: $senses.key[k], sense: $senses.sense[k],
+    headword: $senses.headword[k], word_class: $senses.word_class[k], rank: $senses.rank[k],
+    unit: $senses.unit[k], uses: $senses.uses[k], weight: $senses.weight[k],
+    significance: $senses.significance[k], position: $senses.position[k],
+    word_position: $senses.word_position[k]
+  })
+);
 
 // forms: Makes the listed forms.
 WITH 1 AS batch

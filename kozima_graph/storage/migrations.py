@@ -6,6 +6,7 @@ what earlier releases wrote. The stored thing is never changed.
 - Format 1 lacks sources, sense ids, labels, weights, origins and function words. They are empty.
 - Formats 1 and 2 lack the phrases of links, which are empty too. Their networks have the paper's
   shape, and keep it. Format 2 marked some as `wide`, which no longer means anything.
+- A saved pattern of format 1 lacks its context, and the words that were read, skipped and guessed.
 - Editions 1 and 2 made a key by dropping case and Latin accents, so `año` and `ano` shared one.
   The entries get today's keys. Names, units, links and thicknesses stay as they are.
 """
@@ -23,6 +24,11 @@ from kozima_graph.language.text.tokens import normalise
 from kozima_graph.model.glosseme import LOOSE, RULES, UNDEFINED_CLASS, Form, Glosseme, Source
 from kozima_graph.model.network import Integers, Network, Strings, ranges_of
 from kozima_graph.storage.arrays import ArrayFile, Arrays
+
+RETIRED_RECORD = {"wide": None}
+"""The properties that a load removes from a KozimaNetwork node of an earlier format."""
+DIGEST_MARKS = (False, True)
+"""A network's digest includes one of these, which was `wide` in format 2. Today's has the first."""
 
 _FACTS_OF_FORMAT_1 = {"sources": [Source()._asdict()], "rules": 1}
 _BUNDLED_IN_FORMAT_1 = ("wordnet-core", "wordnet", "wordnet-full")
@@ -56,6 +62,11 @@ def graph_rules(name: str, properties: Mapping[str, Any]) -> int:
 def graph_edition(name: str, recorded: int | None) -> int | None:
     """The edition of a bundled network in a graph. Format 1 recorded none, and had the first."""
     return recorded or (1 if name in _BUNDLED_IN_FORMAT_1 else None)
+
+
+def pattern_properties(stored: Mapping[str, Any]) -> dict[str, Any]:
+    """The properties of a saved pattern, with those that its format lacks."""
+    return {"context": "", "words": [], "skipped": [], "guessed": [], **stored}
 
 
 def key_function(language: str, rules: int) -> Callable[[str], str]:

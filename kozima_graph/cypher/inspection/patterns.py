@@ -8,12 +8,15 @@ from kozima_graph.cypher.client import Client, Run
 from kozima_graph.cypher.records import check_format, network_record
 from kozima_graph.engine.ranking import checked_count
 from kozima_graph.errors import InputError
+from kozima_graph.model.network import Network
+from kozima_graph.model.rows import annotated
 from kozima_graph.names import check_name
+from kozima_graph.storage.migrations import pattern_properties
 
 if TYPE_CHECKING:
     from kozima_graph.engine.sigma.pattern import Pattern
 
-PATTERN_FORMAT = 1
+PATTERN_FORMAT = 2
 # More than any chart shows, and few enough that a pattern is saved in milliseconds.
 LEADING_NODES = 100
 
@@ -28,8 +31,9 @@ class PatternSummary(NamedTuple):
     """When, in ISO 8601."""
 
 
-class ActiveNode(NamedTuple):
+class _ActiveNode(NamedTuple):
     node: str
+    """The node's name. It is empty if the network was replaced by one that lacks its meaning."""
     word: str
     rank: int
     """The node's rank by activity, from 1, among all the nodes of the network."""
@@ -40,12 +44,26 @@ class ActiveNode(NamedTuple):
     """The node's activity at each step, from step 0."""
 
 
-class SavedPattern(NamedTuple):
+class ActiveNode(_ActiveNode):
+    definition: str = ""
+    """The node's first definition, which a row with no node keeps too."""
+
+
+class _SavedPattern(NamedTuple):
     name: str
     text: str
     saved: str
     nodes: tuple[ActiveNode, ...]
     """The nodes that lead in activity or in relative activity, in order of rank."""
+
+
+class SavedPattern(_SavedPattern):
+    """Its further attributes are those of `Pattern`. An earlier release saved none of them."""
+
+    context: str = ""
+    words: tuple[str, ...] = ()
+    skipped: tuple[str, ...] = ()
+    guessed: tuple[str, ...] = ()
 
 
 def save_pattern(client: Client, network: str, name: str, pattern: "Pattern", count: int) -> None:
@@ -75,7 +93,7 @@ def create_pattern(run: Run, network: str, name: str, pattern: "Pattern", count:
 
 
 def _graph_values(pattern: "Pattern", count: int) -> dict[str, Any]:
-    """The $properties and $nodes of the query `patterns.create`."""
+    """The $by_meaning, $properties and $nodes of the query `patterns.create`."""
     activity, relative, network = pattern.vector, pattern.relative, pattern.network
     by_activity = np.argsort(-activity, kind="stable")
     ranks = np.argsort(by_activity) + 1
@@ -86,9 +104,14 @@ def _graph_values(pattern: "Pattern", count: int) -> dict[str, Any]:
         list(network.dictionary.word_classes)[: network.node_count], return_inverse=True
     )
     return {
+        "by_meaning": bool(network.meanings),
         "properties": {
             "format": PATTERN_FORMAT,
             "text": pattern.text,
+            "context": pattern.context,
+            "words": list(pattern.words),
+            "skipped": list(pattern.skipped),
+            "guessed": list(pattern.guessed),
             "steps": len(pattern.steps) - 1,
             "total_activity": float(activity.sum()),
             "word_classes": classes.tolist(),
@@ -96,7 +119,7 @@ def _graph_values(pattern: "Pattern", count: int) -> dict[str, Any]:
         },
         "nodes": [
             {
-                "name": network.names[node],
+                **_described(network, node),
                 "properties": {
                     "activity": float(activity[node]),
                     "rank": int(ranks[node]),
@@ -111,6 +134,18 @@ def _graph_values(pattern: "Pattern", count: int) -> dict[str, Any]:
     }
 
 
+def _described(network: Network, node: int) -> dict[str, str | None]:
+    """What the graph's node must have to be this one: a meaning's definition or id, else a class."""
+    dictionary = network.dictionary
+    units = dictionary.units(node) if network.meanings else ()
+    return {
+        "name": network.names[node],
+        "word_class": dictionary.word_classes[node],
+        "definition": dictionary.unit_definitions[units[0]] if units else None,
+        "sense": (dictionary.unit_senses[units[0]] or None) if units else None,
+    }
+
+
 def list_patterns(client: Client, network: str) -> list[PatternSummary]:
     network_record(client, network)
     return [PatternSummary(**row) for row in client.read("patterns.list", network=network)]
@@ -120,8 +155,16 @@ def read_pattern(client: Client, network: str, name: str) -> SavedPattern:
     found = _find(client, network, name)
     check_format(f"The pattern {name!r}", found["format"], PATTERN_FORMAT)
     rows = client.read("patterns.nodes", network=network, name=name)
-    nodes = tuple(ActiveNode(**row)._replace(course=tuple(row["course"] or ())) for row in rows)
-    return SavedPattern(name, found["text"], found["saved"], nodes)
+    stored = pattern_properties(found["properties"])
+    return annotated(
+        SavedPattern(name, found["text"], found["saved"], tuple(_active(**row) for row in rows)),
+        context=stored["context"],
+        **{field: tuple(stored[field]) for field in ("words", "skipped", "guessed")},
+    )
+
+
+def _active(definition: str, course: list[float] | None, **fields: Any) -> ActiveNode:
+    return annotated(ActiveNode(**fields, course=tuple(course or ())), definition=definition)
 
 
 def delete_pattern(client: Client, network: str, name: str) -> None:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
-from itertools import chain, repeat
+from dataclasses import replace
+from itertools import chain, count, repeat
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,24 +12,34 @@ from numpy.typing import NDArray
 from kozima_graph.cypher.client import NO_LIMIT, Client
 from kozima_graph.cypher.pull.entries import (
     UNIT_FIELDS,
+    Entries,
     Units,
     checked_units,
     read_extra_words,
     read_forms,
     read_nodes,
 )
-from kozima_graph.cypher.pull.values import NonsenseError, numbers, places, texts
+from kozima_graph.cypher.pull.mentions import references_of
+from kozima_graph.cypher.pull.senses import read_senses, words_of
+from kozima_graph.cypher.pull.values import NonsenseError, numbers, origins, places, texts
 from kozima_graph.cypher.records import NetworkRecord, network_record
 from kozima_graph.errors import DatabaseError
-from kozima_graph.model.glosseme import ORIGINS, Source
-from kozima_graph.model.network import Dictionary, Floats, Integers, Network, Strings, starts_of
+from kozima_graph.model.glosseme import Source
+from kozima_graph.model.network import (
+    Dictionary,
+    Floats,
+    Integers,
+    Meanings,
+    Network,
+    Strings,
+    starts_of,
+)
 from kozima_graph.progress import progress_bar
 
 # While the server collects one page, the client unpacks another.
 READERS = 3
 NODES_AT_ONCE = 400
 _ATTEMPTS = 5
-_ORIGINS = {origin: place for place, origin in enumerate(ORIGINS)}
 
 
 class _Referants(NamedTuple):
@@ -36,12 +47,16 @@ class _Referants(NamedTuple):
 
     units: Units
     unit_thickness: Floats
+    unit_ranks: Floats
+    mentions: list[Any]
+    """The lists of each unit's mentions."""
     link_counts: Integers
     targets: NDArray[np.int32]
     thickness: Floats
     refere_thickness: Floats
     in_head: NDArray[np.bool_]
     origins: NDArray[np.uint8]
+    phrases: list[str]
 
 
 def pull_network(client: Client, name: str, *, progress: bool = False) -> tuple[Network, str]:
@@ -67,7 +82,8 @@ def _read(client: Client, record: NetworkRecord, progress: bool) -> Network:
     with ThreadPoolExecutor(READERS) as pool:
         extra_words = pool.submit(read_extra_words, client, record)
         forms = pool.submit(read_forms, client, record.revision)
-        nodes, names, ids = read_nodes(client, record)
+        nodes = read_nodes(client, record)
+        names, ids = nodes.names, nodes.ids
         node_of = {id: node for node, id in enumerate(ids)}
 
         def read_page(first: int) -> _Referants:
@@ -79,7 +95,8 @@ def _read(client: Client, record: NetworkRecord, progress: bool) -> Network:
             for page in pool.map(read_page, range(0, len(ids), NODES_AT_ONCE)):
                 pages.append(page)
                 advance(len(page.units.counts))
-    extras, extra_units = extra_words.result()
+        extras, extra_units, extra_mentions = extra_words.result()
+        senses = read_senses(client, ids + extras.ids, pool) if record.by_meaning else None
     units = [*(page.units for page in pages), extra_units]
     named = [name for some in units for name in some.sources]
     sources = {source.name: source for source in record.sources}
@@ -103,9 +120,8 @@ def _read(client: Client, record: NetworkRecord, progress: bool) -> Network:
         sources=tuple(sources.values()),
         function_words=Strings.of(record.function_words),
         rules=record.rules,
-        wide=record.wide,
     )
-    return Network(
+    network = Network(
         dictionary=dictionary,
         significance=np.concatenate((nodes.significance, extras.significance)),
         names=Strings.of(names),
@@ -116,7 +132,38 @@ def _read(client: Client, record: NetworkRecord, progress: bool) -> Network:
         link_refere_thickness=np.concatenate([page.refere_thickness for page in pages]),
         link_in_head=np.concatenate([page.in_head for page in pages]),
         link_origins=np.concatenate([page.origins for page in pages]),
+        link_phrases=_strings(page.phrases for page in pages),
     )
+    if senses is None:
+        return network
+    extra_names = _extra_names(names, extras)
+    mentions = [*(own for page in pages for own in page.mentions), *extra_mentions]
+    meanings = Meanings(
+        words_of(network, record, senses, np.concatenate([page.unit_ranks for page in pages])),
+        references_of(network, names + extra_names, mentions),
+        Strings.of(extra_names),
+    )
+    return replace(network, meanings=meanings)
+
+
+def _extra_names(of_nodes: list[str], extras: Entries) -> list[str]:
+    """The names of the extra words. One that was added without a name gets the first free one."""
+
+    def owner(at: int) -> str:
+        return f"the extra word {extras.headwords[at]!r}"
+
+    def free_name(at: int) -> str:
+        names = (f"{extras.keys[at].replace(' ', '_')}_{number}" for number in count(1))
+        taken.add(name := next(name for name in names if name not in taken))
+        return name
+
+    taken = {*of_nodes, *(name for name in extras.names if isinstance(name, str))}
+    names, met = texts(extras.names, "name", owner, free_name), set(of_nodes)
+    for at, name in enumerate(names):
+        if name in met:
+            raise NonsenseError(owner(at), f"has the name {name!r}, which another meaning has too")
+        met.add(name)
+    return names
 
 
 def _referants(
@@ -137,10 +184,7 @@ def _referants(
     parts = texts(page["link_part"], "part", link_owner)
     for part in set(parts) - {"head", "det"}:
         raise NonsenseError(link_owner(parts.index(part)), "has a part other than head or det")
-    origins = texts(page["link_origin"], "origin", link_owner)
-    for origin in set(origins) - _ORIGINS.keys():
-        fault = f"has an origin other than {', '.join(ORIGINS[1:])}"
-        raise NonsenseError(link_owner(origins.index(origin)), fault)
+    phrases = texts(page["link_phrase"], "phrase", link_owner)
 
     # Neo4j keeps no order among relationships.
     words = np.array(page["word"], np.int64)
@@ -158,12 +202,15 @@ def _referants(
     return _Referants(
         checked_units(counts, unit_owner, {field: of_units(field) for field in UNIT_FIELDS}),
         numbers(of_units("thickness"), "thickness", unit_owner),
+        places(of_units("rank")),
+        of_units("mentions"),
         np.bincount(link_units, minlength=len(units)),
         targets[links],
         numbers(page["link_thickness"], "thickness", link_owner)[links],
         numbers(page["link_refere_thickness"], "refere_thickness", link_owner)[links],
         np.fromiter(map("head".__eq__, parts), bool)[links],
-        np.fromiter(map(_ORIGINS.__getitem__, origins), np.uint8)[links],
+        origins(page["link_origin"], link_owner)[links],
+        list(map(phrases.__getitem__, links.tolist())),
     )
 
 

@@ -6,7 +6,6 @@ as marks here, or space at an end. The importer is told to trim that space, sinc
 trims is the only way to write a list of one empty string, which most extra words have.
 """
 
-import json
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import datetime
@@ -16,13 +15,16 @@ from typing import Any
 
 import numpy as np
 
-from kozima_graph.loader.neo4j.properties import Columns
+from kozima_graph.loader.neo4j.meanings import Columns
 
 _QUOTE, _BETWEEN = "\x01", "\x02"
 _MARKS = (_QUOTE, _BETWEEN, "\0", "\n", "\r")
 _TRIMMED = "".join(map(chr, range(33)))  # as in Java
 _TYPES = {str: "string", int: "long", float: "double", bool: "boolean", datetime: "datetime"}
-_WRITERS: dict[type, Callable[[Any], str]] = {bool: json.dumps, datetime: datetime.isoformat}
+_WRITERS: dict[type, Callable[[Any], str]] = {
+    bool: ("false", "true").__getitem__,
+    datetime: datetime.isoformat,
+}
 
 _Fields = dict[str, Iterable[str]]
 """The cells under each heading."""
@@ -45,22 +47,28 @@ class CsvFiles:
 
     def add_nodes(
         self, labels: str, columns: Columns, codes: Mapping[str, Sequence[str]] = {}
-    ) -> None:
-        """A column that has `codes` holds places in that list."""
-        ids = range(self._count, self._count + len(next(iter(columns.values()))))
+    ) -> range:
+        """Add nodes, and give their ids. A column that has `codes` holds places in that list."""
+        ids = range(self._count, self._count + len(next(iter(columns.values()), ())))
         fields: _Fields = {":ID": map(str, ids)}
         for name, values in columns.items():
             if name in codes:
                 fields[name] = map(_quoted(codes[name]).__getitem__, values)
-            elif values:
-                kind, cells = _cells(values)
+            elif given := [value for value in values if value is not None]:
+                kind, cells = _cells(given)
+                if len(given) < len(values):
+                    rest = iter(cells)
+                    cells = ["" if value is None else next(rest) for value in values]
                 fields[f"{name}:{kind}"] = cells
-                if "" in cells:
+                if cells.count("") > len(values) - len(given):
                     rows = zip(ids, values, cells, strict=True)
-                    self.left_out[name] += [(id, value) for id, value, cell in rows if not cell]
+                    self.left_out[name] += [
+                        (id, value) for id, value, cell in rows if not cell and value is not None
+                    ]
         if ids:
             self._write(f"--nodes={labels}", fields)
         self._count = ids.stop
+        return ids
 
     def add_relationships(
         self, kind: str, starts: Sequence[int], ends: Sequence[int], **columns: list[Any]

@@ -15,8 +15,8 @@ from kozima_graph.cypher.driver import USER_AGENT
 from kozima_graph.cypher.queries import queries_of, query_text
 from kozima_graph.cypher.records import record_properties
 from kozima_graph.errors import ServerError, StorageError, warn
-from kozima_graph.loader.neo4j import properties
 from kozima_graph.loader.neo4j.csv_files import CsvFiles
+from kozima_graph.loader.neo4j.properties import LINK_CODES, Properties
 from kozima_graph.loader.neo4j.summary import thickest_ties
 from kozima_graph.loader.neo4j.writing import Load
 from kozima_graph.model.network import Network, owners_of
@@ -39,7 +39,9 @@ def is_worth_importing(network: Network) -> bool:
     """
     if network.link_count + len(network.significance) < FEWEST_ROWS:
         return False
-    indexed = network.names, network.dictionary.keys, network.dictionary.forms
+    indexed = [network.names, network.dictionary.keys, network.dictionary.forms]
+    if meanings := network.meanings:
+        indexed += [meanings.words.keys, meanings.words.sense_ids]
     fit = all(np.diff(texts.starts).max(initial=0) <= _LONGEST_INDEXED for texts in indexed)
     return fit and len(set(network.names)) == network.node_count
 
@@ -83,33 +85,33 @@ def _is_unused(client: Client) -> bool:
 def _write_job(load: Load, folder: Path) -> Job:
     """Write the files of the graph that `Staging.load` makes."""
     name, network, revision, edition = load
-    files = CsvFiles(folder)
-    _add_graph(files, name, network)
-    _add_lexicon(files, revision, network)
-    record = record_properties(revision, network.dictionary, edition)
+    files, properties = CsvFiles(folder), Properties(network)
+    _add_graph(files, name, network, properties)
+    _add_lexicon(files, revision, network, properties)
+    record = record_properties(revision, network, edition)
     record |= {"name": name, "loaded": datetime.now(UTC)}
-    files.add_nodes("KozimaNetwork", {k: [v] for k, v in record.items() if v is not None})
+    files.add_nodes("KozimaNetwork", {key: [value] for key, value in record.items()})
     schema = [[Statement(text, {})] for text in queries_of("schema").values()]
     queries = "staging.make_lock", "import.await_indexes"
     last = [Statement(query_text(query), {}) for query in queries]
     return Job(files.options, [*schema, list(_completions(files, revision)), last])
 
 
-def _add_graph(files: CsvFiles, name: str, network: Network) -> None:
+def _add_graph(files: CsvFiles, name: str, network: Network, properties: Properties) -> None:
     words, units = network.node_count, len(network.unit_thickness)
     for first, end in _spans(0, words, _ENTRIES_AT_ONCE):
-        columns = properties.word_columns(network, first, end)
+        columns = properties.words(first, end)
         files.add_nodes("KozimaWord:Word", {"network": [name] * (end - first)} | columns)
     for first, end in _spans(0, words, _ENTRIES_AT_ONCE):
-        files.add_nodes("Unit", properties.unit_columns(network, first, end))
+        files.add_nodes("Unit", properties.units(first, end))
     owners = owners_of(network.unit_starts).tolist()
     files.add_relationships("HAS_UNIT", owners, range(words, words + units))
 
     link_units = owners_of(network.link_starts)
     for first, end in _spans(0, network.link_count, _LINKS_AT_ONCE):
         own, ids = link_units[first:end], range(words + units + first, words + units + end)
-        columns = properties.link_columns(network, np.arange(first, end), own)
-        files.add_nodes("Link", columns, properties.LINK_CODES)
+        columns = properties.links(np.arange(first, end), own)
+        files.add_nodes("Link", columns, LINK_CODES)
         files.add_relationships("HAS_LINK", (words + own).tolist(), ids)
         files.add_relationships("REFERS_TO", ids, network.link_targets[first:end].tolist())
 
@@ -119,15 +121,19 @@ def _add_graph(files: CsvFiles, name: str, network: Network) -> None:
     )
 
 
-def _add_lexicon(files: CsvFiles, revision: str, network: Network) -> None:
-    entries, forms = len(network.significance), len(network.dictionary.forms)
-    for label, columns_of, start, stop in (
-        ("KozimaExtraWord", properties.extra_word_columns, network.node_count, entries),
-        ("KozimaForm", properties.form_columns, 0, forms),
-    ):
-        for first, end in _spans(start, stop, _ENTRIES_AT_ONCE):
-            columns = columns_of(network, first, end)
-            files.add_nodes(label, {"revision": [revision] * (end - first)} | columns)
+def _add_lexicon(files: CsvFiles, revision: str, network: Network, properties: Properties) -> None:
+    """Add the extra words, the forms and the senses, once the nodes have the first ids."""
+    entries = list(range(network.node_count))
+    for first, end in _spans(network.node_count, len(network.significance), _ENTRIES_AT_ONCE):
+        columns = {"revision": [revision] * (end - first)} | properties.extra_words(first, end)
+        entries += files.add_nodes("KozimaExtraWord", columns)
+    for first, end in _spans(0, len(network.dictionary.forms), _ENTRIES_AT_ONCE):
+        columns = {"revision": [revision] * (end - first)} | properties.forms(first, end)
+        files.add_nodes("KozimaForm", columns)
+    for first, end in _spans(0, len(entries), _ENTRIES_AT_ONCE):
+        starts, columns = properties.senses(first, end)
+        meanings = np.array(entries[first:end])[owners_of(starts)].tolist()
+        files.add_relationships("MEANS", files.add_nodes("KozimaSense", columns), meanings)
 
 
 def _completions(files: CsvFiles, revision: str) -> Iterator[Statement]:

@@ -10,7 +10,8 @@ import numpy as np
 
 from kozima_graph.cypher.client import Client, Run
 from kozima_graph.errors import DatabaseError
-from kozima_graph.loader.neo4j import properties
+from kozima_graph.loader.neo4j.meanings import Columns
+from kozima_graph.loader.neo4j.properties import LINK_CODES, Properties
 from kozima_graph.model.network import Integers, Network, owners_of
 from kozima_graph.progress import progress_bar
 
@@ -79,7 +80,7 @@ class _Writer:
     def __init__(self, client: Client, network: Network, stage: str, revision: str) -> None:
         self._client, self._network = client, network
         self._stage, self._revision = stage, revision
-        self._link_units = owners_of(network.link_starts)
+        self._link_units, self._properties = owners_of(network.link_starts), Properties(network)
         # Links find their ends by element id, which spares an index look-up for each.
         self._word_ids = np.empty(network.node_count, object)
         self._unit_ids = np.empty(len(network.unit_thickness), object)
@@ -117,14 +118,14 @@ class _Writer:
                 ]
 
     def _words(self, first: int, end: int) -> int:
-        network, starts = self._network, self._network.unit_starts[first : end + 1]
-        units, words = slice(starts[0], starts[-1]), properties.word_columns(network, first, end)
+        starts = self._network.unit_starts[first : end + 1]
+        units, words = slice(starts[0], starts[-1]), self._properties.words(first, end)
         self._client.write(
             "write.words",
             stage=self._stage,
-            starts=(starts - starts[0]).tolist(),
-            **words,
-            **properties.unit_columns(network, first, end),
+            words=words,
+            units=self._properties.units(first, end) | {"starts": (starts - starts[0]).tolist()},
+            senses=self._senses(first, end),
         )
         (ids,) = self._client.read("write.ids", stage=self._stage, name=words["name"])
         unit_ids = [unit for of_word in ids["units"] for unit in of_word]
@@ -134,12 +135,18 @@ class _Writer:
         return end - first
 
     def _extra_words(self, first: int, end: int) -> int:
-        columns = properties.extra_word_columns(self._network, first, end)
-        self._client.write("write.extra_words", revision=self._revision, **columns)
+        extras, senses = self._properties.extra_words(first, end), self._senses(first, end)
+        self._client.write(
+            "write.extra_words", revision=self._revision, extras=extras, senses=senses
+        )
         return end - first
 
+    def _senses(self, first: int, end: int) -> Columns:
+        starts, columns = self._properties.senses(first, end)
+        return columns | {"starts": starts.tolist()}
+
     def _forms(self, first: int, end: int) -> int:
-        columns = properties.form_columns(self._network, first, end)
+        columns = self._properties.forms(first, end)
         self._client.write("write.forms", revision=self._revision, **columns)
         return end - first
 
@@ -154,9 +161,9 @@ class _Writer:
             words=self._word_ids[words].tolist(),
             unit=unit.tolist(),
             word=word.tolist(),
-            parts=list(properties.LINK_CODES["part"]),
-            origins=list(properties.LINK_CODES["origin"]),
-            **properties.link_columns(network, links, owners),
+            parts=list(LINK_CODES["part"]),
+            origins=list(LINK_CODES["origin"]),
+            **self._properties.links(links, owners),
         )
         return len(links)
 

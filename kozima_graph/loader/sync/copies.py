@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
-from itertools import takewhile
+from itertools import chain, takewhile
 from pathlib import Path
 
 from kozima_graph.errors import KozimaError, warn
@@ -174,9 +174,11 @@ def _rescue(store: Store, pulled: Snapshot) -> None:
 
 
 def _is_kept(store: Store, name: str, content: Content) -> bool:
-    names = names_for_edits(name, content.stored)
-    taken = takewhile(lambda kept: os.path.exists(store.own(kept)), names)  # noqa: PTH110
-    return any(is_own(store, own, content) for own in (name, *taken))
+    def is_taken(kept: str) -> bool:
+        return os.path.exists(store.own(kept))  # noqa: PTH110
+
+    taken = (takewhile(is_taken, names_for_edits(name, one)) for one in content.digests)
+    return any(is_own(store, own, content) for own in chain([name], *taken))
 
 
 def _written(snapshot: Snapshot) -> int:

@@ -4,7 +4,7 @@ import json
 import shlex
 from contextlib import suppress
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from xxhash import xxh3_64_hexdigest, xxh3_64_intdigest
 
@@ -59,30 +59,31 @@ def edits_of(
     revision = str(record.get("revision"))
     with suppress(NonsenseError, BrokenRecordError):
         network, _ = pull_network(client, name, progress=progress)
-    added = _additions(client, name, revision, network, progress)
+    added = _additions(client, name, record, network, progress)
     content = Content(network) if network else None
-    content_digest = content.stored if content else added
-    fingerprint = f"{content_digest} {added}"
+    digests = content.digests if content else [added]
+    fingerprints = [f"{one} {added}" for one in digests]
     is_known = content and (content.is_as_loaded(revision) or is_own(store, name, content))
-    if (is_known and not added) or (unloading and fingerprint == record.get("kept")):
+    if (is_known and not added) or (unloading and record.get("kept") in fingerprints):
         return None
     taken = {row["name"] for row in client.read("export.names")}
-    free = (kept for kept in names_for_edits(name, content_digest) if kept not in taken)
+    free = (kept for kept in names_for_edits(name, digests[0]) if kept not in taken)
     kept_as = next(kept for kept in free if not network or keep_as_own(store, kept, network))
     is_certain = has_digest(revision) or bool(added)
-    return Edited(name, kept_as, fingerprint, is_certain, network is not None, bool(added))
+    return Edited(name, kept_as, fingerprints[0], is_certain, network is not None, bool(added))
 
 
 def _additions(
-    client: Client, name: str, revision: str, network: Network | None, progress: bool
+    client: Client, name: str, record: dict[str, Any], network: Network | None, progress: bool
 ) -> str:
     """A digest of what the graph holds beyond that network; empty if there is nothing."""
-    read = partial(client.read, timeout=NO_LIMIT)
+    read, revision = partial(client.read, timeout=NO_LIMIT), str(record.get("revision"))
+    options = {"all": network is None, "by_meaning": record.get("by_meaning") is True}
     ids, total = read("staging.entries", network=name, revision=revision)[0]["ids"], 0
     with progress_bar(progress, "Looking for edits", len(ids), "entries", delay=0.5) as advance:
         for first in range(0, len(ids), _ENTRIES_AT_ONCE):
             some = ids[first : first + _ENTRIES_AT_ONCE]
-            for row in read("staging.additions", ids=some, all=network is None):
+            for row in read("staging.additions", ids=some, **options):
                 # A sum, since the rows come in no order.
                 total += xxh3_64_intdigest(json.dumps(row, sort_keys=True, default=str).encode())
             advance(len(some))

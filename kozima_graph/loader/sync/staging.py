@@ -22,6 +22,7 @@ from kozima_graph.loader.neo4j.writing import Load, StageClearedError, is_whole,
 from kozima_graph.loader.sync.copies import retire_edited_copies
 from kozima_graph.loader.sync.kept_edits import Edited, edits_of
 from kozima_graph.loader.sync.lock import LoadLock
+from kozima_graph.loader.sync.successors import move_patterns
 from kozima_graph.progress import progress_bar
 from kozima_graph.storage.store import Store
 
@@ -44,10 +45,10 @@ class Staging:
         """Write the network out of sight, swap it in, and delete what it replaced, if it did."""
         name, network, revision, edition = load
         client, stage = self._client, _hidden_name(revision)
-        properties = record_properties(revision, network.dictionary, edition)
+        properties = record_properties(revision, network, edition)
 
         def publish(run: Run, edited: Edited | None) -> None:
-            run("staging.move_patterns", network=name, stage=stage)
+            move_patterns(run, name, stage, network)
             self._retire(run, edited)
             run("staging.publish_words", network=name, stage=stage)
             run("staging.publish_network", network=name, properties=properties)
@@ -153,7 +154,7 @@ class Staging:
         steps = (
             ("staging.delete_units", hidden["units"], _UNITS_DELETED_AT_ONCE),
             ("staging.delete_words", hidden["words"], _NODES_DELETED_AT_ONCE),
-            ("staging.delete_lexicon", hidden["lexicon"], 5 * _NODES_DELETED_AT_ONCE),
+            ("staging.delete_lexicon", hidden["lexicon"], 2 * _NODES_DELETED_AT_ONCE),
         )
         total = sum(len(ids) for _, ids, _ in steps)
         shown = self._progress and total > 0
