@@ -2,6 +2,7 @@
 
 from contextlib import AbstractContextManager, ExitStack
 from functools import partial
+from itertools import chain
 from typing import TYPE_CHECKING, Any, Self
 
 from kozima_graph.connection import Connection, find_connection, names_a_database
@@ -153,10 +154,14 @@ class Database:
         return self._graphs.snapshot(network)
 
     def show(self, word: str, *, network: str = DEFAULT_NETWORK) -> list[Node]:
-        """Figure 3 for each node of a word, of the roots of a form, or for a node such as red_1."""
+        """Figure 3 for each meaning of a word, or of the roots of a form.
+
+        In place of a word, give one sense such as `saw.n.02`, or a node such as `red_1`.
+        """
         record = network_record(self._client, network)
         found = self._find(record, word)
-        return [node for one in found for node in nodes_of(self._client, record, one)]
+        nodes = (nodes_of(self._client, one, by_meaning=record.by_meaning) for one in found)
+        return list(chain.from_iterable(nodes))
 
     def neighbourhood(
         self, word: str, *, network: str = DEFAULT_NETWORK, size: int = NEIGHBOURHOOD_SIZE
@@ -179,10 +184,10 @@ class Database:
         """
         from kozima_graph.loader.neo4j.summary import TIES_EACH_WAY
 
-        key = self._centre(word, network, size)
+        centre = self._centre(word, network, size)
         has_summary = size <= TIES_EACH_WAY and network_record(self._client, network).summarised
         name = "explore.summary" if has_summary else "explore.neighbourhood"
-        query = filled_query(name, network=network, word=key, size=size)
+        query = filled_query(name, network=network, word=centre, size=size)
         address = browser or browser_address(self.connection, self._home)
         return browser_link(address, self.connection, query)
 
@@ -223,13 +228,9 @@ class Database:
     def _centre(self, word: str, network: str, size: int) -> str:
         if not 1 <= size <= _LARGEST_NEIGHBOURHOOD:
             raise InputError(f"Give a size from 1 to {_LARGEST_NEIGHBOURHOOD}, not {size}.")
-        for found in self._find(network_record(self._client, network), word):
-            if found.has_nodes:
-                return found.key
-        raise InputError(
-            f"{word!r} is an extra word of {network!r}, so it has no links to draw. "
-            "`kozima-graph show` prints its definitions; try a word of those."
-        )
+        found = self._find(network_record(self._client, network), word)
+        with_nodes = (one for one in found if any(row["is_node"] for row in one.meanings))
+        return next(with_nodes, found[0]).word
 
 
 def _network_to_load(name: str, home: Home, progress: bool) -> tuple[Snapshot, int | None]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from textwrap import shorten
 from typing import TYPE_CHECKING
 
 from kozima_graph.cli.output import attributed, cell_text
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
 LINK_FIELDS = (
     *("node", "word", "word_class", "side", "unit", "unit_thickness", "definition"),
     *("part", "thickness", "other", "source", "sense", "labels", "origin"),
+    *("phrase", "meaning", "words", "ids"),
 )
 
 _WIDTH = 100
@@ -20,36 +22,58 @@ _WIDTH = 100
 _REFERE_SHOWN = 60
 
 
-def figure_lines(nodes: Iterable[Node], *, sourced: bool) -> Iterator[str]:
-    """The lines of Figure 3 for each node. With `sourced`, each unit names its dictionary."""
-    for place, node in enumerate(nodes):
+def figure_lines(nodes: Sequence[Node], *, sourced: bool) -> Iterator[str]:
+    """The lines of Figure 3 for each node. With `sourced`, each unit names its dictionary.
+
+    If the nodes are several meanings, a list of them comes first.
+    """
+    blocks = [(_extra_word if node.name is None else _node)(node, sourced) for node in nodes]
+    if len(nodes) > 1 and nodes[0].meaning:
+        blocks.insert(0, _meanings(nodes))
+    for place, lines in enumerate(blocks):
         if place:
             yield ""
-        lines = (_extra_word if node.name is None else _node)(node, sourced)
         yield from map(cell_text, lines)
 
 
 def link_rows(nodes: Iterable[Node]) -> Iterator[tuple[object, ...]]:
     """A unit with no links, as an extra word's are, has one row."""
     for node in nodes:
-        entry = (node.name, node.headword, node.word_class)
+        entry = node.name, node.headword, node.word_class
+        meaning = node.meaning, node.words, node.senses
         for rank, unit in enumerate(node.referant, 1):
             before = (*entry, "referant", rank, unit.thickness, unit.definition)
             after = unit.source, unit.sense, unit.labels
             if not unit.links:
-                yield *before, None, None, None, *after, None
+                yield *before, None, None, None, *after, None, None, *meaning
             for link in unit.links:
-                yield *before, *link[::-1], *after, link.origin
-        for rank, unit in enumerate(node.rare_senses, len(node.referant) + 1):
-            before = (*entry, "rare", rank, None, unit.definition)
-            yield *before, None, None, None, unit.source, unit.sense, unit.labels, None
+                yield *before, *link[::-1], *after, link.origin, link.phrase, *meaning
         for link in node.refere:
-            yield *entry, "refere", None, None, None, *link[::-1], None, None, None, link.origin
+            before = (*entry, "refere", None, None, None)
+            yield *before, *link[::-1], None, None, None, link.origin, link.phrase, *meaning
+
+
+def _meanings(nodes: Sequence[Node]) -> Iterator[str]:
+    """A line for each meaning, with its sense, its name and the start of its definition."""
+    senses = [", ".join(node.senses) for node in nodes]
+    widths = max(map(len, senses)), max(len(node.meaning) for node in nodes)
+    yield f";; {len(nodes)} meanings"
+    for node, own in zip(nodes, senses, strict=True):
+        opening = f";;   {own:{widths[0]}}  {node.meaning:{widths[1]}}  "
+        gloss = str(node.referant[0].definition or "") if node.referant else ""
+        yield opening + shorten(gloss, max(_WIDTH - len(opening), _WIDTH // 2), placeholder="…")
+
+
+def _words(node: Node) -> Iterator[str]:
+    """The line that gives a sense and all the words of its meaning. The paper's shape has none."""
+    if node.words:
+        yield f";; {', '.join(node.senses) or node.meaning}: {', '.join(node.words)}"
 
 
 def _node(node: Node, sourced: bool) -> Iterator[str]:
     opening = f"({node.name} ({node.word_class}) {cell_text(node.significance)}"
     yield f"{opening}  ;; headword, word-class, and significance"
+    yield from (f"  {line}" for line in _words(node))
     yield "  ;; referant"
     yield "  (+" if node.referant else "  (+)"
     for rank, unit in enumerate(node.referant, 1):
@@ -63,14 +87,12 @@ def _node(node: Node, sourced: bool) -> Iterator[str]:
         else ""
     )
     yield from _links(shown, "  ", ")")
-    if node.rare_senses:
-        yield f";; rare senses of {node.name}: no links, but a context can choose them"
-    for rank, unit in enumerate(node.rare_senses, len(node.referant) + 1):
-        yield f";;   {rank}. {attributed(unit, sourced)}"
 
 
 def _extra_word(node: Node, sourced: bool) -> Iterator[str]:
-    yield f";; {node.headword} ({node.word_class}) is an extra word: no node, but defined by nodes"
+    name = node.meaning or node.headword
+    yield f";; {name} ({node.word_class}) is an extra word: no node, but defined by nodes"
+    yield from _words(node)
     for rank, unit in enumerate(node.referant, 1):
         yield f";;   {rank}. {attributed(unit, sourced)}"
 

@@ -74,7 +74,10 @@ def unload(
 @grouped
 def show(
     login: Login,
-    word: Annotated[str, Argument(metavar="WORD", help="A word, or a node such as red_1.")],
+    word: Annotated[
+        str,
+        Argument(metavar="WORD", help="A word, a sense such as saw.n.02, or a node such as red_1."),
+    ],
     network: NetworkOption = DEFAULT_NETWORK,
     browser: Annotated[
         bool, Option("--browser", help="Open its neighbourhood in Neo4j Browser instead.")
@@ -85,7 +88,7 @@ def show(
     ] = None,
     format: FormatOption = Format.TEXT,
 ) -> None:
-    """Print a word's référant and référé from Neo4j, as the paper's Figure 3 does.
+    """Print a word's meanings from Neo4j, each as the paper's Figure 3 shows a node.
 
     With --browser and no database named, the local one is started and loaded if it must be.
     """

@@ -45,13 +45,20 @@ def show(
     network: NetworkOption = DEFAULT_NETWORK,
     format: FormatOption = Format.TEXT,
 ) -> None:
-    """Print the leading nodes of a saved pattern; as csv or json, with each one's course."""
+    """Print the leading nodes of a saved pattern; as csv or json, with courses and definitions."""
     with login.connect() as graph:
-        nodes = graph.pattern(name, network=network).nodes
+        saved = graph.pattern(name, network=network)
+    nodes = saved.nodes
+    if former := sum(not node.node for node in nodes):
+        note(
+            f"{former} of the pattern's {len(nodes)} rows have no node, since the network was "
+            "loaded again without their meanings. Save the pattern again to renew it."
+        )
     leading = sorted(nodes, key=lambda node: -node.relative) if relative else nodes
     fields = ["node", "word", "rank", "activity", "relative"]
-    fields += [] if format is Format.TEXT else ["course"]
-    print_rows(fields, [node[: len(fields)] for node in leading[:top]], format)
+    rows = [(*node, node.definition) for node in leading[:top]]
+    fields += [] if format is Format.TEXT else ["course", "definition"]
+    print_rows(fields, [row[: len(fields)] for row in rows], format)
 
 
 @app.command(cls=PlainCommand)

@@ -22,7 +22,8 @@ RETURN pattern.name AS name, pattern.text AS text, pattern.steps AS steps,
 MATCH (pattern:KozimaPattern {network: $network, name: $pattern})
       -[activates:ACTIVATES]->(word:KozimaWord)
 RETURN word.name AS node, word.headword AS word, word.word_class AS word_class,
-       activates[$by] AS score, activates.activity / pattern.total_activity AS share
+       activates[$by] AS score, activates.activity / pattern.total_activity AS share,
+       word.gloss AS gloss
 ORDER BY score DESC, activates.rank LIMIT $size;
 
 // indirect: Which nodes did the pattern's words reach only through others, and by several ways?
@@ -41,7 +42,8 @@ WITH pattern, word, collect(DISTINCT near.headword) AS via WHERE size(via) > 1
 MATCH (word)<-[activates:ACTIVATES]-(pattern)
 WHERE activates.course[2] = 0
 RETURN word.name AS node, word.headword AS word, word.word_class AS word_class,
-       activates[$by] AS score, activates.activity / pattern.total_activity AS share, via
+       activates[$by] AS score, activates.activity / pattern.total_activity AS share, via,
+       word.gloss AS gloss
 ORDER BY score DESC, activates.rank LIMIT $size;
 
 // rise: How does the activity of the leading nodes rise over the steps? Figures 5 and 7.
@@ -84,7 +86,7 @@ CALL (word, leaders) {
   RETURN collect({target: target, thickness: thickness}) AS links, collect(path) AS paths
 }
 RETURN word.name AS node, word.headword AS word, word.word_class AS word_class,
-       activates[$by] AS score, links, [word] + paths AS drawing
+       activates[$by] AS score, links, word.gloss AS gloss, [word] + paths AS drawing
 ORDER BY score DESC, activates.rank;
 
 // differences: Which nodes lead either pattern, and how do they stand in the other?
@@ -98,7 +100,8 @@ WITH DISTINCT word
 OPTIONAL MATCH (:KozimaPattern {network: $network, name: $pattern})-[first:ACTIVATES]->(word)
 OPTIONAL MATCH (:KozimaPattern {network: $network, name: $other})-[second:ACTIVATES]->(word)
 WITH word, first[$by] AS first, second[$by] AS second
-RETURN word.name AS node, word.headword AS word, word.word_class AS word_class, first, second
+RETURN word.name AS node, word.headword AS word, word.word_class AS word_class, first, second,
+       word.gloss AS gloss
 ORDER BY coalesce(first, 0) - coalesce(second, 0) DESC, node;
 
 // common: Which nodes do both patterns activate? The smaller of a node's two scores ranks.
@@ -107,7 +110,8 @@ MATCH (:KozimaPattern {network: $network, name: name})-[activates:ACTIVATES]->(w
 WITH name, word, activates[$by] AS score ORDER BY name <> $pattern
 WITH word, collect(score) AS scores WHERE size(scores) = 2
 WITH word, scores[0] AS first, scores[1] AS second
-RETURN word.name AS node, word.headword AS word, word.word_class AS word_class, first, second
+RETURN word.name AS node, word.headword AS word, word.word_class AS word_class, first, second,
+       word.gloss AS gloss
 ORDER BY CASE WHEN first < second THEN first ELSE second END DESC, node LIMIT $size;
 
 // chains: Which links carry a comparison's chains? A row for each of their nodes.
@@ -125,38 +129,52 @@ CALL (word) {
 }
 WITH place, word, links, paths ORDER BY place
 RETURN word.name AS node, word.headword AS word, word.word_class AS word_class, links,
-       [word] + paths AS drawing;
+       word.gloss AS gloss, [word] + paths AS drawing;
 
-// headwords: Which nodes have these headwords? An extra word has none.
-MATCH (word:KozimaWord {network: $network})
-WHERE word.name IS NOT NULL AND word.headword IN $words
-RETURN word.name AS node, word.headword AS word, word.word_class AS word_class
-ORDER BY node;
+// headwords: Which nodes are meanings of these headwords, and by which definitions?
+MATCH (meaning:KozimaWord {network: $network})
+WHERE meaning.name IS NOT NULL
+UNWIND coalesce(meaning.words, [meaning.headword]) AS word
+WITH meaning, word WHERE word IN $words
+RETURN meaning.name AS node, word, meaning.word_class AS word_class, COLLECT {
+  MATCH (meaning)-[:HAS_UNIT]->(unit) RETURN unit.definition ORDER BY unit.rank
+} AS definitions
+ORDER BY node, word;
 
 // definitions: How is the node defined? A row for each unit, with its thickness h.
 MATCH (word:KozimaWord {network: $network, name: $node})
 OPTIONAL MATCH (word)-[:HAS_UNIT]->(unit)
 RETURN word.headword AS word, word.word_class AS word_class, word.significance AS significance,
        unit.rank AS unit, unit.thickness AS thickness, unit.definition AS definition,
-       unit.source AS source, unit.sense AS sense, unit.labels AS labels
+       unit.source AS source, unit.sense AS sense, unit.labels AS labels, word.words AS words
 ORDER BY unit;
 
-// rare_senses: Which senses are kept apart from the node? They have no links, and weigh nothing.
-MATCH (network:KozimaNetwork {name: $network}), (word:KozimaWord {network: $network, name: $node})
-MATCH (rare:KozimaExtraWord {revision: network.revision, key: word.key})
-WHERE rare.word_class = word.word_class AND all(weight IN rare.weights WHERE weight = 0)
-UNWIND range(0, size(rare.definitions) - 1) AS i
-RETURN COUNT { (word)-[:HAS_UNIT]->() } + i + 1 AS unit, rare.definitions[i] AS definition,
-       rare.sources[i] AS source, rare.senses[i] AS sense,
-       [label IN split(rare.labels[i], '\t') WHERE label <> ''] AS labels
-ORDER BY unit, rare.position;
+// meanings: What else does the node's headword mean? `node` is null for an extra word.
+MATCH (record:KozimaNetwork {name: $network}), (word:KozimaWord {network: $network, name: $node})
+CALL (record, word) {
+  MATCH (other:KozimaWord {network: $network, key: word.key}) RETURN other
+  UNION MATCH (other:KozimaExtraWord {revision: record.revision, key: word.key}) RETURN other
+  UNION MATCH (:KozimaSense {key: word.key})-[:MEANS]->(other)
+  WHERE other.network = $network OR other.revision = record.revision RETURN other
+}
+WITH word, other WHERE other <> word
+WITH other, COLLECT {
+  MATCH (sense:KozimaSense)-[:MEANS]->(other) WHERE sense.key = word.key
+  RETURN sense.position ORDER BY sense.position
+}[0] AS place
+RETURN CASE WHEN other:KozimaWord THEN other.name END AS node, other.headword AS word,
+  other.word_class AS word_class, coalesce(other.definitions, COLLECT {
+    MATCH (other)-[:HAS_UNIT]->(unit) RETURN unit.definition ORDER BY unit.rank
+  }) AS definitions
+ORDER BY place, other.position, node;
 
 // referant: Which nodes define the node? Each one's thickness is h * t, summed over its links.
 MATCH (:KozimaWord {network: $network, name: $node})
       -[:HAS_UNIT]->(unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(word:KozimaWord)
 WITH word, unit.thickness * link.thickness AS thickness ORDER BY thickness
 WITH word, sum(thickness) AS thickness
-RETURN word.name AS node, word.headword AS word, word.word_class AS word_class, thickness
+RETURN word.name AS node, word.headword AS word, word.word_class AS word_class, thickness,
+       word.gloss AS gloss
 ORDER BY thickness DESC, node LIMIT $size;
 
 // refere: Which nodes does the node define? Each one's thickness is t′, summed over its links.
@@ -165,7 +183,8 @@ MATCH (:KozimaWord {network: $network, name: $node})
 WITH word, link.refere_thickness AS thickness ORDER BY thickness
 WITH word, sum(thickness) AS thickness
 ORDER BY thickness DESC, word.name LIMIT $size
-RETURN word.name AS node, word.headword AS word, word.word_class AS word_class, thickness;
+RETURN word.name AS node, word.headword AS word, word.word_class AS word_class, thickness,
+       word.gloss AS gloss;
 
 // pattern_choices: Which saved patterns have the typed letters in their names? For NeoDash.
 MATCH (pattern:KozimaPattern {network: $network})
@@ -178,3 +197,14 @@ MATCH (word:KozimaWord {network: $network})
 WHERE word.name STARTS WITH replace($input, ' ', '_')
 RETURN word.name AS value, word.name AS display
 ORDER BY size(value), value LIMIT $size;
+
+// rare_senses: Which senses did a graph of format 2 keep apart from the node? No panel shows this:
+// it stays for the programs that call it, and `meanings` takes its place.
+MATCH (network:KozimaNetwork {name: $network}), (word:KozimaWord {network: $network, name: $node})
+MATCH (rare:KozimaExtraWord {revision: network.revision, key: word.key})
+WHERE rare.word_class = word.word_class AND all(weight IN rare.weights WHERE weight = 0)
+UNWIND range(0, size(rare.definitions) - 1) AS i
+RETURN COUNT { (word)-[:HAS_UNIT]->() } + i + 1 AS unit, rare.definitions[i] AS definition,
+       rare.sources[i] AS source, rare.senses[i] AS sense,
+       [label IN split(rare.labels[i], '\t') WHERE label <> ''] AS labels
+ORDER BY unit, rare.position;

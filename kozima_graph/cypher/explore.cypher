@@ -2,85 +2,221 @@
 //
 //   :param {network: 'wordnet', word: 'red', other: 'wine', size: 10, pattern: 'drink'}
 //
-// Write a word in lower case, with spaces for hyphens: it is matched against `key`. Of equals, the
-// first name comes first, so a query gives the same rows each time.
+// A word is written in lower case, with spaces for hyphens. In its place you can give one sense,
+// such as 'saw.n.02' or 'saw%1:06:00::', or a node's name. Each query first collects the word's
+// `meanings`, which are nodes or extra words. Of equals, the first name comes first, so a query
+// gives the same rows each time.
+
+// meanings: What does the word mean? A table, with a row for each definition.
+MATCH (record:KozimaNetwork {name: $network})
+WITH COLLECT {
+  MATCH (own:KozimaWord {network: $network}) WHERE own.key = $word OR own.name = $word RETURN own
+  UNION MATCH (own:KozimaExtraWord {revision: record.revision})
+  WHERE own.key = $word OR own.name = $word RETURN own
+  UNION MATCH (sense:KozimaSense)-[:MEANS]->(own)
+  WHERE (sense.key = $word OR sense.name = $word OR sense.sense = $word)
+    AND (own.network = $network OR own.revision = record.revision) RETURN own
+} AS meanings
+UNWIND meanings AS word
+WITH word, COLLECT {
+  MATCH (sense:KozimaSense)-[:MEANS]->(word) WHERE $word IN [sense.key, sense.name, sense.sense]
+     OR ($word = word.name AND sense.key = word.key)
+  RETURN sense ORDER BY sense.position
+}[0] AS sense
+WITH word, sense, coalesce(word.definitions, COLLECT {
+  MATCH (word)-[:HAS_UNIT]->(unit) RETURN unit.definition ORDER BY unit.rank
+}) AS definitions
+UNWIND range(1, CASE definitions WHEN [] THEN 1 ELSE size(definitions) END) AS unit
+WITH word, definitions, unit, sense.name AS sense, sense.position AS place
+RETURN sense, word.name AS name, word:KozimaWord AS is_node,
+       word.word_class AS word_class, coalesce(word.words, [word.headword]) AS words,
+       definitions[unit - 1] AS definition
+ORDER BY place, word.position, name, unit;
 
 // referant: Which words define the word, and how thickly? A table, in the order of Figure 3.
-MATCH (word:KozimaWord {network: $network, key: $word})
-      -[:HAS_UNIT]->(unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(target:KozimaWord)
-RETURN word.name AS node, unit.rank AS unit, unit.thickness AS unit_thickness,
-       link.part AS part, link.thickness AS thickness, target.name AS target
-ORDER BY word.position, node, unit, link.rank;
+// An extra word has no links, so its rows have no thickness.
+MATCH (record:KozimaNetwork {name: $network})
+WITH COLLECT {
+  MATCH (own:KozimaWord {network: $network}) WHERE own.key = $word OR own.name = $word RETURN own
+  UNION MATCH (own:KozimaExtraWord {revision: record.revision})
+  WHERE own.key = $word OR own.name = $word RETURN own
+  UNION MATCH (sense:KozimaSense)-[:MEANS]->(own)
+  WHERE (sense.key = $word OR sense.name = $word OR sense.sense = $word)
+    AND (own.network = $network OR own.revision = record.revision) RETURN own
+} AS meanings
+UNWIND meanings AS word
+CALL (word) {
+  MATCH (word)-[:HAS_UNIT]->(unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(target:KozimaWord)
+  RETURN unit.rank AS unit, unit.thickness AS unit_thickness, link.part AS part,
+         link.thickness AS thickness, target.name AS target, link.rank AS rank
+  UNION ALL
+  UNWIND range(0, size(coalesce(word.mentions, [])) - 1) AS i
+  WITH i WHERE word.mention_origins[i] <> 'example'
+  RETURN word.mention_units[i] AS unit, null AS unit_thickness,
+         CASE WHEN word.mention_heads[i] THEN 'head' ELSE 'det' END AS part,
+         null AS thickness, word.mentions[i] AS target, i AS rank
+}
+RETURN word.name AS node, unit, unit_thickness, part, thickness, target
+ORDER BY word.position, node, unit, rank;
 
-// refere: Which definitions lean most on the word? A table.
-MATCH (word:KozimaWord {network: $network, key: $word})
-      <-[:REFERS_TO]-(link)<-[:HAS_LINK]-(unit)<-[:HAS_UNIT]-(source:KozimaWord)
+// refere: Which definitions lean most on the word? A table. No link leads to an extra word.
+MATCH (record:KozimaNetwork {name: $network})
+WITH COLLECT {
+  MATCH (own:KozimaWord {network: $network}) WHERE own.key = $word OR own.name = $word RETURN own
+  UNION MATCH (own:KozimaExtraWord {revision: record.revision})
+  WHERE own.key = $word OR own.name = $word RETURN own
+  UNION MATCH (sense:KozimaSense)-[:MEANS]->(own)
+  WHERE (sense.key = $word OR sense.name = $word OR sense.sense = $word)
+    AND (own.network = $network OR own.revision = record.revision) RETURN own
+} AS meanings
+UNWIND meanings AS word
+MATCH (word)<-[:REFERS_TO]-(link)<-[:HAS_LINK]-(unit)<-[:HAS_UNIT]-(source:KozimaWord)
 WITH word, link, unit, source
 ORDER BY link.refere_thickness DESC, source.name, unit.rank, link.rank LIMIT $size
 RETURN word.name AS node, link.refere_thickness AS thickness, source.name AS source,
        unit.definition AS definition;
 
 // summary: Arrows leave the word for its référant, and arrive from its référé. A graph.
-// Of the référé, those go first that use the word in a definition which gives no offence.
-CALL () {
-  MATCH path = (word:KozimaWord {network: $network, key: $word})-[tie:DEFINED_BY]->(other)
-  WITH path, tie, other ORDER BY tie.thickness DESC, word.name
-  RETURN 'referant' AS side, other.name AS node, max(tie.thickness) AS thickness,
-         collect(path)[0] AS path
-  ORDER BY thickness DESC, node LIMIT $size
+// It has up to 12 of the word's meanings, and the ties of the commoner ones go first. Of the
+// référé, those go first that use the word in a definition which gives no offence. A word with no
+// node has no ties, and is drawn beside the nodes that define it.
+MATCH (record:KozimaNetwork {name: $network})
+WITH COLLECT {
+  MATCH (own:KozimaWord {network: $network}) WHERE own.key = $word OR own.name = $word RETURN own
+  UNION MATCH (own:KozimaExtraWord {revision: record.revision})
+  WHERE own.key = $word OR own.name = $word RETURN own
+  UNION MATCH (sense:KozimaSense)-[:MEANS]->(own)
+  WHERE (sense.key = $word OR sense.name = $word OR sense.sense = $word)
+    AND (own.network = $network OR own.revision = record.revision) RETURN own
+} AS meanings
+CALL (meanings) {
+  UNWIND meanings AS word
+  MATCH path = (word)-[tie:DEFINED_BY]->(other)
+  WITH word, path, tie, other, 
+       1 + coalesce([(sense:KozimaSense {key: $word})-[:MEANS]->(word) | sense.uses][0], 0) AS uses
+  ORDER BY uses * tie.thickness DESC, word.name
+  WITH other.name AS node, max(uses * tie.thickness) AS weight, collect(path)[0] AS path
+  ORDER BY weight DESC, node LIMIT $size
+  RETURN 'referant' AS side, node, relationships(path)[0].thickness AS thickness, path
 UNION ALL
-  MATCH path = (word:KozimaWord {network: $network, key: $word})<-[tie:DEFINED_BY]-(other)
-  WITH path, tie, other, EXISTS {
+  UNWIND meanings AS word
+  MATCH path = (word)<-[tie:DEFINED_BY]-(other)
+  WITH word, path, tie, other, EXISTS {
     (other)-[:HAS_UNIT]->(unit)-[:HAS_LINK]->({origin: 'definition'})-[:REFERS_TO]->(word)
     WHERE none(label IN coalesce(unit.labels, []) WHERE label IN ['offensive', 'derogatory'])
-  } AS plain ORDER BY tie.thickness DESC, word.name
-  WITH other.name AS node, max(plain) AS plain, max(tie.thickness) AS thickness,
+  } AS plain,
+       1 + coalesce([(sense:KozimaSense {key: $word})-[:MEANS]->(word) | sense.uses][0], 0) AS uses
+  ORDER BY uses * tie.thickness DESC, word.name
+  WITH other.name AS node, max(plain) AS plain, max(uses * tie.thickness) AS weight,
        collect(path)[0] AS path
-  ORDER BY plain DESC, thickness DESC, node LIMIT $size
-  RETURN 'refere' AS side, node, thickness, path
+  ORDER BY plain DESC, weight DESC, node LIMIT $size
+  RETURN 'refere' AS side, node, relationships(path)[0].thickness AS thickness, path
 UNION ALL
-  MATCH path = (word:KozimaWord {network: $network, key: $word})
-  RETURN 'word' AS side, word.name AS node, null AS thickness, path ORDER BY node
+  UNWIND meanings AS word
+  OPTIONAL MATCH naming = (sense:KozimaSense)-[:MEANS]->(word)
+  WHERE $word IN [sense.key, sense.name, sense.sense]
+  WITH word, naming, sense ORDER BY sense.position
+  WITH word, collect(naming)[0] AS naming, collect(sense)[0] AS sense
+  ORDER BY word:KozimaExtraWord, sense.uses DESC, word.name, word.position LIMIT 12
+  MATCH alone = (word)
+  WITH word, CASE WHEN sense.key <> word.key THEN naming ELSE alone END AS path
+  RETURN 'word' AS side, word.name AS node, null AS thickness, path
+UNION ALL
+  UNWIND [own IN meanings WHERE own.mentions IS NOT NULL] AS extra
+  UNWIND range(0, size(extra.mentions) - 1) AS i
+  WITH extra, i WHERE extra.mention_origins[i] <> 'example'
+    AND none(own IN meanings WHERE own:KozimaWord)
+  MATCH path = (other:KozimaWord {network: $network, name: extra.mentions[i]})
+  WITH other.name AS node, collect(path)[0] AS path, min(i) AS place
+  ORDER BY place, node LIMIT $size
+  RETURN 'referant' AS side, node, null AS thickness, path
 }
 RETURN side, node, thickness, path;
 
 // neighbourhood: What are the thickest links of the word's référant and référé? A graph.
-// Of the référé's thickest, those go first whose printed definition shows the word: the others
-// come from examples and related headwords, which no caption explains.
-CALL () {
-  MATCH path = (word:KozimaWord {network: $network, key: $word})
-               -[:HAS_UNIT]->(unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(other:KozimaWord)
-  WHERE other.key <> word.key
-  WITH path, word, unit, link, other, unit.thickness * link.thickness AS thickness
-  ORDER BY thickness DESC, other.name, word.name, unit.rank, link.rank
-  WITH other.key AS key, collect(path)[0] AS path, max(thickness) AS thickness
-  RETURN path ORDER BY thickness DESC, key LIMIT $size
+// It has the same meanings as `summary`. Of the référé's thickest links, those go first whose
+// printed definition shows the word: the others come from related words, which no caption explains.
+MATCH (record:KozimaNetwork {name: $network})
+WITH COLLECT {
+  MATCH (own:KozimaWord {network: $network}) WHERE own.key = $word OR own.name = $word RETURN own
+  UNION MATCH (own:KozimaExtraWord {revision: record.revision})
+  WHERE own.key = $word OR own.name = $word RETURN own
+  UNION MATCH (sense:KozimaSense)-[:MEANS]->(own)
+  WHERE (sense.key = $word OR sense.name = $word OR sense.sense = $word)
+    AND (own.network = $network OR own.revision = record.revision) RETURN own
+} AS meanings
+CALL (meanings) {
+  UNWIND meanings AS word
+  MATCH path = (word)-[:HAS_UNIT]->(unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(other:KozimaWord)
+  WHERE NOT other IN meanings
+  WITH path, word, unit, link, other, unit.thickness * link.thickness * (
+    1 + coalesce([(sense:KozimaSense {key: $word})-[:MEANS]->(word) | sense.uses][0], 0)
+  ) AS weight
+  ORDER BY weight DESC, other.name, word.name, unit.rank, link.rank
+  WITH other.key AS key, collect(path)[0] AS path, max(weight) AS weight
+  RETURN path ORDER BY weight DESC, key LIMIT $size
 UNION ALL
-  MATCH (word:KozimaWord {network: $network, key: $word})
+  UNWIND meanings AS word
+  WITH word, 1 + coalesce([(sense:KozimaSense {key: $word})-[:MEANS]->(word) | sense.uses][0], 0)
+       AS uses
   MATCH path = (other)-[:HAS_UNIT]->(unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(word)
-  WHERE other.key <> word.key
-  WITH path, word, unit, link, other
-  ORDER BY link.refere_thickness DESC, other.name, unit.rank, link.rank LIMIT 50 * $size
-  WITH path, unit, link, other, link.refere_thickness AS thickness,
-       ' ' + toLower(coalesce(unit.definition, '')) CONTAINS ' ' + word.key AS shown
-  ORDER BY shown DESC, thickness DESC, other.name, unit.rank, link.rank
-  WITH other.key AS key, collect({path: path, shown: shown, thickness: thickness})[0] AS best
-  RETURN best.path AS path ORDER BY best.shown DESC, best.thickness DESC, key LIMIT $size
+  WHERE NOT other IN meanings
+  WITH path, word, unit, link, other, uses * link.refere_thickness AS weight
+  ORDER BY weight DESC, other.name, unit.rank, link.rank LIMIT 50 * $size
+  WITH path, unit, link, other, weight, any(shown IN coalesce(word.words, [word.key])
+    WHERE ' ' + toLower(coalesce(unit.definition, '')) CONTAINS ' ' + toLower(shown)) AS shown
+  ORDER BY shown DESC, weight DESC, other.name, unit.rank, link.rank
+  WITH other.key AS key, collect({path: path, shown: shown, weight: weight})[0] AS best
+  RETURN best.path AS path ORDER BY best.shown DESC, best.weight DESC, key LIMIT $size
 UNION ALL
-  MATCH path = (word:KozimaWord {network: $network, key: $word})
-  RETURN path ORDER BY word.name
+  UNWIND meanings AS word
+  OPTIONAL MATCH naming = (sense:KozimaSense)-[:MEANS]->(word)
+  WHERE $word IN [sense.key, sense.name, sense.sense]
+  WITH word, naming, sense ORDER BY sense.position
+  WITH word, collect(naming)[0] AS naming, collect(sense)[0] AS sense
+  ORDER BY word:KozimaExtraWord, sense.uses DESC, word.name, word.position LIMIT 12
+  MATCH alone = (word)
+  WITH word, CASE WHEN sense.key <> word.key THEN naming ELSE alone END AS path
+  RETURN path
+UNION ALL
+  UNWIND [own IN meanings WHERE own.mentions IS NOT NULL] AS extra
+  UNWIND range(0, size(extra.mentions) - 1) AS i
+  WITH extra, i WHERE extra.mention_origins[i] <> 'example'
+    AND none(own IN meanings WHERE own:KozimaWord)
+  MATCH path = (other:KozimaWord {network: $network, name: extra.mentions[i]})
+  WITH other.name AS node, collect(path)[0] AS path, min(i) AS place
+  ORDER BY place, node LIMIT $size
+  RETURN path
 }
 RETURN path;
 
 // paths: By which chains of up to three definitions does either word lead to the other? A graph.
 // A chain's thickness is the product of h * t along it. The search keeps the 500 thickest openings
 // from each word, and passes over links thinner than 0.001 until the last step.
-UNWIND [[$word, $other], [$other, $word]] AS ends
+// A word with no node stands for the nodes that define it.
+MATCH (record:KozimaNetwork {name: $network})
+UNWIND [$word, $other] AS term
+WITH COLLECT {
+  MATCH (own:KozimaWord {network: $network}) WHERE own.key = term OR own.name = term RETURN own
+  UNION MATCH (own:KozimaExtraWord {revision: record.revision})
+  WHERE own.key = term OR own.name = term RETURN own
+  UNION MATCH (sense:KozimaSense)-[:MEANS]->(own)
+  WHERE (sense.key = term OR sense.name = term OR sense.sense = term)
+    AND (own.network = $network OR own.revision = record.revision) RETURN own
+} AS meanings
+WITH meanings, [own IN meanings WHERE own:KozimaWord] AS nodes
+WITH collect(nodes + COLLECT {
+  UNWIND [own IN meanings WHERE nodes = [] AND own.mentions IS NOT NULL] AS extra
+  UNWIND range(0, size(extra.mentions) - 1) AS i
+  MATCH (node:KozimaWord {network: $network, name: extra.mentions[i]})
+  WHERE extra.mention_origins[i] <> 'example' RETURN DISTINCT node
+}) AS sides
+UNWIND [sides, reverse(sides)] AS ends
 CALL (ends) {
-  MATCH (start:KozimaWord {network: $network, key: ends[0]})
+  UNWIND ends[0] AS start
   MATCH opening = (start) (
     ()-[:HAS_UNIT]->(u)-[:HAS_LINK]->(l)-[:REFERS_TO]->(via)
-    WHERE u.thickness * l.thickness >= 0.001 AND NOT via.key IN ends
+    WHERE u.thickness * l.thickness >= 0.001 AND NOT via IN ends[0] + ends[1]
   ){0,2} (last)
   WHERE size(via) < 2 OR via[0] <> via[1]
   RETURN opening, last, [word IN [start] + via | word.name] AS words,
@@ -90,7 +226,7 @@ CALL (ends) {
 }
 CALL (ends, last) {
   MATCH closing = (last)-[:HAS_UNIT]->(unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(goal)
-  WHERE goal.key = ends[1]
+  WHERE goal IN ends[1]
   RETURN closing, goal, unit, link
 }
 WITH words + goal.name AS words, opening, closing, ranks + [unit.rank, link.rank] AS ranks,
@@ -101,12 +237,30 @@ ORDER BY thickness DESC, words LIMIT $size;
 
 // shared: Which nodes do the definitions of both words use? A graph.
 // Each word's h * t is summed over its links to the node, and the smaller sum ranks.
-UNWIND [$word, $other] AS key
-MATCH path = (word:KozimaWord {network: $network, key: key})
-             -[:HAS_UNIT]->(unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(target:KozimaWord)
-WITH key, target, path, word, unit, link, unit.thickness * link.thickness AS thickness
+// A word with no node stands for the nodes that define it.
+MATCH (record:KozimaNetwork {name: $network})
+UNWIND [$word, $other] AS term
+WITH COLLECT {
+  MATCH (own:KozimaWord {network: $network}) WHERE own.key = term OR own.name = term RETURN own
+  UNION MATCH (own:KozimaExtraWord {revision: record.revision})
+  WHERE own.key = term OR own.name = term RETURN own
+  UNION MATCH (sense:KozimaSense)-[:MEANS]->(own)
+  WHERE (sense.key = term OR sense.name = term OR sense.sense = term)
+    AND (own.network = $network OR own.revision = record.revision) RETURN own
+} AS meanings
+WITH meanings, [own IN meanings WHERE own:KozimaWord] AS nodes
+WITH collect(nodes + COLLECT {
+  UNWIND [own IN meanings WHERE nodes = [] AND own.mentions IS NOT NULL] AS extra
+  UNWIND range(0, size(extra.mentions) - 1) AS i
+  MATCH (node:KozimaWord {network: $network, name: extra.mentions[i]})
+  WHERE extra.mention_origins[i] <> 'example' RETURN DISTINCT node
+}) AS sides
+UNWIND [0, 1] AS side
+UNWIND sides[side] AS word
+MATCH path = (word)-[:HAS_UNIT]->(unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(target:KozimaWord)
+WITH side, target, path, word, unit, link, unit.thickness * link.thickness AS thickness
 ORDER BY thickness DESC, word.name, unit.rank, link.rank
-WITH key, target, collect(path)[0] AS path, sum(thickness) AS thickness ORDER BY key <> $word
+WITH side, target, collect(path)[0] AS path, sum(thickness) AS thickness ORDER BY side
 WITH target, collect(path) AS paths, min(thickness) AS thickness
 WHERE size(paths) = 2
 RETURN target.name AS node, thickness, paths
@@ -118,6 +272,7 @@ RETURN word.name AS node, word.word_class AS word_class, COUNT { (word)<-[:REFER
 ORDER BY links DESC, node LIMIT $size;
 
 // pattern: Which nodes lead a saved pattern? A graph.
-MATCH path = (:KozimaPattern {network: $network, name: $pattern})-[activates:ACTIVATES]->(word)
+MATCH path = (:KozimaPattern {network: $network, name: $pattern})
+             -[activates:ACTIVATES]->(word:KozimaWord)
 RETURN word.name AS node, activates.activity AS activity, path
 ORDER BY activates.rank, node LIMIT $size;

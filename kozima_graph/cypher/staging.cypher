@@ -37,7 +37,7 @@ SET network += $properties, network.loaded = datetime(), network.kept = null;
 // forget_network: Removes the record of $network, and its saved patterns.
 CALL () {
   MATCH (pattern:KozimaPattern {network: $network})
-  FOREACH (former IN [(pattern)-[:ACTIVATES]->(one:KozimaFormerWord) | one] | DETACH DELETE former)
+  FOREACH (former IN [(pattern)-->(one:KozimaFormerWord) | one] | DETACH DELETE former)
   DETACH DELETE pattern
 }
 MATCH (network:KozimaNetwork {name: $network})

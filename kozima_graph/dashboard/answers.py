@@ -1,6 +1,7 @@
 """Everything that the page can ask. Each argument is a text, and reaches Neo4j as a parameter."""
 
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from itertools import chain, count
 from threading import Lock
 
@@ -74,8 +75,12 @@ class Answers:
         taken = {pattern.name for pattern in self._database.patterns(network=network)}
         described = {}
         for (role, pattern), its in zip(patterns.items(), (context, other_context), strict=False):
-            senses = self._senses(network, pattern.text, its) if its else []
-            described[role] = {**_described(pattern, its, taken), "context": its, "senses": senses}
+            own = its or pattern.context
+            described[role] = _described(pattern, own, taken) | {
+                "context": own or None,
+                "senses": self._senses(network, pattern.text, own) if own else [],
+                "meanings": self._meanings(network, pattern),
+            }
             taken.add(described[role]["name"])
         shown = {role: facts["name"] for role, facts in described.items()}
 
@@ -149,9 +154,18 @@ class Answers:
         Only an explanation reports them, so the text is explained against itself.
         """
         paradigme = self._paradigme(network)
-        with caveats():
+        with caveats(), suppress(InputError):  # a saved pattern's words may have left the network
             found = paradigme.explain(text, text, "overlap", 1, context=(context, None))
-        return [sense._asdict() for sense in found.senses[0]]
+            return [sense._asdict() for sense in found.senses[0]]
+        return []
+
+    def _meanings(self, network: str, pattern: Pattern | SavedPattern) -> list[Answer]:
+        """The senses of a typed pattern that is one word or one sense; none for a longer text."""
+        if not isinstance(pattern, Pattern):
+            return []
+        with caveats(), suppress(InputError):
+            return [sense._asdict() for sense in self._paradigme(network).entries(pattern.text)]
+        return []
 
     def _paradigme(self, network: str) -> Paradigme:
         """The last network stays open, until it is loaded or pulled again."""
@@ -166,12 +180,19 @@ def _described(
     pattern: Pattern | SavedPattern, context: str | None, taken: Collection[str]
 ) -> Answer:
     """What the page says of a pattern. A typed one has the name that it is offered for saving."""
+    facts = {"words": pattern.words, "skipped": pattern.skipped, "guessed": pattern.guessed}
     if not isinstance(pattern, Pattern):
-        return {"name": pattern.name, "text": pattern.text, "saved": True}
+        former = sum(not node.node for node in pattern.nodes)
+        return {
+            "name": pattern.name,
+            "text": pattern.text,
+            "saved": True,
+            "former": former,
+            **facts,
+        }
     text = f"{pattern.text}: {context}" if context else pattern.text
     printable = "".join(character if character.isprintable() else " " for character in text)
     stem = " ".join(printable.split())[:_LONGEST_OFFERED_NAME].strip()
     names = chain([stem], (f"{stem} ({number})" for number in count(2)))
     name = next(name for name in names if name not in taken)
-    facts = {"words": pattern.words, "skipped": pattern.skipped, "guessed": pattern.guessed}
     return {"name": name, "text": pattern.text, "saved": False, **facts}

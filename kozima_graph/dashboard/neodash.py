@@ -75,7 +75,7 @@ def _pages() -> list[Json]:
         _page(
             "Node",
             (2, [node]),
-            (4, [_report("Definitions", "definitions"), _report("Rare senses", "rare_senses")]),
+            (4, [_report("Definitions", "definitions"), _report("Other meanings", "meanings")]),
             (
                 5,
                 [

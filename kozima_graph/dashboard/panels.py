@@ -47,7 +47,7 @@ OF_TWO_PATTERNS = {
 }
 OF_NODE = {
     "definitions": Panel("definitions", {}),
-    "rare_senses": Panel("rare_senses", {}),
+    "meanings": Panel("meanings", {}),
     "referant": Panel("referant", {"size": 14}),
     "refere": Panel("refere", {"size": 14}),
 }

@@ -70,6 +70,23 @@ def test_no_query_of_the_library_lacks_a_test():
     assert [name for name in names if f"test_{name}" not in globals()] == []
 
 
+def test_meanings(ask):
+    nodes = [node for node, name in enumerate(NETWORK.names) if key(name) == WORD]
+    own = NETWORK.dictionary
+    assert ask("meanings") == [
+        (
+            None,
+            NETWORK.names[node],
+            True,
+            own.word_classes[node],
+            [WORD],
+            own.unit_definitions[unit],
+        )
+        for node in nodes
+        for unit in own.units(node)
+    ]
+
+
 def test_referant(ask):
     expected = [(k.source, k.unit, k.h, k.part, k.t, k.target) for k in links_from(WORD)]
     assert {row[0] for row in expected} == {f"{WORD}_1", f"{WORD}_2"}

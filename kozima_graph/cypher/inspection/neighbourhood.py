@@ -8,13 +8,15 @@ from kozima_graph.errors import MissingExtraError
 if TYPE_CHECKING:
     import networkx
 
-_LABELS = ("Word", "Unit", "Link")  # a path of the query passes them in this order
+_LABELS = ("Word", "Unit", "Link")  # a path of links passes them in this order
+_LEXICON = {"KozimaSense": "Sense", "KozimaExtraWord": "ExtraWord"}
 
 
 class GraphNode(NamedTuple):
     id: str
-    """A Word's name; Neo4j's element id for a Unit or a Link."""
+    """A Word's name; Neo4j's element id for any other."""
     label: str
+    """`Word`, `Unit` or `Link`; `ExtraWord`; or `Sense`, for a word shown under another."""
     properties: dict[str, Any]
 
 
@@ -57,13 +59,14 @@ class Neighbourhood(NamedTuple):
         return py2neo.Subgraph(nodes.values(), relationships)
 
 
-def read_neighbourhood(client: Client, network: str, key: str, size: int) -> Neighbourhood:
+def read_neighbourhood(client: Client, network: str, word: str, size: int) -> Neighbourhood:
     nodes: dict[str, GraphNode] = {}
     relationships: dict[Relationship, None] = {}
-    for row in client.read("explore.neighbourhood", network=network, word=key, size=size):
-        ids = []
+    for row in client.read("explore.neighbourhood", network=network, word=word, size=size):
+        ids: list[str] = []
         for place, node in enumerate(row["path"].nodes):
-            label = _LABELS[place % len(_LABELS)]
+            usual = "Word" if "KozimaWord" in node.labels else _LABELS[place % len(_LABELS)]
+            label = next((_LEXICON[one] for one in node.labels if one in _LEXICON), usual)
             ids.append(node["name"] if label == "Word" else node.element_id)
             nodes[ids[-1]] = GraphNode(ids[-1], label, dict(node))
         for place, step in enumerate(row["path"].relationships):

@@ -1,11 +1,11 @@
-"""A word's nodes as Figure 3 shows them."""
+"""A word's meanings as Figure 3 shows them."""
 
+import warnings
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from kozima_graph.cypher.client import Client
 from kozima_graph.cypher.inspection.words import Found
-from kozima_graph.cypher.records import NetworkRecord
 from kozima_graph.model.network import labels_in
 from kozima_graph.model.rows import FromDictionary, annotated
 
@@ -22,6 +22,8 @@ class _Link(NamedTuple):
 class Link(_Link):
     origin: str = ""
     """`definition`, `synonym`, `broader`, `related` or `example`."""
+    phrase: str = ""
+    """The words of its unit that make the link. It is empty if the network did not record them."""
 
 
 class _Subreferant(NamedTuple):
@@ -45,35 +47,45 @@ class _Node(NamedTuple):
 
 
 class Node(_Node):
-    rare_senses: tuple[Subreferant, ...] = ()
-    """The senses that are kept apart from the node. They have no thickness and no links."""
+    meaning: str = ""
+    """The name of the meaning, which an extra word has too. It is empty in the paper's shape."""
+    words: tuple[str, ...] = ()
+    """All the words that have the meaning. There are none in the paper's shape."""
+    senses: tuple[str, ...] = ()
+    """The senses, such as `saw.n.02`, by which the word that was asked for leads here."""
+
+    @property
+    def rare_senses(self) -> tuple[Subreferant, ...]:
+        """Retired, and always empty. Those of an earlier network are now shown as an extra word."""
+        message = "Node.rare_senses is retired, and always empty: `show` lists every meaning."
+        warnings.warn(message, DeprecationWarning, stacklevel=2)
+        return ()
 
 
-def nodes_of(client: Client, record: NetworkRecord, word: Found) -> list[Node]:
-    extras = _extra_words(client, record, word.key)
-    if not word.has_nodes:
-        return [extra for extra, _ in extras]
-    rare = {extra.word_class: extra.referant for extra, is_aside in extras if is_aside}
+def nodes_of(client: Client, word: Found, *, by_meaning: bool) -> list[Node]:
+    """The word's meanings, whether they are nodes or extra words."""
     nodes = []
-    for row in client.read("inspect.nodes", network=record.name, word=word.key):
-        row["referant"] = tuple(
-            _subreferant(links=links, **unit) for unit, links in row["referant"]
-        )
-        row["refere"] = _links(row["refere"])
-        nodes.append(annotated(Node(**row), rare_senses=rare.get(row["word_class"], ())))
-    return [node for node in nodes if word.node in (None, node.name)]
-
-
-def _extra_words(client: Client, record: NetworkRecord, key: str) -> list[tuple[Node, bool]]:
-    """The extra words of a key, each with whether it only holds the rare senses of a node."""
-    nodes = []
-    for row in client.read("inspect.extra_words", revision=record.revision, word=key):
-        lists = row.pop("units")
-        columns = (lists[field] or () for field in ("definitions", "sources", "senses", "labels"))
-        units = tuple(_subreferant(*unit) for unit in zip_longest(*columns))
-        is_aside = lists["weights"] == [0] * len(units)
-        nodes.append((Node(name=None, referant=units, **row), is_aside))
+    for meaning in word.meanings:
+        query = "inspect.node" if meaning["is_node"] else "inspect.extra_word"
+        for row in client.read(query, id=meaning["id"]):
+            words = tuple(dict.fromkeys(map(str, row.pop("words"))))
+            node = _node(**row) if meaning["is_node"] else _extra_word(**row)
+            name = meaning["name"] if by_meaning else None
+            nodes.append(
+                annotated(node, meaning=name or "", words=words, senses=tuple(meaning["senses"]))
+            )
     return nodes
+
+
+def _node(referant: list[Any], refere: list[Any], **entry: Any) -> Node:
+    units = tuple(_subreferant(links=links, **unit) for unit, links in referant)
+    return Node(referant=units, refere=_links(refere), **entry)
+
+
+def _extra_word(units: dict[str, Any], **entry: Any) -> Node:
+    columns = (units[field] or () for field in ("definitions", "sources", "senses", "labels"))
+    referant = tuple(_subreferant(*unit) for unit in zip_longest(*columns))
+    return Node(name=None, referant=referant, **entry)
 
 
 def _subreferant(
@@ -93,4 +105,7 @@ def _subreferant(
 
 
 def _links(rows: list[list[Any]]) -> tuple[Link, ...]:
-    return tuple(annotated(Link(*link), origin=origin or "") for *link, origin in rows)
+    return tuple(
+        annotated(Link(*link), origin=origin or "", phrase=phrase or "")
+        for *link, origin, phrase in rows
+    )

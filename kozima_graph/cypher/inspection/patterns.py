@@ -135,7 +135,7 @@ def _graph_values(pattern: "Pattern", count: int) -> dict[str, Any]:
 
 
 def _described(network: Network, node: int) -> dict[str, str | None]:
-    """What the graph's node must have to be this one: a meaning's definition or id, else a class."""
+    """What identifies a node in the graph: a meaning's definition or id, or a word's class."""
     dictionary = network.dictionary
     units = dictionary.units(node) if network.meanings else ()
     return {

@@ -1,7 +1,7 @@
 // The bar charts: leading nodes, word classes, and two patterns side by side.
 
 import { classColour, colour } from "./colours.js";
-import { figure, fixed, percent, shortened } from "./dom.js";
+import { figure, fixed, glossed, percent, shortened } from "./dom.js";
 import { bareAxis, escaped, labelRoom, nodeLabel, plot, plotNothing, widest } from "./plot.js";
 
 export const NO_ACTIVITY = "No node is active.";
@@ -31,7 +31,7 @@ export function drawLeading(box, rows, by, { chosen, choose }, ifEmpty = NO_ACTI
   const trace = bars(rows, {
     x: rows.map((row) => row.score),
     text: rows.map((row) => scoreText(by, row.score) + escaped(via(row))),
-    hovertext: rows.map((row) => escaped(`${row.node}: ${percent(row.share)} of all activity`)),
+    hovertext: rows.map((row) => escaped(`${glossed(row)}: ${percent(row.share)} of all activity`)),
     marker: { color: rows.map((row) => classColour(row.word_class)) },
   });
   const placing = { xref: "paper", x: 0, xanchor: "right", xshift: -4 };
@@ -90,7 +90,7 @@ export function drawComparison(box, rows, by, texts, { chosen, choose }) {
       xaxis: ["x", "x2"][i],
       x: rows.map((row) => row[side]),
       text: rows.map((row) => (row[side] === null ? "" : scoreText(by, row[side]))),
-      hovertext: rows.map((row) => escaped(row.node)),
+      hovertext: rows.map((row) => escaped(glossed(row))),
       marker: { color: colour(side) },
     }),
   );

@@ -1,6 +1,8 @@
 // Each measure's score and percentile, and the chains of definitions behind it.
 
-import { $, button, commonSource, element, fixed, headword, percent, span, tags } from "./dom.js";
+import {
+  $, button, commonSource, element, fixed, glossed, headword, percent, span, tags,
+} from "./dom.js";
 
 const LEAST_SHARE = 0.001;
 const NAMED_AS = {
@@ -44,14 +46,11 @@ function unknownWords({ shared, unknown_words }) {
     });
 }
 
-function chains({ chains: all, other_chains, changing_sense, extra_words, senses }, card) {
+function chains({ chains: all, other_chains, extra_words }, card) {
   const chains = all.filter(({ share }, i) => !i || share >= LEAST_SHARE);
   const notes = [
     !chains.length && "No short chain joins the two.",
     chains.length && other_chains >= LEAST_SHARE && `All other chains carry ${percent(other_chains)}.`,
-    changing_sense >= 0.01 &&
-      `Chains that change a word's sense on the way are not shown: ${percent(changing_sense)}.`,
-    senses.flat().length && "In a context, a word also stands for the words of its sense.",
     extra_words.length &&
       `With no node, and so read through the definition: ${extra_words.slice(0, 8).join(", ")}.`,
     card.source && `The definitions are from ${card.source}.`,
@@ -108,5 +107,5 @@ function nodeButton(name, { rowOf, hasTwin, choose }) {
   const row = rowOf(name);
   if (!row.node) return row.word;
   const made = button(() => choose(row.node), ...(hasTwin(row) ? headword(row) : [row.word]));
-  return Object.assign(made, { title: row.node });
+  return Object.assign(made, { title: glossed(row) });
 }

@@ -20,6 +20,9 @@ export const headword = ({ word, word_class }) => [
   element("i", {}, word_class ?? ""),
 ];
 
+/** A node's name, with the start of its definition if it is one meaning. */
+export const glossed = ({ node, gloss }) => (gloss ? `${node} (${gloss})` : node);
+
 /** The dictionary of these units, if they all have the same. It is then named once for all. */
 export const commonSource = (units) =>
   (units.every((unit) => unit.source === units[0].source) && units[0]?.source) || null;

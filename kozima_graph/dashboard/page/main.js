@@ -2,6 +2,7 @@
 
 import { ask, busy } from "./api.js";
 import { drawMeasures } from "./comparison.js";
+import { drawDefined } from "./defined.js";
 import { $ } from "./dom.js";
 import { fillFields, fillPassage, typedFields, typedPassage } from "./fields.js";
 import { drawGraph, markNode } from "./graph.js";
@@ -103,7 +104,7 @@ async function gatherPatterns(place, found) {
   found.look = { by: place.by ?? "activity", ...(await ask("look", { ...place, network })) };
   const { pattern, other } = found.look;
   if (!other) return;
-  const { context, other_context } = place;
+  const [context, other_context] = [pattern.context ?? undefined, other.context ?? undefined];
   const texts = { text: pattern.text, other_text: other.text, context, other_context };
   found.comparison = await askOnce("compare", { network, ...texts });
 }
@@ -128,6 +129,7 @@ async function draw() {
     $(`.${look.other ? "comparison" : "lone"}.slot`).append($("#node"));
     if (look.pattern.saved || look.other?.saved) fillFields(look.pattern, look.other);
     drawHeading(look);
+    drawDefined(look, (text) => goTo({ text }));
     drawWays(look, (...patterns) => goTo(...patterns.map(addressed)));
     for (const card of ["#scores", "#overlap", "#sigma"]) $(card).hidden = !comparison;
     if (comparison) drawMeasures(comparison, choose);
@@ -186,12 +188,13 @@ function choose(name, definition) {
   });
 }
 
-/** Show a sense of the passage, and its word's node if there is one. */
+/** Show a sense of the passage, and its node if there is one. */
 function pick(place, { reveal = false } = {}) {
   const { senses, panels } = shown.passage;
   const { word, word_class, definition } = senses[place] ?? {};
   const row = panels.headwords.rows.find(
-    (one) => one.word === word && one.word_class === word_class,
+    (one) =>
+      one.word === word && one.word_class === word_class && one.definitions.includes(definition),
   );
   shown.sense = place;
   drawSense(senses, place, { reveal });

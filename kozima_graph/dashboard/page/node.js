@@ -1,24 +1,28 @@
 // One node, as in the paper's Figure 3: its definitions, its référant and its référé.
 
 import { classColour } from "./colours.js";
-import { $, button, commonSource, element, figure, fixed, none, span, tags } from "./dom.js";
+import { $, button, commonSource, element, figure, fixed, glossed, none, span, tags } from "./dom.js";
 
 /** The unit with the `marked` definition is the one that a chain or a sense led to. */
 export function drawNode({ name, marked, panels }, choose) {
-  const { definitions, rare_senses, referant, refere } = panels;
-  const hadFocus = $("#node .sides").contains(document.activeElement);
-  const [{ word, word_class, significance }] = definitions.rows;
+  const { definitions, meanings, referant, refere } = panels;
+  const hadFocus = document.activeElement.matches("#node :is(.sides, #others) li *");
+  const [{ word, word_class, significance, words }] = definitions.rows;
   $("#node").style.setProperty("--colour", classColour(word_class));
   $("#headword").replaceChildren(word, " ", element("i", {}, word_class));
-  const [own, rare] = [definitions.rows.filter((row) => row.unit !== null), rare_senses.rows];
-  const source = commonSource([...own, ...rare]);
+  const own = definitions.rows.filter((row) => row.unit !== null);
+  const source = commonSource(own);
   const from = source ? ` · from ${source}` : "";
   $("#facts").textContent = `${name} · significance ${fixed(significance)}${from}`;
+  const synonyms = [words ?? []].flat().filter((one) => one !== word);
+  $("#synonyms").textContent = `Also called ${synonyms.join(", ")}`;
+  $("#synonyms").hidden = !synonyms.length;
   $("#definitions").replaceChildren(...own.map((row) => unit(row, marked, source)));
-  $("#rare ol").replaceChildren(...rare.map((row) => unit(row, marked, source)));
-  $("#rare summary").textContent = `${rare.length} rare sense${rare.length > 1 ? "s" : ""}`;
-  $("#rare").hidden = !rare.length;
-  $("#rare").open = Boolean($("#rare [aria-current]"));
+  const others = meanings.rows.length;
+  $("#others ol").replaceChildren(...meanings.rows.map((row) => otherMeaning(row, word, choose)));
+  $("#others summary").textContent = `${others} other meaning${others > 1 ? "s" : ""} of ${word}`;
+  $("#others").hidden = !others;
+  $("#others").open = false;
   $("#referant").replaceChildren(...links(referant.rows, choose));
   $("#refere").replaceChildren(...links(refere.rows, choose));
   if (hadFocus) $("#headword").focus({ preventScroll: true });
@@ -28,12 +32,22 @@ export function drawNode({ name, marked, panels }, choose) {
 
 function unit(row, marked, source) {
   const item = element("li", {}, span("gloss", row.definition ?? "", tags(row, source)));
-  if ("thickness" in row) {
-    item.append(element("small", { title: "The unit's thickness, h" }, fixed(row.thickness)));
-  }
+  item.append(element("small", { title: "The unit's thickness, h" }, fixed(row.thickness)));
   if (marked && row.definition === marked) item.ariaCurrent = "true";
   item.dataset.unit = row.unit;
   return item;
+}
+
+/** A meaning that is shown under another word says which. An extra word cannot be chosen. */
+function otherMeaning(row, word, choose) {
+  const gloss = [
+    element("i", {}, row.word_class),
+    " ",
+    ...(row.word === word ? [] : [element("b", {}, row.word), ": "]),
+    [row.definitions].flat().join("; "),
+  ];
+  const shown = row.node ? button(() => choose(row.node), ...gloss) : span("", ...gloss);
+  return element("li", {}, Object.assign(shown, { className: "gloss" }));
 }
 
 function links(rows, choose) {
@@ -45,7 +59,7 @@ function links(rows, choose) {
       element("small", {}, row.word_class),
       element("small", {}, fixed(row.thickness)),
     );
-    link.title = `${row.node}: thickness ${figure(row.thickness)}`;
+    link.title = `${glossed(row)}: thickness ${figure(row.thickness)}`;
     link.style.setProperty("--colour", classColour(row.word_class));
     link.style.setProperty("--length", `${(100 * row.thickness) / rows[0].thickness}%`);
     return element("li", {}, link);

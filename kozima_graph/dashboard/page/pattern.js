@@ -9,7 +9,7 @@ const MOST_WORDS = 10;
 const MOST_SENSES = 4;
 const LEAST_CLASS_SHARE = 0.005;
 const WITHOUT_CONTEXT =
-  "The scores and chains are of the saved text alone. If it was saved in a context, give that again.";
+  "An earlier release saved no context. If the pattern had one, give it again for scores and chains.";
 const RANKED_BY = {
   activity: "Activity at the last step",
   relative: "Share of the activity ÷ the node's usual share",
@@ -26,7 +26,7 @@ export function drawHeading({ pattern, other, by }) {
   const readings = [...reading(pattern), ...(other ? ["  |  ", ...reading(other)] : [])];
   $("#reading").replaceChildren(...readings);
   $("#reading").hidden = [pattern, other ?? pattern].every(isReadAsTyped);
-  const unsure = other && [pattern, other].some((one) => one.saved && !one.context);
+  const unsure = other && [pattern, other].some((one) => one.saved && !one.context && !one.words.length);
   $("#meanings").replaceChildren(
     ...[pattern, other].flatMap(meanings),
     ...(unsure ? [element("li", {}, WITHOUT_CONTEXT)] : []),
@@ -69,12 +69,12 @@ function meanings(pattern) {
 
 const isReadAsTyped = ({ saved, text, words }) => !saved && words.join(" · ") === text;
 
-function reading({ saved, name, words, skipped, guessed }) {
-  if (saved) return [`Saved as “${name}”`];
-  const read = `Read as ${listed(words, " · ")}`;
+function reading({ saved, name, words, skipped, guessed, former }) {
+  const read = saved ? `Saved as “${name}”` : `Read as ${listed(words, " · ")}`;
   const notes = [
     skipped.length && `Skipped, as not in the dictionary: ${listed(skipped, ", ")}`,
     guessed.length && `Guessed: ${listed(guessed, ", ")}`,
+    former && `Left out, as the network no longer has their meanings: ${former} of its nodes`,
   ].filter(Boolean);
   return notes.length ? [`${read}. `, element("strong", {}, notes.join(". "))] : [read];
 }

@@ -4,10 +4,17 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from kozima_graph import InputError, NewerFormatError, Paradigme
+from kozima_graph import InputError, KozimaWarning, NewerFormatError, Paradigme
 from kozima_graph.loader.linking.assembly import build_network
 from kozima_graph.model.glosseme import Glosseme
-from tests.fixtures.neo4j_networks import census_of, entry, random_network, toy_network
+from tests.fixtures.neo4j_networks import (
+    MEANINGS,
+    census_of,
+    entry,
+    network_of_meanings,
+    random_network,
+    toy_network,
+)
 
 
 def activate(bench, text):
@@ -79,8 +86,73 @@ def test_a_pattern_survives_a_reload_with_the_nodes_that_remain(toy_bench):
     toy_bench.load(
         build_network(Glosseme((entry("ale", "n", "wine"), entry("wine", "n", "ale")))).network
     )
-    (wine,) = (node for node in before.nodes if node.word == "wine")
-    assert read(toy_bench, "p") == before._replace(nodes=(wine,))
+    rows = tuple(row if row.word == "wine" else row._replace(node="") for row in before.nodes)
+    assert read(toy_bench, "p") == before._replace(nodes=rows)
+    toy_bench.load(toy_network())
+    assert read(toy_bench, "p") == before
+
+
+def moves(bench, before):
+    """The node that each row of the pattern `p` has now, by the node that it had."""
+    after = read(bench, "p").nodes
+    assert [(*row[1:], row.definition) for row in after] == [
+        (*row[1:], row.definition) for row in before.nodes
+    ]
+    return {old.node: new.node for old, new in zip(before.nodes, after, strict=True)}
+
+
+def test_a_pattern_follows_its_meanings_and_never_their_names(bench):
+    bench.load(network_of_meanings())
+    pattern = save(bench, "p", "doctor")
+    before = read(bench, "p")
+    same = {row.node: row.node for row in before.nodes}
+
+    # The doctors change names, and degree_1 gets another meaning under its old id.
+    other = {"scholar": MEANINGS["scholar"]} | MEANINGS | {"degree": ("degree", "of heat", "ill")}
+    bench.load(network_of_meanings(other))
+    changes = {"doctor_1": "doctor_2", "doctor_2": "doctor_1", "degree_1": ""}
+    assert moves(bench, before) == same | changes
+    assert "1 of the pattern's 7 rows have no node" in bench.run("patterns", "show", "p").stderr
+    with pytest.raises(InputError, match="lacks"):
+        bench.database.save_pattern("p", pattern, network=bench.name)
+
+    bench.load(network_of_meanings(MEANINGS | {"ill": ("ill", "in need of any doctor", "medic")}))
+    assert {row.node for row in read(bench, "p").nodes} == {*same}
+    bench.load(network_of_meanings(other))
+    bench.database.delete_pattern("p", network=bench.name)
+    assert bench.census() == census_of(network_of_meanings(other))
+
+
+def test_a_word_of_the_papers_shape_becomes_a_meaning_only_if_it_has_no_other(bench):
+    doctor = entry("doctor", "n", MEANINGS["medic"][1], MEANINGS["scholar"][1])
+    others = (entry(word, "n", MEANINGS[word][1]) for word in ("person", "degree"))
+    physician = entry("physician", "n", MEANINGS["medic"][1])
+    bench.load(build_network(Glosseme((doctor, physician, *others))).network)
+    pattern = save(bench, "p", "doctor")
+    before = read(bench, "p")
+    bench.cypher("MATCH (w:KozimaWord {network: $network}) SET w.significance = 1")
+    with pytest.warns(KozimaWarning, match="so it is kept"):
+        bench.load(network_of_meanings())
+    assert moves(bench, before) == {
+        "doctor_1": "",
+        "physician_1": "doctor_1",
+        "person_1": "person_1",
+        "degree_1": "degree_1",
+    }
+    with pytest.raises(InputError, match="lacks"):
+        bench.database.save_pattern("p", pattern, network=bench.name)
+    bench.database.unload(bench.kept())
+    bench.database.unload(bench.name, with_patterns=True)
+    assert bench.census() == (0, 0)
+
+
+def test_a_pattern_keeps_its_context_and_how_its_words_were_read(toy_bench):
+    paradigme = Paradigme.open(toy_bench.name, home=toy_bench.home)
+    pattern = paradigme.activate("orange xyzzy bloodless", quiet=True, context="orange fruit")
+    toy_bench.database.save_pattern("p", pattern, network=toy_bench.name)
+    saved = read(toy_bench, "p")
+    assert (saved.context, saved.words) == ("orange fruit", ("orange", "blood"))
+    assert (saved.skipped, saved.guessed) == (("xyzzy",), ("bloodless as blood",))
 
 
 def test_saves_that_meet_each_other_and_a_load_leave_whole_patterns(toy_bench):
@@ -118,7 +190,7 @@ def test_unload_takes_patterns_only_when_told_to(toy_bench):
 
 def test_a_newer_pattern_is_neither_read_nor_replaced(toy_bench):
     save(toy_bench, "p", "red")
-    toy_bench.cypher("MATCH (p:KozimaPattern {network: $network}) SET p.format = 2")
+    toy_bench.cypher("MATCH (p:KozimaPattern {network: $network}) SET p.format = 3")
     with pytest.raises(NewerFormatError, match="pattern 'p'"):
         read(toy_bench, "p")
     with pytest.raises(NewerFormatError, match="Upgrade"):

@@ -51,7 +51,12 @@ def test_show_gives_the_refere(toy):
 
 @pytest.mark.parametrize(
     ("typed", "names"),
-    [("RED", ["red_1", "red_2"]), (" Réd ", ["red_1", "red_2"]), ("red_2", ["red_2"])],
+    [
+        ("RED", ["red_1", "red_2"]),
+        (" Réd ", ["red_1", "red_2"]),
+        ("red_2", ["red_2"]),
+        ("red.n.01", ["red_2"]),
+    ],
 )
 def test_show_takes_a_word_in_any_case_or_one_node(toy, typed, names):
     assert [node.name for node in show(toy, typed)] == names
@@ -67,12 +72,12 @@ def test_show_says_when_it_reads_a_form_as_its_root(toy):
         assert [node.name for node in show(toy, "geese")] == ["goose_1"]
 
 
-def test_an_extra_word_has_definitions_and_no_neighbourhood(toy):
+def test_an_extra_word_has_definitions_and_no_links(toy):
     (claret,) = show(toy, "claret")
     assert claret.name is None
     assert [unit.definition for unit in claret.referant] == ["red wine", "colour of wine"]
-    with pytest.raises(InputError, match="extra word"):
-        toy.database.neighbourhood("claret", network=toy.name)
+    (alone,), relationships = toy.database.neighbourhood("claret", network=toy.name)
+    assert (alone.label, alone.properties["headword"], relationships) == ("ExtraWord", "claret", ())
 
 
 def test_show_refuses_what_is_no_word(toy):

@@ -62,10 +62,10 @@ def test_a_record_without_its_revision_is_repaired_by_a_load(toy_bench):
 
 
 def test_a_newer_graph_is_neither_read_nor_replaced(toy_bench):
-    toy_bench.cypher(PARTS + "SET record.format = 3")
+    toy_bench.cypher(PARTS + "SET record.format = 4")
     database = toy_bench.database
     for command in (database.pull, database.snapshot, database.load, database.unload):
-        with pytest.raises(NewerFormatError, match=r"format 3.*reads 2\. Upgrade"):
+        with pytest.raises(NewerFormatError, match=r"format 4.*reads 3\. Upgrade"):
             command(toy_bench.name)
     with pytest.raises(NewerFormatError):
         database.show("red", network=toy_bench.name)

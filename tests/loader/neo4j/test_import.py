@@ -11,12 +11,21 @@ import pytest
 from neo4j import GraphDatabase
 
 from kozima_graph import Database, KozimaWarning, LocalServer
+from kozima_graph.loader.linking import links
 from kozima_graph.loader.neo4j import importing
 from kozima_graph.model.glosseme import Source
 from kozima_graph.model.network import Strings
 from kozima_graph.server import process
 from tests.fixtures.commands import finish
-from tests.fixtures.neo4j_networks import census_of, contents, entry, toy_network, wait_until
+from tests.fixtures.neo4j_networks import (
+    MEANINGS,
+    census_of,
+    contents,
+    entry,
+    network_of_meanings,
+    toy_network,
+    wait_until,
+)
 from tests.fixtures.own_server import HEAP, NO_SETTINGS, importing_any_size
 from tests.server.scripts import posix_only, script
 
@@ -37,10 +46,9 @@ swap.{step} = lambda *_: os.kill(os.getpid(), signal.SIGKILL)
 
 def awkward_network():
     """Each text is in every property: alone, and as the only member of a list or one of several."""
-    more = [entry(f"w{n}", "n", "red, wine") for n in range(len(TEXTS))]
-    more += [entry(f"x{n}", "n", *["red"] * (n % 3), extra=True) for n in range(3 * len(TEXTS))]
-    more += [entry(f"y{n}", "n", "red", extra=True) for n in range(len(TEXTS))]
-    network = toy_network(*more)
+    more = {f"w{n}": (f"w{n} v{n}", "a", "heal ill e.g. person") for n in range(len(TEXTS))}
+    more |= {f"*x{n}": (f"x{n}", "a", "heal " * (n % 3)) for n in range(3 * len(TEXTS))}
+    network = network_of_meanings(MEANINGS | more)
 
     def cycled(values, like):
         return [values[at % len(values)] for at in range(len(like))]
@@ -57,7 +65,15 @@ def awkward_network():
     )
     thickness = network.link_thickness.copy()
     thickness[:] = cycled(FLOATS, thickness)
-    return replace(network, dictionary=dictionary, link_thickness=thickness)
+    words, references = network.words, network.meanings.references
+    words = replace(
+        words,
+        **{n: Strings.of(cycled(TEXTS, getattr(words, n))) for n in ("headwords", "sense_ids")},
+    )
+    references = replace(references, phrases=Strings.of(cycled(TEXTS, references.phrases)))
+    meanings = replace(network.meanings, words=words, references=references)
+    linked = links.network_of_meanings(dictionary, network.significance, network.names, meanings)
+    return replace(linked, link_thickness=thickness)
 
 
 def graph_of(bench):
