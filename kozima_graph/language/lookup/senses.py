@@ -91,7 +91,7 @@ class Senses:
 
         # A name, or a word that only a later dictionary has, yields to the term's other words.
         firsts, is_uncounted = pools[starts[:-1]], self._index.uses[words] == 0
-        earliest = np.full(len(words), len(self._index.dictionary.sources))
+        earliest = np.full(of_word.max(initial=0) + 1, len(self._index.dictionary.sources))
         np.minimum.at(earliest, of_word, firsts)
         is_minor = is_uncounted & ((firsts > earliest[of_word]) | self._index.names[words])
         weights = weights**self._settings.use_power
