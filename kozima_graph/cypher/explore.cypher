@@ -52,7 +52,7 @@ CALL (word) {
   UNION ALL
   UNWIND range(0, size(coalesce(word.mentions, [])) - 1) AS i
   WITH i WHERE word.mention_origins[i] <> 'example'
-  RETURN word.mention_units[i] AS unit, null AS unit_thickness,
+  RETURN coalesce(word.mention_units[i], 1) AS unit, null AS unit_thickness,
          CASE WHEN word.mention_heads[i] THEN 'head' ELSE 'det' END AS part,
          null AS thickness, word.mentions[i] AS target, i AS rank
 }
@@ -117,7 +117,8 @@ UNION ALL
   WHERE $word IN [sense.key, sense.name, sense.sense]
   WITH word, naming, sense ORDER BY sense.position
   WITH word, collect(naming)[0] AS naming, collect(sense)[0] AS sense
-  ORDER BY word:KozimaExtraWord, sense.uses DESC, word.name, word.position LIMIT 12
+  ORDER BY word:KozimaExtraWord, coalesce(sense.uses, 0) DESC, sense.position, word.name,
+           word.position LIMIT 12
   MATCH alone = (word)
   WITH word, CASE WHEN sense.key <> word.key THEN naming ELSE alone END AS path
   RETURN 'word' AS side, word.name AS node, null AS thickness, path
@@ -174,7 +175,8 @@ UNION ALL
   WHERE $word IN [sense.key, sense.name, sense.sense]
   WITH word, naming, sense ORDER BY sense.position
   WITH word, collect(naming)[0] AS naming, collect(sense)[0] AS sense
-  ORDER BY word:KozimaExtraWord, sense.uses DESC, word.name, word.position LIMIT 12
+  ORDER BY word:KozimaExtraWord, coalesce(sense.uses, 0) DESC, sense.position, word.name,
+           word.position LIMIT 12
   MATCH alone = (word)
   WITH word, CASE WHEN sense.key <> word.key THEN naming ELSE alone END AS path
   RETURN path

@@ -93,8 +93,7 @@ RETURN [extra IN extras | elementId(extra)] AS id,
        [extra IN extras | extra.origins] AS origins,
        [extra IN extras | extra.weights] AS weight,
        [extra IN extras | [extra.mentions, extra.mention_phrases, extra.mention_origins,
-                           extra.mention_heads, extra.mention_ranks, extra.mention_units]]
-         AS mentions;
+                           extra.mention_heads, null, extra.mention_units]] AS mentions;
 
 // senses: Which senses lead to the nodes or extra words $ids? `entry` counts along $ids.
 UNWIND range(0, size($ids) - 1) AS i

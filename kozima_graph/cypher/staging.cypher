@@ -58,7 +58,7 @@ RETURN collect(elementId(entry)) AS ids;
 // properties or relationships that no load wrote? With $all, it gives every one.
 WITH CASE WHEN $by_meaning THEN ['name', 'gloss', 'words'] ELSE [] END AS captions,
      CASE WHEN $by_meaning
-       THEN ['mentions', 'mention_phrases', 'mention_origins', 'mention_heads', 'mention_ranks']
+       THEN ['mentions', 'mention_phrases', 'mention_origins', 'mention_heads']
        ELSE [] END AS mentions
 UNWIND $ids AS id
 MATCH (entry) WHERE elementId(entry) = id
@@ -89,7 +89,7 @@ CALL (entry, captions, mentions, senses) {
   MATCH (entry)-[has:HAS_UNIT]->(unit)
   RETURN unit AS item, keys(has) <> [] OR COUNT { (unit)-[:!HAS_UNIT&!HAS_LINK]-() } > 0 AS tied,
          ['Unit', 'rank', 'thickness', 'uses', 'title', 'definition', 'parts', 'origins', 'source',
-          'sense', 'weight', 'labels'] + mentions AS ours
+          'sense', 'weight', 'labels', 'mention_ranks'] + mentions AS ours
   UNION ALL
   MATCH (entry)-[:HAS_UNIT]->()-[:HAS_LINK]->(link)
   RETURN link AS item, [(link)-[tie]-() | keys(tie)] <> [[], []] AS tied,

@@ -76,8 +76,7 @@ CREATE (extra:KozimaExtraWord {
   origins: $extras.origins[i], sources: $extras.sources[i], senses: $extras.senses[i],
   labels: $extras.labels[i], weights: $extras.weights[i], mentions: $extras.mentions[i],
   mention_phrases: $extras.mention_phrases[i], mention_origins: $extras.mention_origins[i],
-  mention_heads: $extras.mention_heads[i], mention_ranks: $extras.mention_ranks[i],
-  mention_units: $extras.mention_units[i]
+  mention_heads: $extras.mention_heads[i], mention_units: $extras.mention_units[i]
 })
 FOREACH (k IN range($senses.starts[i], $senses.starts[i + 1] - 1) |
   CREATE (extra)<-[:MEANS]-(:KozimaSense {

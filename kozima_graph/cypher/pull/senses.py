@@ -86,7 +86,8 @@ def _units(network: Network, senses: Columns, unit_ranks: Floats) -> Integers:
     """The unit that each sense names; else the first of its meaning, or -1 if that has none."""
     starts = network.dictionary.unit_starts
     owners = owners_of(starts)
-    ranks = np.append(unit_ranks, ranks_in(owners)[len(unit_ranks) :])
+    stated = np.where(np.isinf(unit_ranks), np.nan, unit_ranks)  # no sense can name a missing rank
+    ranks = np.append(stated, ranks_in(owners)[len(unit_ranks) :])
     named = zip(owners.tolist(), ranks.tolist(), strict=True)
     unit_of = dict(zip(named, range(len(owners)), strict=True))
     entries = np.array(senses["entry"], np.int64)

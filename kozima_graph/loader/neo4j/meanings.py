@@ -4,7 +4,7 @@ A mention is a reference that is no link: one from an example, to an extra word,
 word. Together with the links, the mentions give the references back.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import Any
 
@@ -53,7 +53,10 @@ class MeaningColumns:
         return [own and list(dict.fromkeys(own)) for own in lists]
 
     def senses(self, first: int, end: int) -> Columns:
-        """The properties of the KozimaSense nodes, one entry's after another's."""
+        """The properties of the KozimaSense nodes, one entry's after another's.
+
+        A property that has its usual value is left out, which makes a load quicker.
+        """
         words, senses = self._words, self._senses_of(first, end)
         owners, units = self._sense_words[senses], words.sense_units[senses]
         first_units = self._network.dictionary.unit_starts[words.sense_entries[senses]]
@@ -66,23 +69,26 @@ class MeaningColumns:
             "word_position": owners.tolist(),
             "position": senses.tolist(),
             "rank": words.sense_ranks[senses].tolist(),
-            "sense": [id or None for id in words.sense_ids.take(senses)],
-            "uses": words.sense_uses[senses].tolist(),
-            "weight": words.sense_weights[senses].tolist(),
-            "unit": np.maximum(units - first_units + 1, 1).tolist(),
+            "sense": _unless("", words.sense_ids.take(senses)),
+            "uses": _unless(0, words.sense_uses[senses].tolist()),
+            "weight": _unless(1, words.sense_weights[senses].tolist()),
+            "unit": _unless(1, np.maximum(units - first_units + 1, 1).tolist()),
         }
 
     def of_units(self, first: int, end: int) -> Columns:
-        """The mentions of some units of nodes, as parallel lists."""
-        return self._mention_lists(self._mentions.starts[first : end + 1])
+        """The mentions of some units of nodes, as parallel lists. Their ranks count links too."""
+        starts = self._mentions.starts[first : end + 1]
+        ranks = self._mention_ranks[starts[0] : starts[-1]].tolist()
+        return self._mention_lists(starts) | {"mention_ranks": _cut(ranks, starts)}
 
     def of_extra_words(self, first: int, end: int) -> Columns:
-        """The mentions of some extra words, with a further list for the rank of each one's unit."""
+        """The mentions of some extra words. One of several units also says which has each."""
         unit_starts = self._network.dictionary.unit_starts[first : end + 1]
         ranks = np.arange(unit_starts[0], unit_starts[-1]) - unit_starts[owners_of(unit_starts)] + 1
         units = ranks[owners_of(self._mentions.starts[unit_starts[0] : unit_starts[-1] + 1])]
         starts = self._mentions.starts[unit_starts]
-        return self._mention_lists(starts) | {"mention_units": _cut(units.tolist(), starts)}
+        lists = [own if own and own[-1] > 1 else None for own in _cut(units.tolist(), starts)]
+        return self._mention_lists(starts) | {"mention_units": lists}
 
     def _senses_of(self, first: int, end: int) -> Integers:
         return self._senses[self.sense_starts[first] : self.sense_starts[end]]
@@ -94,9 +100,12 @@ class MeaningColumns:
             "mention_phrases": list(mentions.phrases.take(own)),
             "mention_origins": np.array(ORIGINS, object)[mentions.origins[own]].tolist(),
             "mention_heads": mentions.in_head[own].tolist(),
-            "mention_ranks": self._mention_ranks[own].tolist(),
         }
         return {name: _cut(values, starts) for name, values in flat.items()}
+
+
+def _unless(usual: object, values: Iterable[Any]) -> list[Any]:
+    return [None if value == usual else value for value in values]
 
 
 def _cut(values: list[Any], starts: Integers) -> list[Any]:

@@ -95,8 +95,8 @@ def test_a_pattern_survives_a_reload_with_the_nodes_that_remain(toy_bench):
 def moves(bench, before):
     """The node that each row of the pattern `p` has now, by the node that it had."""
     after = read(bench, "p").nodes
-    assert [(*row[1:], row.definition) for row in after] == [
-        (*row[1:], row.definition) for row in before.nodes
+    assert [(*row[2:], row.definition) for row in after] == [
+        (*row[2:], row.definition) for row in before.nodes
     ]
     return {old.node: new.node for old, new in zip(before.nodes, after, strict=True)}
 

@@ -82,7 +82,7 @@ def test_it_comes_back_whole_and_leaves_nothing(bench, monkeypatch):
 
 def test_the_graph_has_the_documented_shape(loaded):
     [row] = loaded.cypher(PARTS + """
-        RETURN doctor.gloss, doctor.words, physician {.name, .sense, .unit}, unit.mentions,
+        RETURN doctor.gloss, doctor.words, physician {.name, .sense, .uses}, unit.mentions,
           COLLECT {
             MATCH (unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(word)
             RETURN [link.phrase, word.name] ORDER BY link.rank
@@ -90,7 +90,7 @@ def test_the_graph_has_the_documented_shape(loaded):
     assert list(row) == [
         "a person who heals the sick",
         ["doctor", "physician"],
-        {"name": "physician.n.01", "sense": "physician:medic", "unit": 1},
+        {"name": "physician.n.01", "sense": "physician:medic", "uses": 50},
         ["clinic_1"],
         [["of person", "person_1"], ["of heal", "heal_1"], ["of ill", "ill_1"]],
         ["person_1", "clinic_1"],
