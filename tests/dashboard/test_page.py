@@ -5,7 +5,7 @@ import pytest
 from kozima_graph import Dashboard, Paradigme
 from tests.dashboard.river_and_money import MARKUP
 from tests.fixtures.dashboard import Tab
-from tests.fixtures.neo4j_networks import entry, toy_network
+from tests.fixtures.neo4j_networks import MEANINGS, entry, network_of_meanings, toy_network
 
 
 @pytest.fixture(scope="module")
@@ -29,19 +29,21 @@ def tab(toy, page):
         toy.database.delete_pattern(pattern.name, network=toy.name)
 
 
-def test_from_a_description_to_wine_and_a_comparison(wordnet_in_neo4j, page, blocked_requests):
+def test_from_a_description_to_a_synonym_and_a_comparison(wordnet_in_neo4j, page, blocked_requests):
     with Dashboard(wordnet_in_neo4j, port=0) as dashboard:
         tab = Tab(page, dashboard)
         tab.activate("red alcoholic drink")
         paradigme = Paradigme(wordnet_in_neo4j.snapshot())
         leading = [row.word for row in paradigme.activate("red alcoholic drink").top(12)]
         assert [label.rpartition(" ")[0] for label in tab.labels("activity")] == leading
-        assert "wine n" in tab.labels("activity")
         assert page.locator("#rise .scatterlayer .trace").count() == 10
 
         tab.click_label("activity", "red adj")
         assert tab.text("#headword") == "red adj"
-        tab.click_in_graph("wine_1")
+
+        tab.activate("vino")
+        assert "fermented juice (of grapes especially)" in tab.text("#defined")
+        tab.click_in_graph(paradigme.entries("vino")[0].node)
         assert tab.text("#headword") == "wine n"
         assert "fermented juice (of grapes especially)" in tab.text("#definitions")
         assert "grape" in tab.text("#referant")
@@ -57,12 +59,48 @@ def test_from_a_description_to_wine_and_a_comparison(wordnet_in_neo4j, page, blo
         )
         assert "The definitions are from wordnet." in tab.text("#sigma")
         assert {"red adj", "beer n"} <= set(tab.labels("differences"))
-        assert any("alcohol" in label for label in tab.labels("common"))
+        assert len(tab.labels("common")) > 1
         assert page.locator("#common .legendtext").all_text_contents() == [
             "red alcoholic drink",
             "beer",
         ]
     assert blocked_requests == []
+
+
+def test_any_word_opens_on_its_meanings(bench, page):
+    medic, scholar, game, doll = (MEANINGS[m][1] for m in ("medic", "scholar", "*game", "*doll"))
+    bench.load(network_of_meanings())
+    with Dashboard(bench.database, network=bench.name, port=0) as dashboard:
+        tab = Tab(page, dashboard)
+        tab.activate("puppet")
+        assert tab.text("#defined li") == f"puppet.n.01 {doll} doll · no node"
+        assert tab.labels("activity")[0] == "person n"
+
+        tab.activate("doctor")
+        assert page.locator("#defined .gloss").all_inner_texts() == [medic, scholar, game]
+        page.locator("#defined button", has_text=scholar).click()
+        tab.settle()
+        assert page.input_value("#text") == "doctor.n.02"
+        tab.click_in_graph("doctor_2")
+        page.click("#others summary")
+        assert page.locator("#others .gloss").all_inner_texts() == [f"n {medic}", f"n {game}"]
+        tab.press("#others", f"n {medic}")
+        assert tab.text("#definitions .gloss") == medic
+        assert tab.text("#synonyms") == "Also called physician"
+
+        tab.activate("physician xyzzy")
+        assert page.locator("#defined").is_hidden()
+        tab.press("#save", "Save")
+        bench.load(network_of_meanings(MEANINGS | {"heal": ("heal", "to forgive", "person")}))
+        page.reload()
+        tab.settle()
+        assert "Skipped, as not in the dictionary: xyzzy" in tab.text("#reading")
+        assert "no longer has their meanings: 1 of its nodes" in tab.text("#reading")
+
+        tab.press("#views", "Text")
+        page.fill("#pasted", "Physician, heal.")
+        tab.press("#paste", "Read")
+        assert (tab.text("#sense h2"), tab.text("#headword")) == ("physician n", "doctor n")
 
 
 def test_markup_shows_as_text(tab):

@@ -234,7 +234,9 @@ def test_every_report_of_the_neodash_file_gives_the_panels_rows(bench, saved_pan
         panel = re.search(r"\['(\w+)'\]", report["query"])[1] if query == "leading" else query
         found = plain(bench.cypher(report["query"], **parameters))
         assert found == saved_panels[panel]["rows"]
-        assert found or query == "rare_senses"  # this network has none
+        assert found or query == "meanings"  # this word has one node
         if report["type"] in ("bar", "pie"):
             assert set(report["selection"].values()) <= {*found[0], "(none)"}
-    assert set(queries_of("dashboard")) - run == {"dashboard.chains", "dashboard.headwords"}
+    assert set(queries_of("dashboard")) - run == {
+        f"dashboard.{name}" for name in ("chains", "headwords", "rare_senses")
+    }

@@ -21,7 +21,7 @@ from tests.fixtures.dashboard import Tab, ask, request, rows
 approx = pytest.approx
 
 TEXT = RIVER + MONEY
-BY_THE_RIVER = "the boat on the river"
+BY_THE_RIVER = "the boat by the bank of the river"
 MEASURES = ("overlap", "sigma")
 PHONE = {"width": 360, "height": 740}
 
@@ -96,16 +96,17 @@ def test_a_context_chooses_the_sense_of_the_pattern_that_is_shown_and_saved(answ
     assert look["other"]["senses"] == []
     answer("save", name="shore", text="bank", context=BY_THE_RIVER)
     saved = leading(saved="shore")
+    assert answer("look", saved="shore")["pattern"]["senses"] == look["pattern"]["senses"]
     answer("delete", name="shore")
     assert saved == leading(text="bank", context=BY_THE_RIVER)
     assert "river" in saved - leading(text="bank", context="a loan of money")
 
 
-def test_units_have_their_dictionary_and_labels_and_rare_senses_come_last(bench, answer):
+def test_units_have_their_dictionary_and_labels_and_an_extra_word_is_another_meaning(bench, answer):
     node, fields = answer("node", node="bank_1"), ("unit", "definition", "source", "labels")
     assert rows(node, "definitions", *fields)[0] == (1, OF_MONEY, "pocket", ["finance", "<u>x</u>"])
-    assert rows(node, "rare_senses", *fields) == [(3, RARE, "pocket", ["nautical", "dated"])]
-    assert pasted(bench, node["panels"]["rare_senses"]) == node["panels"]["rare_senses"]["rows"]
+    assert rows(node, "meanings", "node", "definitions") == [(None, [RARE])]
+    assert pasted(bench, node["panels"]["meanings"]) == node["panels"]["meanings"]["rows"]
 
 
 def test_a_text_has_its_senses_profile_and_segments(bench, answer, embedded):
@@ -198,9 +199,9 @@ def test_a_comparison_leads_with_its_answer_and_needs_only_the_keyboard(tab, emb
     assert tab.text("#headword") == "bank n"
     assert tab.text("#units [aria-current] .gloss") == f"{OF_MONEY} finance <u>x</u>"
     assert tab.text("#facts").endswith("from pocket")
-    tab_to(page, "#rare summary")
+    tab_to(page, "#others summary")
     keys(tab, "Enter")
-    assert tab.text("#rare .gloss") == f"{RARE} nautical dated"
+    assert tab.text("#others .gloss") == f"n {RARE}"
 
     tab_to(page, "#common .annotation")
     keys(tab, "ArrowDown", "ArrowDown", "Enter")

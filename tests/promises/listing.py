@@ -1,5 +1,7 @@
 """A network as the plain lists that the samples' answers hold."""
 
+from kozima_graph.loader.export import glosseme_of
+
 
 def listing(network):
     """Every entry with its units and links, in a form that no order of the entries affects.
@@ -11,6 +13,7 @@ def listing(network):
     columns = network.link_thickness, network.link_refere_thickness, network.link_in_head
 
     def unit_row(place, unit):
+        unit = unit[:9]  # the later fields are for networks of meanings
         if place >= len(network.unit_thickness):  # an extra word's unit has no links
             return [unit, None, []]
         links = [
@@ -27,6 +30,6 @@ def listing(network):
             entry.significance,
             list(map(unit_row, network.dictionary.units(place), entry.units)),
         ]
-        for place, entry in enumerate(network.glosseme().entries)
+        for place, entry in enumerate(glosseme_of(network).entries)
     ]
     return sorted(rows, key=lambda row: row[:3])

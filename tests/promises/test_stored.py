@@ -11,9 +11,11 @@ from pathlib import Path
 import pytest
 
 from kozima_graph import KozimaWarning, Paradigme, build
+from kozima_graph.loader.export import glosseme_of
 from kozima_graph.model.glosseme import ORIGINS
+from kozima_graph.storage.snapshot import read_snapshot
 from tests.fixtures.literal import Literal
-from tests.fixtures.neo4j_networks import toy_network
+from tests.fixtures.neo4j_networks import contents, toy_network
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 STORED = SAMPLES / "stored-e2a9882"
@@ -36,7 +38,7 @@ def test_a_home_with_its_snapshot_and_its_tables(tmp_path):
     assert path.read_bytes() == (STORED / "networks" / path.name).read_bytes()
     paradigme.export_glosseme(tmp_path / "text")
     then = (STORED / "birds.glosseme").read_text(encoding="utf-8")
-    now = then.replace("(:glosseme 1)\n(:language en)", "(:glosseme 2)\n(:language en)\n(:rules 3)")
+    now = then.replace("(:glosseme 1)\n(:language en)", "(:glosseme 3)\n(:language en)\n(:rules 3)")
     assert (tmp_path / "text").read_text(encoding="utf-8") == now
 
 
@@ -121,13 +123,42 @@ def test_a_snapshot_and_glosseme_text_of_format_2(tmp_path):
         paradigme.export_glosseme(tmp_path / "out")
         exported = (tmp_path / "out").read_text(encoding="utf-8")
         stored = (SAMPLES / "snapshot-2.glosseme").read_text(encoding="utf-8")
-        stored = stored.replace("(:rules 2)", "(:rules 3)")
+        stored = stored.replace("(:rules 2)\n(:wide true)", "(:rules 3)")
+        stored = stored.replace("(:glosseme 2)", "(:glosseme 3)")
         assert exported.partition("(:form ")[0] == stored.partition("(:form ")[0]
         assert "(:form geese goose n)" in exported  # among those that `build` adds for English
 
 
-def with_samples(bench, graph):
-    for sample in (graph, "graph-1-pattern.cypher"):
+def test_a_snapshot_and_glosseme_text_of_format_3(tmp_path):
+    """The snapshot was built from the text by the first release that wrote format 3."""
+    (tmp_path / "networks").mkdir()
+    shutil.copy(SAMPLES / "snapshot-3.kozima", tmp_path / "networks/sample-06a58212247c13bb.kozima")
+    build(SAMPLES / "snapshot-3.glosseme", "text", home=tmp_path)
+    entries = [
+        ("bird", "n", [[["goose"]]]),
+        ("goose", "n", [[["bird"], ["wing"]]]),
+        ("wing", "n", [[["bird"]]]),
+    ]
+    literal = Literal(
+        entries, {"bird": 1000, "goose": 10, "wing": 100}, 10_000, ["bird", "goose", "wing"]
+    )
+    stored = (SAMPLES / "snapshot-3.glosseme").read_text(encoding="utf-8")
+    for name in ("sample", "text"):
+        paradigme = Paradigme.open(name, home=tmp_path)
+        assert paradigme.similarity("goose.n.01", "wing") == pytest.approx(
+            literal.sigma(["goose"], ["wing"])
+        )
+        rows = [*paradigme.entries("fowl"), *paradigme.entries("geese")]
+        assert [(row.sense, row.node) for row in rows] == [
+            *(("F:2", "bird_1"), ("F:3", "goose_1"), ("F:4", ""))
+        ]
+        paradigme.export_glosseme(tmp_path / "out")
+        exported = (tmp_path / "out").read_text(encoding="utf-8")
+        assert exported.partition("(:form ")[0] == stored.partition("(:form ")[0]
+
+
+def with_samples(bench, graph, pattern="graph-1-pattern.cypher"):
+    for sample in (graph, pattern):
         bench.cypher((SAMPLES / sample).read_text(encoding="utf-8"))
     return bench
 
@@ -142,14 +173,34 @@ def format_2(bench):
     return with_samples(bench, "graph-2.cypher")
 
 
+@pytest.fixture
+def format_3(bench):
+    return with_samples(bench, "graph-3.cypher", "graph-3-pattern.cypher")
+
+
+def test_a_graph_of_format_3_and_a_pattern_of_format_2_open(format_3):
+    assert format_3.pulled() == contents(read_snapshot(SAMPLES / "snapshot-3.kozima").network)
+    pattern = format_3.database.pattern("sample", network=format_3.name)
+    assert (pattern.text, pattern.context, pattern.words) == (
+        "gooselike xyzzy",
+        "wings",
+        ("goose",),
+    )
+    assert (pattern.skipped, pattern.guessed) == (("xyzzy",), ("gooselike as goose",))
+    assert [(*row, row.definition) for row in pattern.nodes] == [
+        ("goose_1", "goose", 1, 0.75, 1.25, (0, 0.5, 0.75), "a bird with wings"),
+        ("", "wing", 2, 0.25, 0.5, (0, 0, 0.25), "one side of a stage"),
+    ]
+
+
 def test_a_graph_of_format_2_opens(format_2):
     network = format_2.database.pull(format_2.name).network
     assert network.link_thickness.tolist() == [1, 0.8, 0.2]
     assert [ORIGINS[at] for at in network.link_origins] == ["definition", "definition", "example"]
-    glosseme = network.glosseme()
+    glosseme = glosseme_of(network)
     assert glosseme.sources == (("farm", 1, "", "", ""), ("field", 0.5, "CC0", "A model", ""))
-    assert (glosseme.function_words, glosseme.rules, glosseme.wide) == (("a",), 3, True)
-    assert [entry.units[0][3:] for entry in glosseme.entries] == [
+    assert (glosseme.function_words, glosseme.rules) == (("a",), 3)
+    assert [entry.units[0][3:9] for entry in glosseme.entries] == [
         (0, "farm", "", (), ("definition",), 1),
         (2, "field", "F:1", ("zoology", "dated"), ("definition", "example"), 0.25),
         (0, "field", "F:2", ("rare",), ("definition",), 0.5),
@@ -174,23 +225,26 @@ def test_a_graph_of_format_1_opens(format_1):
 def test_a_pattern_of_format_1_opens(format_1):
     pattern = format_1.database.pattern("sample", network=format_1.name)
     assert (pattern.text, pattern.saved) == ("goose", "2026-01-02T03:04:05Z")
+    assert (pattern.context, pattern.skipped) == ("", ())
     assert pattern.nodes == (
         ("goose_1", "goose", 1, 0.75, 1.25, (0, 0.5, 0.75)),
         ("bird_1", "bird", 2, 0.25, 0.5, (0, 0, 0.25)),
     )
 
 
-def test_what_is_written_today_has_the_shape_of_format_2(format_2):
+def test_what_is_written_today_has_the_shape_of_format_3(format_3):
     """If this fails, the format has changed: raise its number and keep one more sample."""
 
     def shape():
-        rows = format_2.cypher("""
+        rows = format_3.cypher("""
             MATCH (record:KozimaNetwork {name: $network})
             CALL (record) {
               RETURN record AS node
               UNION MATCH (node:KozimaExtraWord|KozimaForm {revision: record.revision}) RETURN node
               UNION MATCH (:KozimaWord|KozimaPattern {network: $network})-[*0..2]->(node)
               RETURN node
+              UNION MATCH (node:KozimaSense)-->(:KozimaWord {network: $network}) RETURN node
+              UNION MATCH (node:KozimaSense)-->({revision: record.revision}) RETURN node
             }
             RETURN [node] + [(node)-[r:!DEFINED_BY]->() | r]""")
         return {
@@ -202,9 +256,8 @@ def test_what_is_written_today_has_the_shape_of_format_2(format_2):
         }
 
     sample = shape()
-    format_2.database.delete_pattern("sample", network=format_2.name)
     with pytest.warns(KozimaWarning, match="may have been edited"):  # the sample has no digest
-        format_2.load(toy_network())
-    pattern = Paradigme.open(network=format_2.name, home=format_2.home).activate("red")
-    format_2.database.save_pattern("today", pattern, network=format_2.name)
+        format_3.load(read_snapshot(SAMPLES / "snapshot-3.kozima").network)
+    pattern = Paradigme.open(network=format_3.name, home=format_3.home).activate("bird")
+    format_3.database.save_pattern("today", pattern, network=format_3.name)
     assert shape() == sample

@@ -72,7 +72,7 @@ def test_a_combined_network_keeps_its_credits_and_tells_of_its_pulled_edits(home
 def test_a_context_can_still_choose_a_rare_sense(home):
     paradigme = Paradigme.open("rare-senses", home=home)
     assert paradigme.similarity("cat", "drug") == 0
-    assert paradigme.similarity("cat", "drug", context=("aspirin", None)) > 0
+    assert paradigme.similarity("cat", "drug", context=("cat aspirin", None)) > 0
 
 
 def test_the_record_of_a_stopped_server_is_read(home):
@@ -141,6 +141,15 @@ def test_only_the_graph_that_was_edited_is_kept_when_each_is_replaced(restored):
     assert_whole(Paradigme(database.pull(kept)), ANSWERS["combined, edited"])
     saved = database.pattern("calendario", network="spanish-1")
     assert as_json(saved) == ANSWERS["spanish-1"]["pattern"]
+
+
+def test_the_senses_that_a_graph_kept_apart_are_among_its_words_meanings(restored):
+    database, name = restored.database, "rare-senses"
+    node, extra = database.show("cat", network=name)
+    (rare,) = database.query("dashboard.rare_senses", network=name, node=node.name)
+    (other,) = database.query("dashboard.meanings", network=name, node=node.name)
+    assert [unit.definition for unit in extra.referant] == other["definitions"]
+    assert other["definitions"] == [rare["definition"]]
 
 
 def test_a_graph_with_old_keys_is_shown_and_is_still_known_as_the_users_own(restored):

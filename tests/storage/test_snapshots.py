@@ -22,9 +22,9 @@ DAMAGES = {
 def test_a_newer_format_is_refused_and_kept(tmp_path):
     built(tmp_path, KITCHEN_AND_SKY)
     path = Store(tmp_path).own("mine")
-    newer = path.read_bytes()[:8] + b"\x03" + path.read_bytes()[9:]
+    newer = path.read_bytes()[:8] + b"\x04" + path.read_bytes()[9:]
     path.write_bytes(newer)
-    with pytest.raises(NewerFormatError, match=r"format 3.*Upgrade"):
+    with pytest.raises(NewerFormatError, match=r"format 4.*Upgrade"):
         Paradigme.open("mine", home=tmp_path)
     assert path.read_bytes() == newer
 

@@ -109,6 +109,7 @@ def test_a_pattern_follows_its_meanings_and_never_their_names(bench):
 
     # The doctors change names, and degree_1 gets another meaning under its old id.
     other = {"scholar": MEANINGS["scholar"]} | MEANINGS | {"degree": ("degree", "of heat", "ill")}
+    other["medic"] = ("doctor", *MEANINGS["medic"][1:])
     bench.load(network_of_meanings(other))
     changes = {"doctor_1": "doctor_2", "doctor_2": "doctor_1", "degree_1": ""}
     assert moves(bench, before) == same | changes
@@ -116,6 +117,7 @@ def test_a_pattern_follows_its_meanings_and_never_their_names(bench):
     with pytest.raises(InputError, match="lacks"):
         bench.database.save_pattern("p", pattern, network=bench.name)
 
+    # An id vouches for a definition that was only reworded, and degree_1 has its meaning back.
     bench.load(network_of_meanings(MEANINGS | {"ill": ("ill", "in need of any doctor", "medic")}))
     assert {row.node for row in read(bench, "p").nodes} == {*same}
     bench.load(network_of_meanings(other))
