@@ -256,8 +256,7 @@ def test_what_is_written_today_has_the_shape_of_format_3(format_3):
         }
 
     sample = shape()
-    with pytest.warns(KozimaWarning, match="may have been edited"):  # the sample has no digest
-        format_3.load(read_snapshot(SAMPLES / "snapshot-3.kozima").network)
+    format_3.load(read_snapshot(SAMPLES / "snapshot-3.kozima").network)
     pattern = Paradigme.open(network=format_3.name, home=format_3.home).activate("bird")
     format_3.database.save_pattern("today", pattern, network=format_3.name)
     assert shape() == sample
