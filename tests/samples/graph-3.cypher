@@ -60,7 +60,7 @@ CREATE (fool:KozimaExtraWord {
 })
 CREATE (:KozimaSense {
   name: 'bird.n.01', sense: 'F:1', key: 'bird', headword: 'bird', word_class: 'n', rank: 1, uses: 9,
-  significance: 0.25, position: 0, word_position: 0
+  position: 0, word_position: 0
 })-[:MEANS]->(bird)
 CREATE (:KozimaSense {
   name: 'fowl.n.01', sense: 'F:2', key: 'fowl', headword: 'fowl', word_class: 'n', rank: 1,
@@ -68,15 +68,15 @@ CREATE (:KozimaSense {
 })-[:MEANS]->(bird)
 CREATE (:KozimaSense {
   name: 'goose.n.01', sense: 'F:3', key: 'goose', headword: 'goose', word_class: 'n', rank: 1,
-  uses: 2, significance: 0.75, position: 2, word_position: 2
+  uses: 2, position: 2, word_position: 2
 })-[:MEANS]->(goose)
 CREATE (:KozimaSense {
   name: 'goose.n.02', sense: 'F:4', key: 'goose', headword: 'goose', word_class: 'n', rank: 2,
-  weight: 0.5, significance: 0.75, position: 3, word_position: 2
+  weight: 0.5, position: 3, word_position: 2
 })-[:MEANS]->(fool)
 CREATE (:KozimaSense {
   name: 'wing.n.01', sense: 'F:5', key: 'wing', headword: 'wing', word_class: 'n', rank: 1,
-  significance: 0.5, position: 4, word_position: 3
+  position: 4, word_position: 3
 })-[:MEANS]->(wing)
 CREATE (:KozimaForm {
   revision: '0123456789abcdef0123456789abcdef', form: 'geese', root: 'goose', word_class: 'n'

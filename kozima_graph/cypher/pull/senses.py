@@ -1,12 +1,22 @@
 """The words of a network of meanings, gathered from its KozimaSense nodes."""
 
 from concurrent.futures import Executor
+from operator import eq
 from typing import Any
 
 import numpy as np
 
 from kozima_graph.cypher.client import NO_LIMIT, Client
-from kozima_graph.cypher.pull.values import Columns, counts, joined, numbers, places, texts, weights
+from kozima_graph.cypher.pull.values import (
+    Columns,
+    Owner,
+    counts,
+    joined,
+    numbers,
+    places,
+    texts,
+    weights,
+)
 from kozima_graph.cypher.records import NetworkRecord
 from kozima_graph.model.network import (
     Floats,
@@ -38,7 +48,7 @@ def words_of(network: Network, record: NetworkRecord, senses: Columns, unit_rank
     """The table of words. `unit_ranks` are the ranks that the nodes' units have in the graph.
 
     A sense needs only a headword, and takes the rest from its meaning or from its word's other
-    senses. The senses of one word should agree on its significance; if not, it has their mean.
+    senses.
     """
     dictionary = network.dictionary
     units = _with_own_senses(network, senses, _units(network, senses, unit_ranks))
@@ -56,13 +66,7 @@ def words_of(network: Network, record: NetworkRecord, senses: Columns, unit_rank
         list(zip(keys, headwords, classes, strict=True)), senses["word_position"]
     )
 
-    is_stated = np.array([value is not None for value in senses["significance"]])
-    stated = numbers([value or 0 for value in senses["significance"]], "significance", owner, 1)
-    values = np.where(is_stated, stated, network.significance[entries])
-    heeded = np.where(is_stated[firsts[words]], is_stated, True)
-    differences = np.bincount(words, heeded * (values - values[firsts[words]]))
-    significance = np.clip(values[firsts] + differences / np.bincount(words, heeded), 0, 1)
-
+    significance = _significance(network, senses, keys, words, firsts, owner)
     has_node = np.bincount(words, entries < network.node_count) > 0
     word_order = in_order_of(map(keys.__getitem__, firsts.tolist()), has_node)
     words, firsts = np.argsort(word_order)[words], firsts[word_order]
@@ -129,6 +133,30 @@ def _words(spellings: list[tuple[str, ...]], positions: list[Any]) -> tuple[Inte
         word = spellings[at], first if position == np.inf else position
         words[at] = numbers.setdefault(word, len(numbers))
     return words, order[np.unique(words[order], return_index=True)[1]]
+
+
+def _significance(
+    network: Network,
+    senses: Columns,
+    keys: list[str],
+    words: Integers,
+    firsts: Integers,
+    owner: Owner,
+) -> Floats:
+    """Each word's significance, on which its senses should agree. If not, it has their mean.
+
+    A sense that states none has that of its meaning. That counts only if the meaning is shown under
+    the word, or if no other sense of the word has a say.
+    """
+    entries, given = np.array(senses["entry"], np.int64), senses["significance"]
+    is_stated = np.array([value is not None for value in given])
+    stated = numbers([value or 0 for value in given], "significance", owner, 1)
+    values = np.where(is_stated, stated, network.significance[entries])
+    has_say = is_stated | np.fromiter(map(eq, keys, network.dictionary.keys.take(entries)), bool)
+    has_say |= (np.bincount(words, has_say) == 0)[words]
+    differences = np.bincount(words, has_say * (values - values[firsts[words]]))
+    means: Floats = values[firsts] + differences / np.bincount(words, has_say)  # exact if all agree
+    return np.clip(means, 0, 1)
 
 
 def _filled(ranks: Integers, words: Integers) -> Integers:

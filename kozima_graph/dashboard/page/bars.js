@@ -1,7 +1,7 @@
 // The bar charts: leading nodes, word classes, and two patterns side by side.
 
 import { classColour, colour } from "./colours.js";
-import { figure, fixed, glossed, percent, shortened } from "./dom.js";
+import { figure, fixed, glossed, percent, shortened, telling } from "./dom.js";
 import { bareAxis, escaped, labelRoom, nodeLabel, plot, plotNothing, widest } from "./plot.js";
 
 export const NO_ACTIVITY = "No node is active.";
@@ -9,7 +9,8 @@ const FEWEST_ROWS = 8; // so that two bars do not fill a card
 const VALUE_ROOM = 44; // pixels beyond the longest bar
 
 const scoreText = (by, score) => (by === "relative" ? `${figure(score)}×` : fixed(score));
-const via = (row) => (row.via ? `  via ${shortened(row.via.slice(0, 2).join(", "), 22)}` : "");
+const aside = (row, rows) =>
+  `  ${row.via ? `via ${shortened(row.via.slice(0, 2).join(", "), 22)}` : telling(row, rows, 22)}`;
 const rowAxis = (rows) => bareAxis({ range: [Math.max(rows.length, FEWEST_ROWS) - 0.5, -0.5] });
 
 const bars = (rows, settings) => ({
@@ -28,15 +29,16 @@ const bars = (rows, settings) => ({
 
 export function drawLeading(box, rows, by, { chosen, choose }, ifEmpty = NO_ACTIVITY) {
   if (!rows.length) return plotNothing(box, ifEmpty);
+  const asides = rows.map((row) => aside(row, rows).trimEnd());
   const trace = bars(rows, {
     x: rows.map((row) => row.score),
-    text: rows.map((row) => scoreText(by, row.score) + escaped(via(row))),
+    text: rows.map((row, i) => scoreText(by, row.score) + escaped(asides[i])),
     hovertext: rows.map((row) => escaped(`${glossed(row)}: ${percent(row.share)} of all activity`)),
     marker: { color: rows.map((row) => classColour(row.word_class)) },
   });
   const placing = { xref: "paper", x: 0, xanchor: "right", xshift: -4 };
   const layout = {
-    margin: { l: labelRoom(rows), r: VALUE_ROOM + widest(rows.map(via), 11), t: 0, b: 0 },
+    margin: { l: labelRoom(rows), r: VALUE_ROOM + widest(asides, 11), t: 0, b: 0 },
     xaxis: bareAxis({ range: [0, rows[0].score] }),
     yaxis: rowAxis(rows),
     annotations: rows.map((row, y) => nodeLabel(row, chosen, { ...placing, y })),

@@ -23,6 +23,12 @@ export const headword = ({ word, word_class }) => [
 /** A node's name, with the start of its definition if it is one meaning. */
 export const glossed = ({ node, gloss }) => (gloss ? `${node} (${gloss})` : node);
 
+/** The start of a node's definition, if another of the rows is shown under the same word. */
+export const telling = (row, rows, most) =>
+  row.gloss && rows.some((one) => one !== row && one.word === row.word)
+    ? shortened(String(row.gloss).replace(/^(an?|the) /, ""), most)
+    : "";
+
 /** The dictionary of these units, if they all have the same. It is then named once for all. */
 export const commonSource = (units) =>
   (units.every((unit) => unit.source === units[0].source) && units[0]?.source) || null;

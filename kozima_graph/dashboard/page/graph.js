@@ -1,9 +1,9 @@
 // The graph among the leading nodes, drawn by vis-network.
 
 import { classColour, colour, fontFamily } from "./colours.js";
-import { shortened } from "./dom.js";
+import { shortened, telling } from "./dom.js";
 
-const MARGIN = { x: 62, top: 30, bottom: 46 }; // pixels, for the outermost nodes and their labels
+const MARGIN = { x: 62, top: 30, bottom: 58 }; // pixels, for the outermost nodes and their labels
 const SPACE = { x: 112, y: 70 }; // pixels that a node and its label want to themselves
 
 /** The drawing that is on the page. */
@@ -16,9 +16,10 @@ export function drawGraph(box, rows, choose) {
   const nodes = rows.map((row) => {
     const background = classColour(row.word_class);
     const marked = { background, border: colour("ink") };
+    const lines = [shortened(String(row.word), 20), telling(row, rows, 16)].filter(Boolean);
     return {
       id: row.node,
-      label: shortened(String(row.word), 20), // drawn on a canvas, as text
+      label: lines.join("\n"), // drawn on a canvas, as text
       size: 5 + 19 * Math.sqrt(row.score / best),
       color: { background, border: colour("card"), highlight: marked, hover: marked },
     };

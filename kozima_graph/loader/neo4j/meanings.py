@@ -6,6 +6,7 @@ word. Together with the links, the mentions give the references back.
 
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
+from operator import eq
 from typing import Any
 
 import numpy as np
@@ -55,17 +56,22 @@ class MeaningColumns:
     def senses(self, first: int, end: int) -> Columns:
         """The properties of the KozimaSense nodes, one entry's after another's.
 
-        A property that has its usual value is left out, which makes a load quicker.
+        A property that has its usual value is left out, which makes a load quicker. For the
+        word that a meaning is shown under, the usual significance is the meaning's.
         """
         words, senses = self._words, self._senses_of(first, end)
         owners, units = self._sense_words[senses], words.sense_units[senses]
-        first_units = self._network.dictionary.unit_starts[words.sense_entries[senses]]
+        network, entries = self._network, words.sense_entries[senses]
+        first_units, keys = network.dictionary.unit_starts[entries], list(words.keys.take(owners))
+        significance = words.significance[owners].astype(object)
+        is_shown = np.fromiter(map(eq, keys, network.dictionary.keys.take(entries)), bool)
+        significance[is_shown & (significance == network.significance[entries])] = None
         return {
             "name": self._sense_names[senses].tolist(),
-            "key": list(words.keys.take(owners)),
+            "key": keys,
             "headword": list(words.headwords.take(owners)),
             "word_class": list(words.word_classes.take(owners)),
-            "significance": words.significance[owners].tolist(),
+            "significance": significance.tolist(),
             "word_position": owners.tolist(),
             "position": senses.tolist(),
             "rank": words.sense_ranks[senses].tolist(),

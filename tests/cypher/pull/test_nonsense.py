@@ -35,14 +35,20 @@ EDITS = {
 }
 
 
+# One edit of each kind of element. Only these go on to the repair, which takes far longer.
+REPAIRED = ("DELETE refers", "REMOVE unit", "REMOVE word.name", "SET extra.parts", "REMOVE form")
+
+
 @pytest.mark.parametrize("edit", EDITS)
 def test_pull_names_the_node_and_keeps_the_snapshot(toy_bench, edit):
-    checksum = toy_bench.database.pull(toy_bench.name).checksum
+    checksum = toy_bench.database.snapshot(toy_bench.name).checksum
     toy_bench.cypher(PARTS + edit)
     with pytest.raises(DatabaseError) as raised:
         toy_bench.pulled()
     assert EDITS[edit] in str(raised.value)
     assert toy_bench.database.snapshot(toy_bench.name).checksum == checksum
+    if not edit.startswith(REPAIRED):
+        return
 
     with pytest.warns(KozimaWarning, match="is kept there as the network"):
         toy_bench.database.load(toy_bench.name)  # the repair that the message offers

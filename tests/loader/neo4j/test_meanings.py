@@ -158,7 +158,13 @@ def test_what_is_added_needs_only_the_essentials(loaded):
         assert paradigme.similarity("doll_2", "nurse", measure) > 0
 
 
-def test_a_meaning_that_loses_its_only_unit_keeps_its_words(loaded, tmp_path):
+def test_a_nodes_significance_is_that_of_the_word_it_is_shown_under(loaded):
+    before = Paradigme(loaded.database.snapshot(loaded.name)).similarity("doctor", "heal")
+    _, paradigme = edited(loaded, "SET heal.significance = 0.25")
+    assert paradigme.similarity("doctor", "heal") == pytest.approx(before / 2)  # σ = s(w′) · a
+
+
+def test_a_meaning_that_loses_its_only_unit_keeps_its_words(loaded):
     network, paradigme = edited(
         loaded,
         "FOREACH (link IN [(unit)-[:HAS_LINK]->(link) | link] | DETACH DELETE link) "
