@@ -49,8 +49,8 @@ def link_rows(nodes: Iterable[Node]) -> Iterator[tuple[object, ...]]:
             for link in unit.links:
                 yield *before, *link[::-1], *after, link.origin, link.phrase, *meaning
         for link in node.refere:
-            before = (*entry, "refere", None, None, None)
-            yield *before, *link[::-1], None, None, None, link.origin, link.phrase, *meaning
+            side = (*entry, "refere", None, None, None)
+            yield *side, *link[::-1], None, None, None, link.origin, link.phrase, *meaning
 
 
 def _meanings(nodes: Sequence[Node]) -> Iterator[str]:

@@ -73,7 +73,7 @@ class Answers:
             patterns["other"] = self._pattern(network, other_text, other_saved, other_context)
             panels = panels | OF_TWO_PATTERNS
         taken = {pattern.name for pattern in self._database.patterns(network=network)}
-        described = {}
+        described: dict[str, Answer] = {}
         for (role, pattern), its in zip(patterns.items(), (context, other_context), strict=False):
             own = its or pattern.context
             described[role] = _described(pattern, own, taken) | {

@@ -39,11 +39,11 @@ def references_of(network: Network, names: list[str], mentions: list[list[Any]])
     entry_of = dict(zip(names, range(len(names)), strict=True))
     targets = np.fromiter(map(entry_of.get, texts(named, "name", owner), repeat(-1)), np.int32)
     first_units = np.append(np.arange(node_units), starts[extras])[holders]
-    units = first_units + places(unit_ranks) - 1
+    named_units = first_units + places(unit_ranks) - 1
     kept = np.flatnonzero(
-        (targets >= 0) & (units >= first_units) & (units < starts[entries[holders] + 1])
+        (targets >= 0) & (named_units >= first_units) & (named_units < starts[entries[holders] + 1])
     )
-    units, own_ranks = units[kept].astype(np.int64), places(ranks)[kept]
+    units, own_ranks = named_units[kept].astype(np.int64), places(ranks)[kept]
 
     # A mention's rank counts the unit's links too, which keep their order in the gaps.
     order = np.lexsort((own_ranks, units))

@@ -107,7 +107,7 @@ def test_a_form_or_a_sense_that_the_word_lacks_is_told(bench):
         assert [node.name for node in show(bench, "physicians")] == ["doctor_1"]
     with pytest.warns(KozimaWarning, match="'doctor.n.09' is guessed to be 'doctor'"):
         assert len(show(bench, "doctor.n.09")) == 3
-    with pytest.raises(UnknownWordError, match="has no word 'xyzzy.n.01'"):
+    with pytest.raises(UnknownWordError, match=r"has no word 'xyzzy\.n\.01'"):
         show(bench, "xyzzy.n.01")
 
 
