@@ -63,6 +63,18 @@ CREATE (unit)-[:HAS_LINK]->(:Link {
   part: $parts[$part[i]], rank: $rank[i], origin: $origins[$origin[i]], phrase: $phrase[i]
 })-[:REFERS_TO]->(word);
 
+// ties: Makes DEFINED_BY from each $words[$source[i]] to $words[$target[i]], both element ids.
+CALL () {
+  UNWIND $words AS id
+  MATCH (word) WHERE elementId(word) = id AND word.network = $stage
+  RETURN collect(word) AS words
+}
+WITH words, words[$source[0]] AS first, words[$target[0]] AS second
+WHERE size(words) = size($words) AND NOT EXISTS { (first)-[:DEFINED_BY]->(second) }
+UNWIND range(0, size($source) - 1) AS i
+WITH i, words[$source[i]] AS source, words[$target[i]] AS target
+CREATE (source)-[:DEFINED_BY {thickness: $thickness[i], title: $title[i]}]->(target);
+
 // extra_words: Makes extra words with their senses, each with its units as lists.
 WITH 1 AS batch WHERE NOT EXISTS {
   (:KozimaExtraWord {revision: $revision, key: $extras.key[0], position: $extras.position[0]})

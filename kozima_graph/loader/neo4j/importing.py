@@ -37,8 +37,13 @@ def is_worth_importing(network: Network) -> bool:
 
     The indexes are made last, when it is too late to go back.
     """
-    if network.link_count + len(network.significance) < FEWEST_ROWS:
-        return False
+    return network.link_count + len(network.significance) >= FEWEST_ROWS and fits_the_indexes(
+        network
+    )
+
+
+def fits_the_indexes(network: Network) -> bool:
+    """Whether the indexes are sure to take the network, so that they can be made after it."""
     indexed = [network.names, network.dictionary.keys, network.dictionary.forms]
     if meanings := network.meanings:
         indexed += [meanings.words.keys, meanings.words.sense_ids]

@@ -12,6 +12,7 @@ from kozima_graph.cypher.client import Client, Run
 from kozima_graph.errors import DatabaseError
 from kozima_graph.loader.neo4j.meanings import Columns
 from kozima_graph.loader.neo4j.properties import LINK_CODES, Properties
+from kozima_graph.loader.neo4j.summary import thickest_ties
 from kozima_graph.model.network import Integers, Network, owners_of
 from kozima_graph.progress import progress_bar
 
@@ -50,9 +51,10 @@ def write_network(
     before_round: Callable[[], None],
     progress: bool = False,
 ) -> None:
-    """Write the nodes under the network name `stage`, and the lexicon under `revision`."""
+    """Write the nodes and DEFINED_BY under the name `stage`, and the lexicon under `revision`."""
     writer = _Writer(client, network, stage, revision)
     total = len(network.significance) + len(network.dictionary.forms) + network.link_count
+    total += len(writer.ties.sources)
     with (
         progress_bar(progress, "Loading into Neo4j", total, "rows") as advance,
         ThreadPoolExecutor(WRITERS) as pool,
@@ -81,6 +83,7 @@ class _Writer:
         self._client, self._network = client, network
         self._stage, self._revision = stage, revision
         self._link_units, self._properties = owners_of(network.link_starts), Properties(network)
+        self.ties = thickest_ties(network)
         # Links find their ends by element id, which spares an index look-up for each.
         self._word_ids = np.empty(network.node_count, object)
         self._unit_ids = np.empty(len(network.unit_thickness), object)
@@ -98,6 +101,9 @@ class _Writer:
             for span in pairwise([*range(first, end, ENTRIES_AT_ONCE), end])
         ]
         yield from self._link_rounds()
+        by_source = np.argsort(self.ties.sources, kind="stable")
+        for first in range(0, len(by_source), LINKS_AT_ONCE):  # any two batches may share a word
+            yield [partial(self._ties, by_source[first : first + LINKS_AT_ONCE].tolist())]
 
     def _link_rounds(self) -> Iterator[list[Batch]]:
         """A link locks its unit and its word, so batches that run together share neither.
@@ -166,6 +172,20 @@ class _Writer:
             **self._properties.links(links, owners),
         )
         return len(links)
+
+    def _ties(self, ties: list[int]) -> int:
+        sources, targets, thickness, titles = ([own[at] for at in ties] for own in self.ties)
+        words, ends = np.unique(sources + targets, return_inverse=True)
+        self._client.write(
+            "write.ties",
+            stage=self._stage,
+            words=self._word_ids[words].tolist(),
+            source=ends[: len(ties)].tolist(),
+            target=ends[len(ties) :].tolist(),
+            thickness=thickness,
+            title=titles,
+        )
+        return len(ties)
 
 
 def _hands(citations: Integers) -> Integers:

@@ -1,7 +1,7 @@
 """One revision of a network takes the place of another, whole or not at all."""
 
 import secrets
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from typing import Any
 
@@ -17,7 +17,7 @@ from kozima_graph.cypher.records import (
     record_properties,
 )
 from kozima_graph.errors import InputError, warn
-from kozima_graph.loader.neo4j.summary import write_summary
+from kozima_graph.loader.neo4j.importing import fits_the_indexes
 from kozima_graph.loader.neo4j.writing import Load, StageClearedError, is_whole, write_network
 from kozima_graph.loader.sync.copies import retire_edited_copies
 from kozima_graph.loader.sync.kept_edits import Edited, edits_of
@@ -28,6 +28,13 @@ from kozima_graph.storage.store import Store
 
 _UNITS_DELETED_AT_ONCE = 500
 _NODES_DELETED_AT_ONCE = 1000
+# No load reads these, and Neo4j fills an index at once in half the time that it takes row by row.
+_LATE_INDEXES = (
+    "kozima_extra_word_name",
+    "kozima_sense_key",
+    "kozima_sense_name",
+    "kozima_sense_id",
+)
 
 
 class _LockLostError(Exception):
@@ -55,7 +62,7 @@ class Staging:
             if not is_whole(run, network, name, revision):
                 raise StageClearedError
 
-        _make_schema(client)
+        _make_schema(client, but=_LATE_INDEXES if fits_the_indexes(network) else ())
         with client.job(), self._lock:
             before = self._record()
             check_format(f"The network {name!r}", before.get("format"), GRAPH_FORMAT)
@@ -65,7 +72,7 @@ class Staging:
                 write_network(
                     client, network, stage, revision, before_round=hold, progress=progress
                 )
-                write_summary(client, stage, network, progress=progress)
+                _make_schema(client)
                 self._swap(publish, revision)
             except QuotaError:
                 with suppress(QuotaError):
@@ -170,10 +177,11 @@ def _hidden_name(revision: str) -> str:
     return f"\t{revision}"
 
 
-def _make_schema(client: Client) -> None:
+def _make_schema(client: Client, but: Collection[str] = ()) -> None:
     """Create only the missing indexes: even a CREATE that does nothing waits for running loads."""
     states = {row["name"]: row["state"] for row in client.read("staging.indexes")}
     queries = {query.partition(".")[2]: query for query in queries_of("schema")}
+    queries = {index: query for index, query in queries.items() if index not in but}
     for index, query in queries.items():
         if index not in states:
             client.write(query)

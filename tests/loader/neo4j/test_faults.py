@@ -147,7 +147,7 @@ def test_a_pull_with_no_room_leaves_the_earlier_snapshot(bench, monkeypatch):
 def test_a_load_and_a_pull_outlast_dropped_connections(bench, relay, committed):
     """As when a cluster changes its leader: the lock's connection goes each time too."""
     bench.load(OLD)
-    writes = ["words", "extra_words", "forms", "links", "replace", "publish_words", "delete_units"]
+    writes = ["words", "extra_words", "forms", "links", "ties", "publish_words", "delete_units"]
     relay.drop_at([*writes, "delete_lexicon", "units"], committed=committed)
     connection = replace(bench.connection, uri=relay.uri)
     with Database(connection, home=bench.home) as database:
@@ -159,7 +159,7 @@ def test_a_load_and_a_pull_outlast_dropped_connections(bench, relay, committed):
 
 def test_a_load_with_long_pauses_outlasts_them_too(bench, relay, monkeypatch):
     monkeypatch.setattr("kozima_graph.cypher.client._IDLE_SECONDS", 0)
-    relay.drop_at(["words", "links", "replace"], committed=True)
+    relay.drop_at(["words", "links", "ties"], committed=True)
     with Database(replace(bench.connection, uri=relay.uri), home=bench.home) as database:
         database.load(bench.keep(NEW))
     assert (relay.drops, bench.census()) == ([], census_of(NEW))
