@@ -10,7 +10,9 @@ import numpy as np
 
 from kozima_graph.cypher.client import Client, Run
 from kozima_graph.errors import DatabaseError
-from kozima_graph.loader.neo4j import properties
+from kozima_graph.loader.neo4j.meanings import Columns
+from kozima_graph.loader.neo4j.properties import LINK_CODES, Properties
+from kozima_graph.loader.neo4j.summary import thickest_ties
 from kozima_graph.model.network import Integers, Network, owners_of
 from kozima_graph.progress import progress_bar
 
@@ -49,9 +51,10 @@ def write_network(
     before_round: Callable[[], None],
     progress: bool = False,
 ) -> None:
-    """Write the nodes under the network name `stage`, and the lexicon under `revision`."""
+    """Write the nodes and DEFINED_BY under the name `stage`, and the lexicon under `revision`."""
     writer = _Writer(client, network, stage, revision)
     total = len(network.significance) + len(network.dictionary.forms) + network.link_count
+    total += len(writer.ties.sources)
     with (
         progress_bar(progress, "Loading into Neo4j", total, "rows") as advance,
         ThreadPoolExecutor(WRITERS) as pool,
@@ -79,7 +82,8 @@ class _Writer:
     def __init__(self, client: Client, network: Network, stage: str, revision: str) -> None:
         self._client, self._network = client, network
         self._stage, self._revision = stage, revision
-        self._link_units = owners_of(network.link_starts)
+        self._link_units, self._properties = owners_of(network.link_starts), Properties(network)
+        self.ties = thickest_ties(network)
         # Links find their ends by element id, which spares an index look-up for each.
         self._word_ids = np.empty(network.node_count, object)
         self._unit_ids = np.empty(len(network.unit_thickness), object)
@@ -97,6 +101,9 @@ class _Writer:
             for span in pairwise([*range(first, end, ENTRIES_AT_ONCE), end])
         ]
         yield from self._link_rounds()
+        by_source = np.argsort(self.ties.sources, kind="stable")
+        for first in range(0, len(by_source), LINKS_AT_ONCE):  # any two batches may share a word
+            yield [partial(self._ties, by_source[first : first + LINKS_AT_ONCE].tolist())]
 
     def _link_rounds(self) -> Iterator[list[Batch]]:
         """A link locks its unit and its word, so batches that run together share neither.
@@ -117,14 +124,14 @@ class _Writer:
                 ]
 
     def _words(self, first: int, end: int) -> int:
-        network, starts = self._network, self._network.unit_starts[first : end + 1]
-        units, words = slice(starts[0], starts[-1]), properties.word_columns(network, first, end)
+        starts = self._network.unit_starts[first : end + 1]
+        units, words = slice(starts[0], starts[-1]), self._properties.words(first, end)
         self._client.write(
             "write.words",
             stage=self._stage,
-            starts=(starts - starts[0]).tolist(),
-            **words,
-            **properties.unit_columns(network, first, end),
+            words=words,
+            units=self._properties.units(first, end) | {"starts": (starts - starts[0]).tolist()},
+            senses=self._senses(first, end),
         )
         (ids,) = self._client.read("write.ids", stage=self._stage, name=words["name"])
         unit_ids = [unit for of_word in ids["units"] for unit in of_word]
@@ -134,12 +141,18 @@ class _Writer:
         return end - first
 
     def _extra_words(self, first: int, end: int) -> int:
-        columns = properties.extra_word_columns(self._network, first, end)
-        self._client.write("write.extra_words", revision=self._revision, **columns)
+        extras, senses = self._properties.extra_words(first, end), self._senses(first, end)
+        self._client.write(
+            "write.extra_words", revision=self._revision, extras=extras, senses=senses
+        )
         return end - first
 
+    def _senses(self, first: int, end: int) -> Columns:
+        starts, columns = self._properties.senses(first, end)
+        return columns | {"starts": starts.tolist()}
+
     def _forms(self, first: int, end: int) -> int:
-        columns = properties.form_columns(self._network, first, end)
+        columns = self._properties.forms(first, end)
         self._client.write("write.forms", revision=self._revision, **columns)
         return end - first
 
@@ -154,11 +167,25 @@ class _Writer:
             words=self._word_ids[words].tolist(),
             unit=unit.tolist(),
             word=word.tolist(),
-            parts=list(properties.LINK_CODES["part"]),
-            origins=list(properties.LINK_CODES["origin"]),
-            **properties.link_columns(network, links, owners),
+            parts=list(LINK_CODES["part"]),
+            origins=list(LINK_CODES["origin"]),
+            **self._properties.links(links, owners),
         )
         return len(links)
+
+    def _ties(self, ties: list[int]) -> int:
+        sources, targets, thickness, titles = ([own[at] for at in ties] for own in self.ties)
+        words, ends = np.unique(sources + targets, return_inverse=True)
+        self._client.write(
+            "write.ties",
+            stage=self._stage,
+            words=self._word_ids[words].tolist(),
+            source=ends[: len(ties)].tolist(),
+            target=ends[len(ties) :].tolist(),
+            thickness=thickness,
+            title=titles,
+        )
+        return len(ties)
 
 
 def _hands(citations: Integers) -> Integers:

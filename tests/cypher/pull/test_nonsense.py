@@ -35,14 +35,20 @@ EDITS = {
 }
 
 
+# One edit of each kind of element. Only these go on to the repair, which takes far longer.
+REPAIRED = ("DELETE refers", "REMOVE unit", "REMOVE word.name", "SET extra.parts", "REMOVE form")
+
+
 @pytest.mark.parametrize("edit", EDITS)
 def test_pull_names_the_node_and_keeps_the_snapshot(toy_bench, edit):
-    checksum = toy_bench.database.pull(toy_bench.name).checksum
+    checksum = toy_bench.database.snapshot(toy_bench.name).checksum
     toy_bench.cypher(PARTS + edit)
     with pytest.raises(DatabaseError) as raised:
         toy_bench.pulled()
     assert EDITS[edit] in str(raised.value)
     assert toy_bench.database.snapshot(toy_bench.name).checksum == checksum
+    if not edit.startswith(REPAIRED):
+        return
 
     with pytest.warns(KozimaWarning, match="is kept there as the network"):
         toy_bench.database.load(toy_bench.name)  # the repair that the message offers
@@ -62,10 +68,10 @@ def test_a_record_without_its_revision_is_repaired_by_a_load(toy_bench):
 
 
 def test_a_newer_graph_is_neither_read_nor_replaced(toy_bench):
-    toy_bench.cypher(PARTS + "SET record.format = 3")
+    toy_bench.cypher(PARTS + "SET record.format = 4")
     database = toy_bench.database
     for command in (database.pull, database.snapshot, database.load, database.unload):
-        with pytest.raises(NewerFormatError, match=r"format 3.*reads 2\. Upgrade"):
+        with pytest.raises(NewerFormatError, match=r"format 4.*reads 3\. Upgrade"):
             command(toy_bench.name)
     with pytest.raises(NewerFormatError):
         database.show("red", network=toy_bench.name)
