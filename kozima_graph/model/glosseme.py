@@ -10,8 +10,12 @@ UNDEFINED_CLASS = "undefined"
 DEFINITION, SYNONYM, BROADER, RELATED, EXAMPLE = (
     "definition", "synonym", "broader", "related", "example",
 )  # fmt: skip
-ORIGINS = ("", DEFINITION, SYNONYM, BROADER, RELATED, EXAMPLE)
+ASIDE = "aside"
+"""The origin of a word of a later dictionary's unit that does not fit the meaning that it joined."""
+ORIGINS = ("", DEFINITION, SYNONYM, BROADER, RELATED, EXAMPLE, ASIDE)
 """What a link may come from; the first means unknown. A stored link has its place in this list."""
+FIRST_UNLINKED = ORIGINS.index(EXAMPLE)
+"""In a network of meanings, a reference of this origin or a later one makes no link."""
 STRETCH = ";"
 """A part of several origins has this between their stretches, and its origin between them."""
 

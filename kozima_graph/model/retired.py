@@ -16,7 +16,8 @@ RETIRED: dict[str, dict[str, float]] = {
     },
     "overlap": {
         "other_class": 1.0, "negated": 1.0, "mutual": 0.0, "rare_sense": 2.0,
-        "rare_sense_links": 15,
+        "rare_sense_links": 15, "thinnest": 0.008, "head_part": 2.0, "added_part": 0.3,
+        "extra_use_power": 0.5,
     },
     "find": {},
     "senses": {

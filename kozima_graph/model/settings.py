@@ -137,20 +137,15 @@ class OverlapSettings:
     forward: float = 0.35
     """The share of a node's outflow that goes to its référant; the rest goes to its référé."""
     use_power: float = 0.6
-    """The exponent in a unit's weight within its node, h · (uses + 1)^use_power. It lets common
+    """The exponent in a unit's weight within its entry, h · (uses + 1)^use_power. It lets common
     senses lead."""
     head_link: float = 1.5
-    """The factor for the weight of a link in a head-part, which mostly names a synonym or a broader
+    """The factor for the weight of a word in a head-part, which mostly names a synonym or a broader
     term."""
     example_link: float = 0.3
-    """The factor for the weight of a link that comes from a usage example."""
+    """The factor for the weight of a word of a usage example."""
     extra_link: float = 0.35
     """The factor for the weight of a connection that an extra word's definition makes."""
-    thickness_power: float = 0.3
-    """A link weighs in proportion to t^thickness_power, where t is its thickness."""
-    thinnest: float = 0.008
-    """Connections that weigh less than this are dropped. They are much of the work, and mostly lead
-    to words like `of`."""
     notable: float = 2.5
     """A node enters a vector once it has this many times its usual activity. Its value there is
     log(activity / (notable · usual))."""
@@ -166,14 +161,6 @@ class OverlapSettings:
     """How much of an extra word's vector comes from its definition:
     vector = defined · (the definition's direction) + √(1 − defined²) · (a dimension of its own).
     Without the second part, rare words with vague definitions are close to everything."""
-    head_part: float = 2.0
-    """In an extra word's definition, the weight of a word of the head-part. A word of the rest
-    weighs 1. `find` and rare senses read units with the same weights."""
-    added_part: float = 0.3
-    """In an extra word's unit, the weight of a related headword or a word of an example. A word of
-    the definition itself weighs 1. `find` and rare senses read units with the same weights."""
-    extra_use_power: float = 0.5
-    """The exponent in a unit's weight within an extra word, (uses + 1)^extra_use_power."""
 
     # Texts
     function_word: float = 0.4
@@ -326,8 +313,6 @@ class SenseSettings:
     later_dictionary: float = 0.03
     """The factor for the senses that a later dictionary adds. It takes the place of
     `reading.later_dictionary`, since those senses are seldom met in running text."""
-    class_power: float = 1.5
-    """The exponent of how well a word class fits the words on both sides, in raw text."""
     context_power: float = 4.0
     """The exponent of a sense's likeness to the words around, in
     plausibility = … · around^context_power / usual^usual_power."""

@@ -6,17 +6,19 @@ import numpy as np
 
 from kozima_graph.engine.kernel.sparse import Matrix, inverse, summed
 from kozima_graph.language.text.numbering import numbered, numbering
-from kozima_graph.model.glosseme import EXAMPLE, ORIGINS
+from kozima_graph.model.glosseme import EXAMPLE, FIRST_UNLINKED, ORIGINS
 from kozima_graph.model.network import Floats, Integers, Network, owners_of
 from kozima_graph.model.settings import OverlapSettings
 
+
+_RARITY_POWER = 0.3  # of how often a node is named, in the weight of a connection that is no link
 
 
 class Unlinked(NamedTuple):
     """The references that connect two nodes although they are no links, with a row for each.
 
-    They are the words of a node's examples, and the words of an extra word's definition. The latter
-    count for the first node of the word's class in its head-part, which is mostly its broader
+    They are the words of a node's examples and asides, and of an extra word's definition. The
+    latter count for the first node of the word's class in its head-part, which is mostly its broader
     term: `kitchenette` connects `kitchen` to `small`.
     """
 
@@ -31,15 +33,12 @@ def connections(network: Network, settings: OverlapSettings) -> Matrix:
     """The weight of the connection from each node (a row) to each node that it refers to."""
     nodes = owners_of(network.unit_starts)[owners_of(network.link_starts)]
     others = unlinked(network, settings)
-    matrix = summed(
+    return summed(
         np.append(link_weights(network, settings), others.weights),
         np.append(nodes, others.nodes),
         np.append(network.link_targets, others.targets),
         (network.node_count, network.node_count),
     )
-    matrix.data[matrix.data < settings.thinnest] = 0
-    matrix.eliminate_zeros()
-    return matrix
 
 
 def link_weights(network: Network, settings: OverlapSettings) -> Floats:
@@ -49,7 +48,7 @@ def link_weights(network: Network, settings: OverlapSettings) -> Floats:
     by_use = network.unit_thickness * (uses + 1.0) ** settings.use_power
     shares = network.dictionary.shared_out(np.arange(network.node_count), by_use)
     # Roots even out Appendix A's thicknesses, which give nearly all to the rarest word.
-    roots = network.link_thickness**settings.thickness_power
+    roots = np.sqrt(network.link_thickness)
     weights: Floats = roots * (shares * inverse(np.sqrt(np.bincount(units, roots, count))))[units]
     weights[network.link_in_head] *= settings.head_link
     weights[network.link_origins == ORIGINS.index(EXAMPLE)] *= settings.example_link
@@ -63,7 +62,7 @@ def unlinked(network: Network, settings: OverlapSettings) -> Unlinked:
     own, count = network.meanings.references, network.node_count
     units, targets = owners_of(own.starts), own.targets.astype(np.int64)
     entries = owners_of(network.dictionary.unit_starts)[units]
-    is_example, is_extra = own.origins == ORIGINS.index(EXAMPLE), entries >= count
+    is_example, is_extra = own.origins >= FIRST_UNLINKED, entries >= count
     classes = numbered(network.dictionary.word_classes, numbering())
     may_head = own.in_head & (targets < count) & (classes[targets] == classes[entries])
     headed, firsts = np.unique(units[may_head], return_index=True)
@@ -73,7 +72,7 @@ def unlinked(network: Network, settings: OverlapSettings) -> Unlinked:
     is_between_nodes = (nodes >= 0) & (targets < count) & (targets != nodes)
     places = np.flatnonzero(is_between_nodes & (is_example != is_extra))
     nodes, is_extra = nodes[places], is_extra[places]
-    rarity = np.bincount(targets)[targets[places]] ** -settings.thickness_power
+    rarity = np.bincount(targets)[targets[places]] ** -_RARITY_POWER
     groups = 2 * nodes + is_extra
     factors = np.where(is_extra, settings.extra_link, settings.example_link)
     weights = factors * rarity / np.sqrt(np.bincount(groups)[groups])

@@ -97,8 +97,8 @@ class Vectors:
         Every time that a unit names a node adds the weight of that part of the unit.
         """
         named, settings = self._reader.entries.mentioned(units), self.settings
-        weights = np.where(named.origins == ORIGINS.index(EXAMPLE), settings.added_part, 1.0)
-        weights[named.in_head] = settings.head_part
+        weights = np.where(named.origins == ORIGINS.index(EXAMPLE), settings.example_link, 1.0)
+        weights[named.in_head] = settings.head_link
         shape = len(units), self.node_count
         return summed((weights * named.shares).astype(np.float32), named.units, named.nodes, shape)
 
@@ -113,7 +113,7 @@ class Vectors:
         squares = np.square(network.significance[words.indices]).astype(np.float32)
         weighed = matrix_of(words.data * squares, words.indices, words.indptr, self.node_count)
         uses = 1.0 + network.dictionary.unit_uses[units]
-        shares = network.dictionary.shared_out(entries, uses**self.settings.extra_use_power)
+        shares = network.dictionary.shared_out(entries, uses**self.settings.use_power)
         by_use = scaled(stochastic_rows(weighed), shares)
         rows = owners_of(starts)[owners_of(by_use.indptr)]
         return summed(by_use.data, rows, by_use.indices, (len(entries), self.node_count))

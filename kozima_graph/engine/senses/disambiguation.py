@@ -100,9 +100,9 @@ def content_words(engine: Engine, spanned: Sequence[Placed], text: str = "") -> 
     factors = iter(
         fits[owners_of(starts_of([len(term.entries) for term in terms])), kinds].tolist()
     )
-    found, power = [], engine.settings.senses.class_power
+    found = []
     for term, start, end in spanned:
-        weights = {entry: share * next(factors) ** power for entry, share in term.readings}
+        weights = {entry: share * next(factors) for entry, share in term.readings}
         is_lower = text[start:end].islower()
         own = {
             entry: weights[entry] * (_NAME if is_lower and index.names[entry] else 1)

@@ -8,7 +8,7 @@ import numpy as np
 from kozima_graph.language.definitions import Definitions
 from kozima_graph.language.lookup.terms import Term
 from kozima_graph.language.text.tokens import BREAK
-from kozima_graph.model.glosseme import EXAMPLE, ORIGINS, SYNONYM
+from kozima_graph.model.glosseme import FIRST_UNLINKED, ORIGINS, SYNONYM
 from kozima_graph.model.network import (
     Dictionary,
     Floats,
@@ -64,10 +64,10 @@ def network_of_meanings(
 ) -> Network:
     """A network whose nodes are the first entries of a dictionary of meanings, one for each name.
 
-    Each reference from a node to a node becomes a link, unless it comes from an example.
+    Each reference from a node to a node becomes a link, unless it is an example's or an aside.
     """
     links = meanings.references.of_units(np.arange(dictionary.unit_starts[len(names)]))
-    links = links.where((links.targets < len(names)) & (links.origins != ORIGINS.index(EXAMPLE)))
+    links = links.where((links.targets < len(names)) & (links.origins < FIRST_UNLINKED))
     shares, roots = np.ones(len(links.targets)), links.targets.astype(np.int64)
     return replace(
         _linked(dictionary, significance, names, links, shares, roots), meanings=meanings

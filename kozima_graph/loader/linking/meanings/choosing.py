@@ -15,7 +15,7 @@ from kozima_graph.language.tagging import Factors, fitting_kinds, kinds_of
 from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.loader.linking.meanings.grouping import Flags, Groups
 from kozima_graph.loader.linking.meanings.profiles import best_of, likeness
-from kozima_graph.model.glosseme import ADVERB, DEFINITION, EXAMPLE, NOUN, ORIGINS, VERB
+from kozima_graph.model.glosseme import ADVERB, ASIDE, DEFINITION, EXAMPLE, FIRST_UNLINKED, NOUN, ORIGINS, VERB
 from kozima_graph.model.network import (
     Floats,
     Integers,
@@ -104,7 +104,8 @@ class Chooser:
 
     A listed phrase, a part of a word and a guess may be misread, as `wing tip` the shoe is in the
     definition of a bird. They get no sense unless their likeness is twice `least_likeness`. The
-    words of a unit that has joined an earlier meaning need `joining_likeness`: Appendix B lets any
+    words of a unit that has joined an earlier meaning need `joining_likeness`, or they are asides,
+    which make no link: Appendix B lets any
     one unit speak for its node, and one stray word in ten units would do so.
     """
 
@@ -156,7 +157,10 @@ class Chooser:
         ]
         stretches = owners_of(text.starts)[words]
         units = np.append(stated_units, text.stretches.units[stretches])
-        targets = np.concatenate([stated.targets, *chosen]).astype(np.int32)
+        meanings, is_aside = np.hstack([np.zeros((2, 0), np.int64), *chosen])
+        targets = np.append(stated.targets, meanings).astype(np.int32)
+        origins = text.stretches.origins[stretches]
+        origins[(is_aside > 0) & (origins < FIRST_UNLINKED)] = ORIGINS.index(ASIDE)
         in_head = np.append(stated.in_head, text.stretches.in_head[stretches])
         targets[len(stated_units) :][self._is_denied(words)] = -1
         order = np.lexsort((~in_head, units))
@@ -171,7 +175,7 @@ class Chooser:
             starts_of(np.bincount(units[order], minlength=len(groups.is_linked))),
             targets[order],
             phrases.take(of_phrases[order]),
-            np.append(stated.origins, text.stretches.origins[stretches])[order],
+            np.append(stated.origins, origins)[order],
             in_head[order],
         )
 
@@ -197,7 +201,7 @@ class Chooser:
         return self._groups.unit_meanings[units] << 32 | meanings
 
     def _chosen(self, first: int, end: int, profiles: Matrix, named: Integers) -> Integers:
-        """The meaning of each content word of some stretches."""
+        """Two rows: each content word's meaning, or −1; and whether the word is an aside."""
         text, candidates, settings = self._text, self._candidates, self._settings
         stretches, starts = text.stretches, text.starts[first : end + 1] - text.starts[first]
         numbers = text.numbers[text.starts[first] : text.starts[end]]
@@ -213,9 +217,9 @@ class Chooser:
         by_class[is_listed] = np.where(is_alike[is_listed], 1, _OTHER_CLASS)
 
         own, fit = self._groups.unit_meanings[units], np.zeros(len(places))
-        least = np.maximum(self._least_of_terms[numbers[words]], self._least_of_units[units])
+        least, to_link = self._least_of_terms[numbers[words]], self._least_of_units[units]
         has_rivals = np.repeat(np.diff(word_starts) > 1, np.diff(word_starts))
-        asked = np.flatnonzero(has_rivals | (least > 0))
+        asked = np.flatnonzero(has_rivals | (least + to_link > 0))
         fit[asked] = likeness(
             profiles, own[asked], meanings[asked], self._roots[numbers[words[asked]]]
         )
@@ -224,7 +228,8 @@ class Chooser:
         fit[meanings == own] = _OWN_LIKENESS
         by_fit = (fit + settings.least_likeness) ** settings.likeness_power
         best = best_of(candidates.shares[places] * by_class * by_fit, word_starts)
-        return np.where(fit[best] >= least[best], meanings[best], -1)
+        chosen = np.where(fit[best] >= least[best], meanings[best], -1)
+        return np.array([chosen, fit[best] < to_link[best]])
 
     def _fitting(self, first: int, end: int, numbers: Integers, starts: Integers) -> Factors:
         stretches = self._text.stretches
