@@ -208,41 +208,29 @@ class FindSettings:
     An entry's score is the fit of its best unit, times the factors that the other settings give.
     """
 
-    headword: float = 3.0
+    headword: float = 2.0
     """The weight of the headword in the match of a description's word w:
     match(w) = overlap(w, the unit's closest word) + headword · √overlap(w, the headword)."""
     own_power: float = 0.25
-    """x"""
+    """A unit that names a meaning of w itself matches w by at least that meaning's share of w, to
+    this power."""
     unmatched: float = 0.2
     """What is added to the match of each word of a description. The matches are multiplied, so
     without it one unmatched word would make the score 0."""
-    other_units: float = 0.0
-    """How much it helps a unit that another unit of its entry matches a word better:
-    the match gains other_units · (the entry's best match − the unit's own)."""
-    precision_power: float = 0.13
-    """How much it matters that a unit says nothing beyond the description. Its fit is multiplied by
-    precision^precision_power, where precision is how well the description matches its words."""
-    least_precision: float = 0.05
-    """The precision of a unit that says only other things than the description. A raw precision p
-    becomes least_precision + (1 − least_precision) · p."""
-    later_unit_power: float = 0.09
-    """A unit's fit is divided by rank^later_unit_power, by its rank in its entry and dictionary."""
+    later_unit_power: float = 0.15
+    """A sense's fit is multiplied by (its share of its word / the commonest sense's share) to this
+    power."""
     other_class: float = 0.85
     """The factor for an entry that is not of the word class that the description suggests."""
-    rarity: float = 0.75
+    rarity: float = 1.75
     """People mostly look for everyday words, so an entry's score is multiplied by exp(−rarity · s),
     where s is its significance."""
-    commonest: float = 0.0
+    commonest: float = 0.55
     """The least s that counts in exp(−rarity · s): nobody describes `get` in order to find it."""
-    extra_word: float = 0.35
-    """What is added to an extra word's s in exp(−rarity · s). Counts say little of extra words,
-    many of which are phrases."""
-    name: float = 0.2
-    """What is added to a proper name's s in exp(−rarity · s), since counts overrate names."""
-    reading_power: float = 0.0
+    reading_power: float = 0.12
     """An entry's score is multiplied by (its share of its headword's readings)^reading_power."""
-    candidates: int = 10000
-    """How many entries have their units scored. They are chosen by their headwords alone."""
+    candidates: int = 4000
+    """How many senses have their units scored. They are chosen by their headwords alone."""
 
 
 @dataclass(frozen=True)

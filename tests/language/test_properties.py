@@ -34,7 +34,7 @@ AWKWARD = st.text("ab火车-'’.,\n\r \u200b\u2060\xad\u0301ﬁ½İ\u200dUSin�
 def lexicon():
     entries = tuple(Entry(word, "n", (Unit("carpet"),), significance=0.5) for word in HEADWORDS)
     network = build_network(Glosseme(entries)).network
-    return Lexicon(network.dictionary, network.node_count, ReadingSettings())
+    return Lexicon(network.dictionary, network.words, network.node_count, ReadingSettings())
 
 
 @seeded

@@ -27,7 +27,7 @@ def network(bundled_home):
 
 @pytest.fixture(scope="module")
 def lexicon(network):
-    return Lexicon(network.dictionary, network.node_count, ReadingSettings())
+    return Lexicon(network.dictionary, network.words, network.node_count, ReadingSettings())
 
 
 def roots(lexicon, text):

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import kozima_graph
-from kozima_graph import InputError, Paradigme, Settings
+from kozima_graph import InputError, KozimaWarning, Paradigme, Settings
 from kozima_graph.loader.sources import bundled
 from kozima_graph.model.glosseme import Entry, Glosseme, Unit
 from kozima_graph.storage.keys import KEPT_TRIALS
@@ -57,14 +57,14 @@ def home(tmp_path_factory):
     entries, counts = random_dictionary(0, 60)
     home, text = tmp_path_factory.mktemp("settings"), glosseme_text(entries)
     text += DICTIONARY + "(Bagi n (babi bafa))"
-    for name, first in (("plain", ""), ("wide", "(:wide true)")):
+    for name, first in (("words", ""), ("meanings", "(:by-meaning true)")):
         built(home, first + text, name, frequencies=counts | {"the": 9000})
     return home
 
 
 @pytest.fixture(scope="module")
 def usual(home):
-    return {network: answers(home, network) for network in ("plain", "wide")}
+    return {network: answers(home, network) for network in ("words", "meanings")}
 
 
 OTHER_VALUES = {
@@ -73,27 +73,41 @@ OTHER_VALUES = {
     if not name.startswith(
         ("building.", "near.", "everyday.", "senses.", "segments.")
     )  # key no table
-    and name != "reading.lower_case_noun"  # German only
-} | {
-    "segments.fewest_sentences": 50,
-    "segments.length_power": 3,
-    "overlap.rare_sense_links": 0,
-    "wide.rare_sense_links": 0,
-    "overlap.own_node": 50,
-    "wide.own_node": 50,
-    "wide_find.commonest": 0.9,
-}
+    and name not in ("reading.lower_case_noun", "reading.later_dictionary")  # see their own tests
+} | {"segments.fewest_sentences": 50, "segments.length_power": 3, "overlap.own_node": 50}
+OF_WORDS = ("overlap.use_power", "overlap.example_link")  # there a node has all its word's senses
 
 
 @pytest.mark.parametrize("name", OTHER_VALUES)
 def test_stored_tables_give_what_an_empty_home_gives(home, usual, tmp_path, name):
     settings = Settings().changed({name: OTHER_VALUES[name]})
     shutil.copytree(home, tmp_path / "new", ignore=shutil.ignore_patterns("*.tables"))
-    network, other = ("wide", "plain") if name.startswith("wide") else ("plain", "wide")
+    network = "words" if name in OF_WORDS else "meanings"
     changed = answers(home, network, settings)
     assert changed == answers(tmp_path / "new", network, settings) != usual[network]
-    if name.startswith(("wide", "overlap", "find")):
-        assert answers(home, other, settings) == usual[other]
+
+
+def test_there_are_few_settings():
+    assert len(Settings().values()) <= 85
+
+
+@pytest.mark.parametrize("name", ["overlap.mutual", "wide.steps", "wide.mutual", "wide_find.name"])
+def test_a_retired_setting_is_accepted_with_a_warning(name):
+    with pytest.warns(KozimaWarning, match=f"{name} is retired"):
+        assert Settings().changed({name: 1, "sigma.steps": 3}).differences() == {"sigma.steps": 3}
+
+
+def test_a_retired_attribute_is_accepted_with_a_warning():
+    usual = Settings()
+    for use, expected in (
+        (lambda: usual.wide, usual.overlap),
+        (lambda: usual.wide_find, usual.find),
+        (lambda: usual.overlap.rare_sense, 2.0),
+        (lambda: replace(usual.overlap, mutual=1), usual.overlap),
+        (lambda: Settings(wide=replace(usual.overlap, steps=2)), usual),
+    ):
+        with pytest.warns(KozimaWarning, match="is retired"):
+            assert use() == expected
 
 
 def test_a_german_noun_without_its_capital_counts_as_much_as_is_set(tmp_path):
@@ -128,7 +142,7 @@ def test_an_edit_to_the_code_leaves_no_stale_table(tmp_path):
         shutil.copytree(package, tmp_path / package.name, ignore=skipped) / "model/settings.py"
     )
     settings.write_text(
-        settings.read_text("utf-8").replace("steps: int = 7", "steps: int = 3"), "utf-8"
+        settings.read_text("utf-8").replace("steps: int = 5", "steps: int = 3"), "utf-8"
     )
     code = (
         "import kozima_graph as k; print(k.Paradigme.open('mine', home='.').most_similar('bread'))"
@@ -151,8 +165,6 @@ def test_fewer_steps_of_sigma_are_the_papers(tmp_path):
 
 def test_a_build_takes_its_settings(tmp_path):
     text = "cat,a furry pet\ndog,a furry animal\n"
-    paradigme = built(tmp_path, text, settings=Settings().changed({"building.most_users": 1}))
-    assert ("pet" in paradigme, "furry" in paradigme) == (True, False)
     assert "furry" in built(tmp_path, text)
     general = {"building.most_general_users": 1, "building.general_dictionary": 1}
     assert "furry" not in built(tmp_path, text, settings=Settings().changed(general))
@@ -161,7 +173,7 @@ def test_a_build_takes_its_settings(tmp_path):
 def test_a_bundled_network_with_other_settings_is_built_beside_the_usual_one(tmp_path, monkeypatch):
     """Both are built from 3,200 entries in place of WordNet's, which take far longer to read."""
     words = islice(map("".join, product("bdfgkmpt", "aiou", repeat=3)), 1600)
-    entries = [  # each word's verb is a minor reading, and the later words are used more
+    entries = [  # each word's verb was never counted, and the later words are used more
         Entry(
             word,
             word_class,
@@ -169,10 +181,10 @@ def test_a_bundled_network_with_other_settings_is_built_beside_the_usual_one(tmp
             significance=0.5,
         )
         for rank, word in enumerate(words, 1)
-        for word_class, uses in (("n", 3), ("v", 1))
+        for word_class, uses in (("n", 3), ("v", 0))
     ]
     monkeypatch.setattr(bundled, "bundled_dictionary", lambda *_, **__: Glosseme(tuple(entries)))
-    settings = Settings().changed({"building.minor_reading": 1})
+    settings = Settings().changed({"reading.uncounted": 3})
     other = Paradigme.open("wordnet-core", home=tmp_path, settings=settings)
     usual = Paradigme.open("wordnet-core", home=tmp_path)
     assert len(set(other.activate("bababa").nodes)) == 2851
@@ -189,20 +201,21 @@ def test_settings_that_are_put_together_by_hand_are_checked():
 
 def test_settings_do_not_change():
     settings = Settings()
-    assert settings.changed({"find.name": 1}).find.name == 1 != settings.find.name
+    assert settings.changed({"find.rarity": 1}).find.rarity == 1 != settings.find.rarity
     with pytest.raises(FrozenInstanceError):
-        settings.find.name = 1
+        settings.find.rarity = 1
 
 
 @pytest.mark.parametrize(
     ("values", "cause"),
     [
+        ({"wide.novelty": 3}, "no setting 'wide.novelty'"),
         ({"steps": 3}, "no setting 'steps'"),
         ({"overlap.steps": 2.5}, "whole number above 0"),
         ({"overlap.steps": 0}, "whole number above 0"),
         ({"overlap.forward": 2}, "from 0 up to 1"),
-        ({"find.name": "1"}, "not '1'"),
-        ({"find.name": float("nan")}, "not nan"),
+        ({"find.rarity": "1"}, "not '1'"),
+        ({"find.rarity": float("nan")}, "not nan"),
     ],
 )
 def test_a_bad_setting_is_named(values, cause):

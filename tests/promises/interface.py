@@ -13,6 +13,7 @@ import kozima_graph
 from docs.make_cli import choices_of, commands
 from kozima_graph.cypher.queries import queries_of
 from kozima_graph.dashboard.answers import Answers
+from kozima_graph.model.retired import MERGED
 
 RECORDS = sorted(Path(__file__).parents[1].glob("samples/interface-*.txt"))
 # The documented import paths, with the names that are public where a module has no __all__.
@@ -71,6 +72,7 @@ def _described(name, value):
         facts.append(f"fields {' '.join(value._fields)}")
     elif is_dataclass(value):
         facts += [f"has {field.name}" for field in fields(value) if field.name[0] != "_"]
+        facts += [f"has {retired}" for retired in MERGED if retired in vars(value)]
     found = {name: facts}
     for member, own in vars(value).items():
         if member == "__init__" and not is_dataclass(value):

@@ -14,7 +14,7 @@ from kozima_graph.storage.store import Store
 from tests.fixtures.commands import run
 from tests.fixtures.file_rules import permissions
 
-UNBUILT = [("wordnet-core", 2851, 0), ("wordnet", 40000, 0)]
+UNBUILT = [("wordnet-core", 2851, 0), ("wordnet", 48000, 0)]
 
 
 @pytest.fixture

@@ -10,7 +10,6 @@ from kozima_graph.model.glosseme import EXAMPLE, FIRST_UNLINKED, ORIGINS
 from kozima_graph.model.network import Floats, Integers, Network, owners_of
 from kozima_graph.model.settings import OverlapSettings
 
-
 _RARITY_POWER = 0.3  # of how often a node is named, in the weight of a connection that is no link
 
 

@@ -16,7 +16,11 @@ def familiarity(engine: Engine, entries: Integers) -> Floats:
     """The factor for each headword's score; 0 for a function word or a rare one."""
     settings, words = engine.settings.everyday, engine.network.words
     # `decreased` is common, but seldom as the adjective that the dictionary lists.
-    zipf = 9 - _CORPUS_DIGITS * engine.reader.lexicon.index.rarity + np.log10(engine.headwords.own_shares)
+    zipf = (
+        9
+        - _CORPUS_DIGITS * engine.reader.lexicon.index.rarity
+        + np.log10(engine.headwords.own_shares)
+    )
     zipf = (zipf - settings.phrase * words.keys.have(" "))[entries]
     factors: Floats = np.exp(settings.familiar * np.minimum(zipf, settings.known_to_all))
     factors[zipf < min(settings.rarest, float(np.median(zipf)))] = 0

@@ -51,11 +51,7 @@ def _fits(engine: Engine, description: Sequence[Term], count: int) -> Floats:
 
     # The candidates are senses. Several may have one unit, which is scored once.
     owners, entries = owners_of(words.sense_starts), words.sense_entries
-    rarity = (
-        np.maximum(reader.lexicon.index.rarity, settings.commonest)
-        + settings.name * reader.lexicon.index.names
-    )
-    rarity[reader.lexicon.index.node_count :] += settings.extra_word
+    rarity = np.maximum(reader.lexicon.index.rarity, settings.commonest)
     everyday = np.exp(-settings.rarity * rarity) * index.own_shares**settings.reading_power
     everyday[reader.lexicon.index.function_entries()] = 0
     everyday = (
@@ -71,17 +67,9 @@ def _fits(engine: Engine, description: Sequence[Term], count: int) -> Floats:
     places, unit_words = owners_of(starts), index.unit_words[units]
 
     accounted = _closest(unit_words, likeness) + related[entries[senses][places]]
-    by_any_unit = np.zeros((len(senses), len(terms)))
-    np.maximum.at(by_any_unit, places, accounted)
-    together = accounted + settings.other_units * (by_any_unit[places] - accounted)
     whole = settings.unmatched + 1 + settings.headword
-    fit = np.exp(np.log((settings.unmatched + together) / whole) @ weights)
+    fit = np.exp(np.log((settings.unmatched + accounted) / whole) @ weights)
     fit *= accounted.any(axis=1)
-    least, precision = (
-        settings.least_precision,
-        _precision(unit_words, likeness, network.significance),
-    )
-    fit *= (least + (1 - least) * precision) ** settings.precision_power
 
     scores = np.zeros(len(words))
     np.maximum.at(scores, owners[senses][places], fit * everyday[senses][places])
@@ -102,10 +90,3 @@ def _closest(words: Matrix, likeness: Array) -> Floats:
         matches = likeness[words.indices] * np.sqrt(np.minimum(words.data, 1))[:, None]
         closest[filled] = np.maximum.reduceat(matches, words.indptr[:-1][filled])
     return closest
-
-
-def _precision(words: Matrix, likeness: Array, significance: Floats) -> Floats:
-    """For each unit, the mean over its words of their best match in the description."""
-    weights = np.square(significance[: len(likeness)])
-    matched: Floats = words @ (weights * likeness.max(axis=1))
-    return matched / np.maximum(words @ weights, 1e-9)

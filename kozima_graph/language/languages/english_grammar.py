@@ -37,9 +37,34 @@ KINDS = {kind: place for place, kind in enumerate(_FOLLOWERS)}
 """The kinds of word, each with its place in FOLLOWS."""
 
 HEDGES = frozenset(
-    "also chiefly commonly especially etc frequently generally hence mainly mostly namely normally "
-    "often originally particularly perhaps possibly primarily probably rather relatively sometimes "
-    "somewhat specifically typically usually".split()
+    [
+        "also",
+        "chiefly",
+        "commonly",
+        "especially",
+        "etc",
+        "frequently",
+        "generally",
+        "hence",
+        "mainly",
+        "mostly",
+        "namely",
+        "normally",
+        "often",
+        "originally",
+        "particularly",
+        "perhaps",
+        "possibly",
+        "primarily",
+        "probably",
+        "rather",
+        "relatively",
+        "sometimes",
+        "somewhat",
+        "specifically",
+        "typically",
+        "usually",
+    ]
 )
 """The adverbs with which a definition qualifies what it says. They are no part of the meaning."""
 NEGATIONS = frozenset({"devoid", "lack", "lacking", "never", "no", "not", "without"})

@@ -113,7 +113,9 @@ class Senses:
         groups = places * len(self._index.dictionary.sources) + pools
         uses = self._words.sense_uses[senses] + self._settings.uncounted
         within = np.maximum(self._words.sense_weights[senses], _LEAST_WEIGHT)
-        within *= uses**self._settings.use_power * ranks_in(groups) ** -float(self._settings.rank_power)
+        within *= uses**self._settings.use_power * ranks_in(groups) ** -float(
+            self._settings.rank_power
+        )
         later = np.where(pools == firsts[places], 1, self._settings.later_dictionary)
         later[self._words.sense_weights[senses] == 0] = _LEAST_WEIGHT
         within = normalised(normalised(within, groups) * pool_shares * later, places)

@@ -16,7 +16,14 @@ from kozima_graph.language.text.tokens import BREAK
 from kozima_graph.loader.linking.meanings.naming import Shown
 from kozima_graph.loader.linking.significance import Counts
 from kozima_graph.model.glosseme import EXAMPLE, ORIGINS, RELATED
-from kozima_graph.model.network import Floats, Integers, References, normalised, owners_of, ranges_of
+from kozima_graph.model.network import (
+    Floats,
+    Integers,
+    References,
+    normalised,
+    owners_of,
+    ranges_of,
+)
 from kozima_graph.model.settings import CORPUS_LOG, BuildingSettings
 
 _LONGEST_TERM = 3

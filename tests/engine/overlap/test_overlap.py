@@ -9,10 +9,10 @@ from scipy import stats
 from kozima_graph import InputError, KozimaWarning, Paradigme, Settings
 from kozima_graph.engine.core import Engine
 from kozima_graph.engine.kernel.sparse import stacked
-from kozima_graph.engine.overlap.connections import connections, link_weights
+from kozima_graph.engine.overlap.connections import connections
 from kozima_graph.loader.sources.local import local_snapshot
 from tests.fixtures.dictionaries import built, glosseme_text, random_dictionary
-from tests.fixtures.literal import Literal, words_in
+from tests.fixtures.literal import Literal
 
 UNINDEXED = Settings().changed({"near.indexed_nodes": 0})
 
@@ -29,13 +29,12 @@ def node_vectors(literal):
     names = list(literal.referant)
     forward = np.zeros((len(names), len(names)))
     for row, name in enumerate(names):
-        for h, links in literal.referant[name]:
-            for t, target in links:
-                scale = sum(t**0.5 for t, _ in links) ** 0.5
+        for (h, links), heads in zip(literal.referant[name], literal.heads[name], strict=True):
+            for place, (t, target) in enumerate(links):
+                scale = sum(t**0.5 for t, _ in links) ** 0.5 / (1.5 if place < heads else 1)
                 forward[row, names.index(target)] += h * t**0.5 / scale
-    forward[forward < 0.008] = 0
     step = shared_out(0.35 * shared_out(forward) + 0.65 * shared_out(forward.T))
-    patterns = sum(np.linalg.matrix_power(step, power) for power in range(7))
+    patterns = sum(np.linalg.matrix_power(step, power) for power in range(5))
     ratios = patterns / (2.5 / (1 + 30 / len(names)) * patterns.mean(axis=0))
     np.fill_diagonal(ratios, np.maximum(ratios.diagonal(), 2))
     return dict(zip(names, unit(np.log(np.maximum(ratios, 1))), strict=True))
@@ -58,8 +57,9 @@ def test_words_and_extra_words(case):
         if word not in vectors and sum(word == entry[0] for entry in entries) == 1:
             defined = 0 * vectors["baba"]
             for parts in units:
-                named = [w for w in parts[0] + words_in([parts]) if w in of_nodes]  # head twice
-                weights = np.array([literal.s[w] ** 2 for w in named])
+                factors = [(w, 1 if at else 1.5) for at, part in enumerate(parts) for w in part]
+                named = [w for w, _ in factors if w in of_nodes]
+                weights = np.array([f * literal.s[w] ** 2 for w, f in factors if w in of_nodes])
                 defined += sum(
                     s / weights.sum() * of_nodes[w] for w, s in zip(named, weights, strict=True)
                 )
@@ -70,38 +70,27 @@ def test_words_and_extra_words(case):
     assert scores == pytest.approx(expected, abs=1e-5)
 
 
-def test_a_wide_network_weighs_a_link_by_its_kind(tmp_path):
-    """`hot` has two nodes, and `not` acts on both but stops at the end of its part."""
-    built(
+def test_examples_and_extra_words_connect_nodes_that_no_link_does(tmp_path):
+    """`stove` and `small` are each named once, and `kitchenette` counts for `kitchen`."""
+    paradigme = built(
         tmp_path,
-        """(cold adj ((not hot ice) (not) (ice) (hot) :origins (synonym related broader example)))
-        (hot adj (cold)) (hot n (ice)) (ice n (hot)) (not adj (not))""",
+        """(:by-meaning true)
+        (kitchen n ((room) (stove) :origins (definition example))) (room n (zzz)) (stove n (zzz))
+        (small adj (zzz)) (kitchenette n ((kitchen) (small)) :extra true)""",
     )
     network = local_snapshot("mine", home=tmp_path).network
-    plain, wide = (link_weights(network, one) for one in (Settings().overlap, Settings().wide))
-    head, example, other, negated = 1.1, 1.4, 0.85, 0.15
-    assert (wide / plain)[: network.link_starts[1]] == pytest.approx(
-        [
-            head,
-            head * negated,
-            head * negated * other,
-            head * other,
-            1,
-            other,
-            example,
-            example * other,
-        ]
+    assert list(network.names) == ["kitchen_1", "room_1", "small_1", "stove_1"]
+    assert connections(network, Settings().overlap).toarray()[0] == pytest.approx(
+        [0, 1.5, 0.35, 0.3]
     )
-
-
-def test_nodes_that_define_each_other_gain(tmp_path):
-    built(tmp_path, "(aa n (bb)) (bb n (aa)) (cc n (aa))")
-    network = local_snapshot("mine", home=tmp_path).network
-    settings = Settings().changed({"overlap.mutual": 0.5}).overlap
-    assert connections(network, settings).toarray().tolist() == [
-        [0, 1.5, 0],
-        [1.5, 0, 0],
-        [1, 0, 0],
+    assert paradigme.similarity("kitchen", "stove") == paradigme.similarity("kitchen", "small") == 0
+    steps = [
+        paradigme.explain("kitchen", word, "overlap").chains[0].mentions[0]
+        for word in ("stove", "small")
+    ]
+    assert [(step.node, step.through, step.origin, step.phrase) for step in steps] == [
+        ("kitchen_1", "", "example", "stove"),
+        ("kitchen_1", "kitchenette", "definition", "small"),
     ]
 
 

@@ -46,7 +46,7 @@ def test_the_words_around_choose_the_sense(toy, text, sense):
 def test_with_nothing_around_the_ranks_decide(toy):
     (row,) = toy.senses([("bank", "n")])
     assert row[:7] == (0, 1, "bank", "n", 1, "B:1", "shore; of river water")
-    assert row.score == pytest.approx(1 / (1 + 2**-0.21))
+    assert row.score == pytest.approx(1 / (1 + 2**-0.2))
 
 
 @pytest.mark.parametrize("form", ["NFC", "NFD"])
@@ -87,7 +87,7 @@ def test_wordnets_own_keys(wordnet):
     for text, key in ((RIVER, "bank%1:17:01::"), (MONEY, "bank%1:14:00::")):
         assert {row.word: row.sense for row in wordnet.senses(text)}["bank"] == key
     (_, mouse, _) = wordnet.senses("Click the mouse on the computer screen.")
-    assert mouse.sense == "mouse%1:06:00::"  # a rare sense, which is no unit of the node
+    assert mouse.sense == "mouse%1:06:00::"
 
 
 @pytest.mark.parametrize("measure", ["sigma", "overlap"])

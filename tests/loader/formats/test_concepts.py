@@ -42,7 +42,9 @@ def test_obo(tmp_path):
     glosseme = read(tmp_path / "boats", OBO)
     boat, skiff = glosseme.entries
     assert boat.units == (
-        Unit("vessel", ("small boat",), sense="BO:1", origins=("broader", "related")),
+        Unit(
+            "vessel", ("small boat",), sense="BO:1", origins=("broader", "related"), meaning="BO:1"
+        ),
     )
     assert skiff.units == (
         Unit(
@@ -52,6 +54,7 @@ def test_obo(tmp_path):
             sense="BO:2",
             labels=("small craft",),
             origins=("synonym;broader", "definition", "definition", "related"),
+            meaning="BO:2",
         ),
     )
     assert aliases(glosseme) == {"rowboat": "skiff"}

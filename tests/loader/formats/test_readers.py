@@ -123,9 +123,9 @@ LMF = """<?xml version="1.0" encoding="UTF-8"?>
 
 def test_lmf(read):
     senses = [
-        Membership("goose", "n", "bird", 7, key="g1"),
-        Membership("goose", "n", "fool", 0, (("derivation", "silly"),), "g2"),
-        Membership("silly", "adj", "daft", key="s1"),
+        Membership("goose", "n", "bird", 7, key="g1", rank=1),
+        Membership("goose", "n", "fool", 0, (("derivation", "daft"),), "g2", 2),
+        Membership("silly", "adj", "daft", key="s1", rank=1),
     ]
     synsets = {
         "bird": Synset(("goose",), "a big & loud bird", ("it honks",)),

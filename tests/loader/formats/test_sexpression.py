@@ -10,7 +10,16 @@ from hypothesis import strategies as st
 from kozima_graph.errors import InputError, NewerFormatError
 from kozima_graph.loader.formats import sexpression
 from kozima_graph.loader.formats.sexpression import read_glosseme, write_glosseme
-from kozima_graph.model.glosseme import RULES, Entry, Form, Glosseme, Source, Unit
+from kozima_graph.model.glosseme import (
+    ORIGINS,
+    RULES,
+    Entry,
+    Form,
+    Glosseme,
+    Reference,
+    Source,
+    Unit,
+)
 
 seeded = settings(derandomize=True, database=None, deadline=None)
 
@@ -48,7 +57,7 @@ def test_format_1():
 
 def test_a_newer_format_is_refused_before_its_news_are_met():
     with pytest.raises(NewerFormatError, match="upgrade"):
-        read("(:glosseme 3)\n(:novelty 1)")
+        read("(:glosseme 4)\n(:novelty 1)")
 
 
 @pytest.mark.parametrize(
@@ -114,6 +123,9 @@ units = st.builds(
     tuples(texts),
     st.just(()),
     weights,
+    st.integers(0, 99),
+    texts,
+    tuples(st.builds(Reference, texts, texts, st.sampled_from(ORIGINS), st.booleans())),
 )
 glossemes = st.builds(
     Glosseme,
@@ -125,6 +137,7 @@ glossemes = st.builds(
     tuples(st.builds(Source, texts, weights, texts, texts, texts)),
     tuples(texts),
     st.just(RULES),
+    st.booleans(),
 )
 
 

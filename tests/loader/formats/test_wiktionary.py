@@ -61,7 +61,7 @@ def test_labels_examples_and_rank():
         .entries[0]
         .units
     )
-    assert (parts(first, "example"), first.weight) == (["chased, mouse"], 1)
+    assert (parts(first, "example"), first.weight) == (["The cat chased a mouse"], 1)
     assert (second.labels, second.sense) == (("slang", "jazz"), "c-2")
     assert (second.weight, third.weight) == pytest.approx((0.2 * 2**-0.3, 3**-0.3), abs=1e-4)
     assert (third.head, third.origins) == ("kat", ("synonym",))

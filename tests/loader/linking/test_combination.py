@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from kozima_graph import InputError, KozimaWarning, Paradigme, Settings, build
+from kozima_graph.loader.export import glosseme_of
 from kozima_graph.loader.sources.local import local_snapshot
 from tests.fixtures.commands import run
 from tests.fixtures.dictionaries import glosseme_text, random_dictionary
@@ -38,7 +39,7 @@ def combined(folder, options=None, **texts):
 
 
 def units(folder):
-    entries = local_snapshot("both", home=folder).network.glosseme().entries
+    entries = glosseme_of(local_snapshot("both", home=folder).network).entries
     return {(e.headword, e.word_class): e.units for e in entries if e.word_class != "undefined"}
 
 
@@ -148,17 +149,6 @@ def test_a_lone_large_dictionary_has_its_most_used_as_nodes(tmp_path):
     assert nodes(tmp_path / "out", "again") == 3
 
 
-def test_a_build_with_very_many_units_indexes_their_words(tmp_path):
-    near = []
-    for most in (1, 1000):
-        settings = Settings().changed({"building.indexed_units": most})
-        (home := tmp_path / str(most)).mkdir()
-        paradigme = combined(home, {"settings": settings}, farm=FARM, work=OFFICE)
-        assert len([*home.glob("networks/*.tables/units")]) == (most == 1)
-        near.append(paradigme.most_similar("goat"))
-    assert near[0] == near[1] != []
-
-
 def test_an_extension_leads_and_defines_what_was_only_used(tmp_path):
     build(saved(tmp_path, farm=FARM), "farm", home=tmp_path)
     added = "mouse,a pointer\npointer,a mouse\nhorns,what a goat has\n"
@@ -262,13 +252,13 @@ synonym: "Horned animal" EXACT []
 """
 
 
-def test_an_ontologys_other_names_link_to_their_words_and_its_capitals_make_no_names(tmp_path):
+def test_an_ontologys_other_names_lead_to_its_term_and_its_capitals_make_no_names(tmp_path):
     paradigme = combined(tmp_path, farm=FARM + "Zorba,n,a goat\n", terms=ONTOLOGY)
     network = local_snapshot("both", home=tmp_path).network
     (unit,) = network.dictionary.units(list(network.names).index("caprine_1"))
     targets = network.link_targets[network.link_starts[unit] : network.link_starts[unit + 1]]
-    assert {network.names[target] for target in targets} == {"animal_1", "goat_1"}
-    assert paradigme.activate("horned animal").words == ("Caprine",)
+    assert {network.names[target] for target in targets} == {"goat_1"}
+    assert paradigme.activate("horned animal").top(1)[0].node == "caprine_1"
     neighbours = dict(paradigme.most_similar("goat"))
     assert "Caprine" in neighbours
     assert "Zorba" not in neighbours

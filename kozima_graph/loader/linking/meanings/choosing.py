@@ -15,7 +15,16 @@ from kozima_graph.language.tagging import Factors, fitting_kinds, kinds_of
 from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.loader.linking.meanings.grouping import Flags, Groups
 from kozima_graph.loader.linking.meanings.profiles import best_of, likeness
-from kozima_graph.model.glosseme import ADVERB, ASIDE, DEFINITION, EXAMPLE, FIRST_UNLINKED, NOUN, ORIGINS, VERB
+from kozima_graph.model.glosseme import (
+    ADVERB,
+    ASIDE,
+    DEFINITION,
+    EXAMPLE,
+    FIRST_UNLINKED,
+    NOUN,
+    ORIGINS,
+    VERB,
+)
 from kozima_graph.model.network import (
     Floats,
     Integers,
