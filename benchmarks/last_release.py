@@ -23,9 +23,9 @@ def rows(data):
             run_in(".venv/bin/pip", "install", ".", cwd=clone)
         batch = "sim", "--pairs", data.resolve() / "texts/stsb-dev.csv", "--measure", "overlap"
         for work, line, missing, runs, target in (
-            ("First `sim` in an empty home", SIM, "*", 5, "≤ 1.1"),
+            ("First `sim` in an empty home", SIM, "*", 5, "≤ 0.6"),
             ("A warm `sim`", SIM, None, 21, "≤ 1.15"),
-            ("First `near`", ("near", "red"), "bundled/*.tables", 3, ""),
+            ("First `near`", ("near", "red"), "bundled/*.tables", 3, "≤ 1"),
             ("`sim --pairs` of the STS sentences", batch, None, 5, ""),
         ):
             times = in_turn([partial(_timed, clone, line, missing) for clone in clones], runs)

@@ -1,12 +1,25 @@
 """What an installer is told."""
 
+import subprocess
 import tomllib
 from pathlib import Path
 
 import pytest
 from packaging.requirements import Requirement
 
-PROJECT = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text("utf-8"))
+from kozima_graph.loader.sources.bundled import SENSES
+
+ROOT = Path(__file__).parents[1]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
+
+
+def test_the_wheel_takes_the_chosen_senses():
+    """Hatchling takes every file of a package, unless it is excluded or Git ignores it."""
+    wheel, path = PROJECT["tool"]["hatch"]["build"]["targets"]["wheel"], SENSES.relative_to(ROOT)
+    assert SENSES.is_file()
+    assert path.parts[0] in wheel["packages"]
+    assert not {"exclude", "include", "only-include"} & wheel.keys()
+    assert subprocess.run(["git", "check-ignore", "--no-index", path], cwd=ROOT).returncode == 1
 
 
 @pytest.mark.parametrize(

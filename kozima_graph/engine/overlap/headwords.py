@@ -35,7 +35,10 @@ class Headwords:
 
     @once
     def entries(self) -> Integers:
-        """The commonest word class of each headword, as a place in the network's `words`. They are in the order of the rows of `mixes`."""
+        """The commonest word class of each headword, as a place in the network's `words`.
+
+        They are in the order of the rows of `mixes`.
+        """
         return self._table["entries"]
 
     @once

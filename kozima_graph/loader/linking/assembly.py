@@ -1,9 +1,10 @@
 """From a Glossème to a network, as one pipeline. `build_network` lists its stages."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
-from operator import itemgetter
+from functools import cache, partial
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -21,8 +22,9 @@ from kozima_graph.loader.linking.columns import (
     with_every_source,
 )
 from kozima_graph.loader.linking.links import network_of_words
-from kozima_graph.loader.linking.meanings.grouping import groups_of
-from kozima_graph.loader.linking.meanings.stages import link_meanings
+from kozima_graph.loader.linking.meanings.grouping import Groups, groups_of
+from kozima_graph.loader.linking.meanings.stages import Chosen, choose_senses, link_meanings
+from kozima_graph.loader.linking.meanings.stored import stored_references
 from kozima_graph.loader.linking.significance import (
     Counts,
     by_key,
@@ -49,6 +51,9 @@ class Recipe(NamedTuple):
     """Word counts, for the entries that state no significance. With none, wordfreq's are used."""
     with_undefined: bool = False
     """Whether the words that only definitions use become extra words."""
+    senses: Path | None = None
+    """A file of senses that were chosen earlier with the same settings. It is used only if it was
+    made from the same dictionary, and then no occurrences are counted."""
 
 
 class Built(NamedTuple):
@@ -66,8 +71,8 @@ class _Draft(NamedTuple):
     """The significance that each entry states, or NaN."""
     senses: list[Unit]
     """The units of all the entries, if a node is to be a meaning."""
-    lexicon: Lexicon
-    """It reads words as if every entry that the Glossème defines were a node."""
+    lexicon: Callable[[], Lexicon]
+    """Gives a lexicon that reads words as if every entry that the Glossème defines were a node."""
 
 
 def build_network(
@@ -98,8 +103,8 @@ def build_network(
         is_extra = draft.is_extra[owners_of(draft.dictionary.unit_starts)] | groups.is_extra
         del draft
         nodes = partial(_nodes, recipe.vocabulary, is_extra, counts, settings.building)
-        return Built(*link_meanings(lexicon, groups, nodes, settings.building))
-    choice = Choice(draft.lexicon, draft.lexicon.index.words.sense_entries)
+        return Built(*link_meanings(lexicon, _chosen(lexicon, groups, recipe, settings), nodes))
+    choice = Choice(draft.lexicon(), draft.lexicon().index.words.sense_entries)
     is_node = np.zeros(len(significance), bool)
     is_node[: choice.size] = _nodes(
         recipe.vocabulary, draft.is_extra[choice.entries], counts, settings.building, choice
@@ -112,37 +117,49 @@ def build_network(
     return Built(*network_of_words(dictionary, definitions, significance))
 
 
+def unlinked_meanings(glosseme: Glosseme, settings: Settings) -> tuple[Lexicon, Groups]:
+    """What `build_network` chooses the senses from, given wordfreq's counts and no added words."""
+    draft = _keyed(with_every_source(glosseme), settings)
+    significance = _significance(draft, _counts(draft, None))
+    return _for_meanings(draft, significance, settings), groups_of(draft.senses)
+
+
+def _chosen(lexicon: Lexicon, groups: Groups, recipe: Recipe, settings: Settings) -> Chosen:
+    if recipe.senses and (stored := stored_references(recipe.senses, lexicon, groups)):
+        return Chosen(groups, stored)
+    return choose_senses(lexicon, groups, settings.building)
+
+
 def _keyed(glosseme: Glosseme, settings: Settings) -> _Draft:
     """The entries in the order of their keys."""
-    key_of, entries = keys_of(glosseme), list(glosseme.entries)
-    if glosseme.by_meaning:  # an export has its words in another order, and must build alike
-        entries = sorted((_with_a_unit(entry, glosseme) for entry in entries), key=itemgetter(1, 0))
-    entries.sort(key=lambda entry: key_of[entry.headword])
+    key_of, entries, by_meaning = keys_of(glosseme), list(glosseme.entries), glosseme.by_meaning
+    if by_meaning:  # an export has its words in another order, and must build alike
+        entries = [entry if entry.units else _with_a_unit(entry, glosseme) for entry in entries]
+        entries.sort(key=lambda entry: (key_of[entry.headword], entry.word_class, entry.headword))
+    else:
+        entries.sort(key=lambda entry: key_of[entry.headword])
     keys = [key_of[entry.headword] for entry in entries]
     dictionary = dictionary_of(entries, keys, glosseme, form_lines(glosseme, key_of))
     is_extra = np.array([entry.extra for entry in entries], bool)
     stated = np.array([entry.significance for entry in entries], float)  # None becomes NaN
-    senses = [unit for entry in entries for unit in entry.units] if glosseme.by_meaning else []
-    words = Words.of_entries(dictionary, stated, whole=glosseme.by_meaning)
-    return _Draft(
-        dictionary,
-        is_extra,
-        stated,
-        senses,
-        Lexicon(dictionary, words, len(keys), settings.reading),
-    )
+    senses = [unit for entry in entries for unit in entry.units] if by_meaning else []
+
+    @cache
+    def lexicon() -> Lexicon:
+        words = Words.of_entries(dictionary, stated, whole=by_meaning)
+        return Lexicon(dictionary, words, len(stated), settings.reading)
+
+    return _Draft(dictionary, is_extra, stated, senses, lexicon)
 
 
 def _with_a_unit(entry: Entry, glosseme: Glosseme) -> Entry:
     """A word that has no definition still has a meaning."""
-    return (
-        entry if entry.units else entry._replace(units=(Unit("", source=glosseme.sources[0].name),))
-    )
+    return entry._replace(units=(Unit("", source=glosseme.sources[0].name),))
 
 
 def _with_undefined_words(draft: _Draft, glosseme: Glosseme, settings: BuildingSettings) -> _Draft:
-    added = undefined_words(glosseme, draft.lexicon, settings)
-    keys = [draft.lexicon.index.spelling.key(entry.headword) for entry in added]
+    added = undefined_words(glosseme, draft.lexicon(), settings)
+    keys = [draft.lexicon().index.spelling.key(entry.headword) for entry in added]
     columns = dictionary_of(added, keys, glosseme, form_lines(glosseme, {key: key for key in keys}))
     return _Draft(
         draft.dictionary.followed_by(columns),
@@ -183,7 +200,7 @@ def _counts(draft: _Draft, given: Counts | None) -> Counts | None:
         f"No word counts fit this dictionary (language {dictionary.language!r}), so significance "
         "comes from its own text. Give --frequencies for better scores."
     )
-    return own_counts(draft.lexicon, dictionary)
+    return own_counts(draft.lexicon(), dictionary)
 
 
 def _nodes(

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from itertools import chain
-from operator import itemgetter
+from operator import add, itemgetter
 from typing import Any
 
 import numpy as np
@@ -48,7 +48,7 @@ def dictionary_of(
         keys=Strings.of(keys),
         word_classes=Strings.of(word_classes),
         unit_starts=starts_of(map(len, by_entry)),
-        unit_parts=Strings.of(map(_parts, heads, dets)),
+        unit_parts=_parts(heads, dets),
         unit_definitions=Strings.of(definitions if all(definitions) else map(_definition, units)),
         unit_uses=np.array(uses, np.int64),
         unit_sources=np.fromiter(map(places.__getitem__, sources), np.int32),
@@ -89,11 +89,18 @@ def _origins(unit: Unit) -> str:
     return " ".join([DEFINITION if not printed or part in printed else RELATED for part in parts])
 
 
-def _parts(head: str, dets: tuple[str, ...]) -> str:
-    text = PART_SEPARATOR.join((head, *dets))
-    if text.count("|") == len(dets):
-        return text
-    return PART_SEPARATOR.join(part.replace("|", ",") for part in (head, *dets))
+def _parts(heads: Sequence[str], dets: Sequence[tuple[str, ...]]) -> Strings:
+    """The parts of each unit, with bars between them. A bar within a part becomes a comma."""
+
+    def by_unit() -> Iterable[tuple[str, ...]]:
+        return map(add, zip(heads), dets)
+
+    parts = Strings.of(map(PART_SEPARATOR.join, by_unit()))
+    if np.count_nonzero(parts.utf8 == ord("|")) == sum(map(len, dets)):
+        return parts
+    return Strings.of(
+        PART_SEPARATOR.join([part.replace("|", ",") for part in own]) for own in by_unit()
+    )
 
 
 def _definition(unit: Unit) -> str:

@@ -11,6 +11,7 @@ import numpy as np
 from kozima_graph.errors import InputError
 from kozima_graph.language.languages.frequencies import as_counted, proportions
 from kozima_graph.language.lexicon import Lexicon
+from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.language.text.spelling import Spelling, folded, is_acronym
 from kozima_graph.language.text.tokens import BREAK
 from kozima_graph.model.network import Dictionary, Floats
@@ -88,7 +89,7 @@ def own_counts(lexicon: Lexicon, dictionary: Dictionary) -> Counts:
 
 def significance_of(keys: Sequence[str], word_classes: Sequence[str], counts: Counts) -> Floats:
     """s(w) = log(count / size) / log(1 / size); an uncounted word gets its class's average."""
-    count = np.array([counts.words.get(key, 0.0) for key in keys])
+    count = np.fromiter(map(counts.words.get, keys, repeat(0.0)), float)
     counted = count > 0
     if not counted.any():
         raise InputError(
@@ -98,8 +99,8 @@ def significance_of(keys: Sequence[str], word_classes: Sequence[str], counts: Co
     values = np.ones(len(keys))
     values[counted] = np.log(np.maximum(count[counted], 1) / counts.size) / np.log(1 / counts.size)
     overall = values[counted].mean()
-    classes = np.array(word_classes)
-    for word_class in set(word_classes):
+    classes = numbered(word_classes, numbering())
+    for word_class in range(classes.max() + 1):
         members = classes == word_class
         known = values[members & counted]
         values[members & ~counted] = known.mean() if len(known) else overall

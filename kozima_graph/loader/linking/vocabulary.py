@@ -165,10 +165,10 @@ def _lent(meanings: LinkedMeanings, familiar: Floats) -> Floats:
     up with what is two links away.
     """
     references = meanings.references
-    references = references.where(references.origins != ORIGINS.index(EXAMPLE))
-    shares = normalised(1.0 + references.in_head, references.targets)
-    lent, naming = np.zeros(len(familiar)), meanings.of_units[owners_of(references.starts)]
-    np.maximum.at(lent, naming, shares * familiar[references.targets])
+    is_link = references.origins != ORIGINS.index(EXAMPLE)
+    targets, naming = references.targets[is_link], owners_of(references.starts)[is_link]
+    shares, lent = normalised(1.0 + references.in_head[is_link], targets), np.zeros(len(familiar))
+    np.maximum.at(lent, meanings.of_units[naming], shares * familiar[targets])
     return lent
 
 

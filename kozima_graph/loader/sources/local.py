@@ -11,7 +11,7 @@ from kozima_graph.errors import (
     NetworkNotFoundError,
     warn,
 )
-from kozima_graph.loader.sources.recipes import BUNDLED, EDITION
+from kozima_graph.loader.sources.recipes import BUNDLED, EDITION, SETTING_GROUPS
 from kozima_graph.model.network import Network
 from kozima_graph.model.rows import annotated
 from kozima_graph.model.settings import DEFAULT_SETTINGS, Settings
@@ -24,10 +24,9 @@ from kozima_graph.storage.store import Store, stored_or_in_memory
 # What a bundled network is built by.
 _CODE_KEY = code_key(
     *("loader/formats", "loader/linking", "loader/sources", "language"),
-    *("engine/kernel/choices.py", "data/offensive_words.txt"),
+    *("engine/kernel/choices.py", "data/offensive_words.txt", "data/wordnet_senses.xz"),
     *("model/glosseme.py", "model/network.py", "data/function_words.tsv"),
 )
-_GROUPS = "building", "reading"  # of the settings
 
 
 class _NetworkSize(NamedTuple):
@@ -108,7 +107,7 @@ def _bundled_size(store: Store, name: str) -> NetworkSize:
 
 
 def _origin(settings: Settings) -> str:
-    return f"{EDITION} {_CODE_KEY} {settings_key(settings.values(*_GROUPS))}"
+    return f"{EDITION} {_CODE_KEY} {settings_key(settings.values(*SETTING_GROUPS))}"
 
 
 def _bundled(store: Store, name: str, progress: bool, settings: Settings) -> Snapshot:
@@ -120,7 +119,7 @@ def _bundled(store: Store, name: str, progress: bool, settings: Settings) -> Sna
         say(progress, f"Building the network {name}. This happens once.")
         return build_bundled(BUNDLED[name], settings, progress=progress), origin
 
-    differences = settings.differences(*_GROUPS)
+    differences = settings.differences(*SETTING_GROUPS)
     path = store.bundled(name, differences)
     snapshot = stored_or_in_memory(path, name, make, partial(store.current, path, name, origin))
     if differences:

@@ -7,6 +7,9 @@ from kozima_graph.names import DEFAULT_NETWORK
 EDITION = 5
 """Names the bundled networks as a release builds them. Raise it when their scores change."""
 
+SETTING_GROUPS = "building", "reading"
+"""The groups of settings that a network depends on."""
+
 
 class Bundled(NamedTuple):
     size: int | None

@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
+from functools import partial
 from pathlib import Path
 from sys import intern
 from typing import TypeVar
@@ -12,7 +13,7 @@ from kozima_graph.files.decoding import decoded, lines_of, with_long_lines_cut
 from kozima_graph.files.odd_records import OddRecordError, OddRecords, checked_text
 from kozima_graph.files.streams import open_input
 from kozima_graph.loader.formats.wordnets.closed_classes import with_function_words
-from kozima_graph.loader.formats.wordnets.synsets import Membership, Synset, entries_of
+from kozima_graph.loader.formats.wordnets.synsets import IGNORED, Membership, Synset, entries_of
 from kozima_graph.model.glosseme import (
     ADJECTIVE,
     ADVERB,
@@ -79,9 +80,10 @@ def read_wordnet(
     """The Glossème of a WordNet database, whose units name `source`. The files may be gzipped."""
     synsets: dict[str, Synset] = {}
     pointers: dict[str, list[_LemmaPointer]] = {}
+    parse = partial(synset_of, without=IGNORED)
     with progress_bar(progress, "Reading WordNet", unit="synsets") as advance:
         for name in _FILES:
-            for identifier, synset, from_lemmas in _records(folder, f"data.{name}", synset_of):
+            for identifier, synset, from_lemmas in _records(folder, f"data.{name}", parse):
                 synsets[identifier] = synset
                 if from_lemmas:
                     pointers[identifier] = from_lemmas
@@ -171,8 +173,8 @@ def _records(folder: Path, name: str, parse: Callable[[str], _T]) -> Iterator[_T
     odd.report()
 
 
-def synset_of(line: str) -> tuple[str, Synset, list[_LemmaPointer]]:
-    """A record's id, its synset, and the pointers from single lemmas."""
+def synset_of(line: str, without: Container[str] = ()) -> tuple[str, Synset, list[_LemmaPointer]]:
+    """A record's id, its synset, and the pointers from single lemmas, without some relations."""
     numbers, _, gloss = line.partition("|")
     fields = numbers.split()
     end = 4 + 2 * int(fields[3], 16)
@@ -180,7 +182,8 @@ def synset_of(line: str) -> tuple[str, Synset, list[_LemmaPointer]]:
     if "_" in numbers or "(" in numbers:
         lemmas = [word.partition("(")[0].replace("_", " ") for word in lemmas]
     for at in range(end + 1, end + 1 + 4 * int(fields[end]), 4):
-        relation = _RELATIONS.get(fields[at], "other")
+        if (relation := _RELATIONS.get(fields[at], "other")) in without:
+            continue
         target = intern(_POINTER_CLASS[fields[at + 2]] + fields[at + 1])
         if (positions := fields[at + 3]) == "0000":
             relations.append((relation, target))

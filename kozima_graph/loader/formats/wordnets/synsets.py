@@ -2,11 +2,13 @@
 
 A wordnet's gloss is shorter than a learner's definition, and leaves to its relations what that
 would say in words. So a unit holds the sense's broader terms as its head-part, and the gloss, the
-other related headwords and the examples as det-parts. It states which synset each relation leads to.
+other related headwords and the examples as det-parts. It states the synset that each relation
+leads to.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
+from itertools import repeat
 from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
@@ -34,7 +36,10 @@ _LEFT_OUT = frozenset({
     "mero_member", "exemplifies", "is_exemplified_by", "domain_region", "has_domain_topic",
     "has_domain_region", "other",
 })  # fmt: skip
+IGNORED = _LEFT_OUT - DOMAINS
+"""The relations that `entries_of` has no use for, so that a reader may skip them."""
 _LEADING_LEMMAS = 2  # a synset lists its usual words first
+_PHRASE = itemgetter(Reference._fields.index("phrase"))
 
 
 class Synset(NamedTuple):
@@ -70,6 +75,8 @@ class _Meaning(NamedTuple):
     definition: str
     origins: tuple[str, ...]
     references: tuple[Reference, ...]
+    lemmas: tuple[str, ...]
+    labels: tuple[str, ...]
 
 
 def entries_of(
@@ -83,23 +90,21 @@ def entries_of(
     """An entry for each lemma and word class, with a unit for each sense in the order given."""
     senses = [sense for sense in senses if sense.synset in synsets]
     if definitions_only:
-        meanings = {name: _meaning(one.definition) for name, one in synsets.items()}
+        meanings = {name: _meaning(one, synsets) for name, one in synsets.items()}
     else:
         meanings = _meanings(senses, synsets, settings)
-    units, domains = [], {name: _domains(one.relations, synsets) for name, one in synsets.items()}
+    units = []
     for lemma, _, name, uses, relations, key, rank in senses:
-        head, dets, definition, origins, references = meanings[name]
-        synset = synsets[name]
-        named = (_domains(relations, synsets) if relations else []) + domains[name]
-        labels = (
-            labels_of(named + [("domain_topic", one) for one in synset.labels])
-            if named or synset.labels
-            else ()
-        )
-        place = synset.lemmas.index(lemma) + 1 if not uses and lemma in synset.lemmas else 1
+        head, dets, definition, origins, references, lemmas, labels = meanings[name]
+        if relations and (domains := _domains(relations, synsets)):
+            labels = tuple(dict.fromkeys(labels_of(domains) + labels))
+        place = lemmas.index(lemma) + 1 if not uses and lemma in lemmas else 1
         weight = _weight(place, labels, settings.later_name, settings.minor_label)
-        own = uses, source, key, labels, origins, weight, rank
-        units.append(record(Unit, (head, dets, definition, *own, name, references, False, False)))
+        fields = (
+            head, dets, definition, uses, source, key, labels, origins, weight, rank,
+            name, references, False, False,
+        )  # fmt: skip
+        units.append(record(Unit, fields))
     del meanings
     return _gathered(senses, units, names_apart=not definitions_only)
 
@@ -184,18 +189,28 @@ def _meanings(
 
     `cabbage` is a rare word both for money and for pilfering, which does not relate the two.
     """
-    uses, of_words = (
-        dict.fromkeys(map(attrgetter("synset"), senses), 0),
-        dict[str, list[tuple[str, str]]](),
-    )
+    uses = dict.fromkeys(map(attrgetter("synset"), senses), 0)
+    of_words: dict[str, tuple[tuple[str, str], ...]] = {}
     for lemma, _, name, times, relations, _, _ in senses:
-        uses[name] += times
+        if times:
+            uses[name] += times
         if relations and (times or lemma in synsets[name].lemmas[:_LEADING_LEMMAS]):
-            of_words.setdefault(name, []).extend(relations)
+            of_words[name] = of_words.get(name, ()) + relations
+
+    def references(targets: list[str], origin: str) -> list[Reference]:
+        if len(targets) > settings.most_related:
+            targets = sorted(targets, key=uses.__getitem__, reverse=True)[: settings.most_related]
+        return list(map(reference, targets, repeat(origin)))
+
+    @cache
+    def reference(target: str, origin: str) -> Reference:
+        return record(Reference, (synsets[target].lemmas[0], target, origin, origin == BROADER))
+
     meanings = {}
     for name, synset in synsets.items():
-        broader, related = list[str](), list[str]()
-        for relation, target in (*synset.relations, *of_words.get(name, ())):
+        broader: list[str] = []
+        related: list[str] = []
+        for relation, target in synset.relations + of_words.get(name, ()):
             if (
                 relation not in _LEFT_OUT
                 and target in uses
@@ -204,30 +219,37 @@ def _meanings(
                 and target not in related
             ):
                 (broader if relation in _BROADER else related).append(target)
-        references: list[Reference] = []
-        for origin, targets in ((BROADER, broader), (RELATED, related)):
-            if len(targets) > settings.most_related:
-                targets.sort(key=uses.__getitem__, reverse=True)
-            for target in targets[: settings.most_related]:
-                fields = synsets[target].lemmas[0], target, origin, origin == BROADER
-                references.append(record(Reference, fields))
-        examples = synset.examples[: settings.most_examples]
-        meanings[name] = _meaning(synset.definition, tuple(references), examples)
+        meanings[name] = _meaning(
+            synset,
+            synsets,
+            references(broader, BROADER) if broader else (),
+            references(related, RELATED) if related else (),
+            synset.examples[: settings.most_examples],
+        )
     return meanings
 
 
 def _meaning(
-    gloss: str, references: tuple[Reference, ...] = (), examples: Sequence[str] = ()
+    synset: Synset,
+    synsets: Mapping[str, Synset],
+    broader: Sequence[Reference] = (),
+    related: Sequence[Reference] = (),
+    examples: Sequence[str] = (),
 ) -> _Meaning:
-    definition = " ".join(gloss.split())
-    phrases = phrases_of(definition)
-    broader = ", ".join([one[0] for one in references if one[3]])
-    related = ", ".join([one[0] for one in references if not one[3]])
-    head, *dets = [*[broader] * bool(broader), *phrases, *[related] * bool(related), *examples] or [
-        ""
-    ]
-    origins = _origins(bool(broader), len(phrases), bool(related), len(examples))
-    return record(_Meaning, (head, tuple(dets), definition, origins, references))
+    definition = " ".join(synset.definition.split())
+    parts = phrases_of(definition)
+    first, last = ", ".join(map(_PHRASE, broader)), ", ".join(map(_PHRASE, related))
+    origins = _origins(bool(first), len(parts), bool(last), len(examples))
+    if first:
+        parts.insert(0, first)
+    if last:
+        parts.append(last)
+    parts += examples
+    domains = _domains(synset.relations, synsets)
+    domains += zip(repeat("domain_topic"), synset.labels)
+    head, labels = parts.pop(0) if parts else "", labels_of(domains) if domains else ()
+    fields = head, tuple(parts), definition, origins, (*broader, *related), synset.lemmas, labels
+    return record(_Meaning, fields)
 
 
 @lru_cache(maxsize=1024)

@@ -1,22 +1,20 @@
-"""The words of the units' text, and the sense that each has there."""
+"""The sense that each word of the units' text has there."""
 
-from collections import Counter
-from itertools import chain, compress
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from kozima_graph.engine.kernel.sparse import Matrix
-from kozima_graph.language.definitions import Definitions
-from kozima_graph.language.languages.english_grammar import HEDGES, KINDS, NEGATIONS
+from kozima_graph.language.languages.english_grammar import KINDS, NEGATIONS
 from kozima_graph.language.lexicon import Lexicon
 from kozima_graph.language.lookup.terms import GUESS, PART, Term
 from kozima_graph.language.tagging import Factors, fitting_kinds, kinds_of
 from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.loader.linking.meanings.grouping import Flags, Groups
 from kozima_graph.loader.linking.meanings.profiles import best_of, likeness
+from kozima_graph.loader.linking.meanings.text import Text
 from kozima_graph.model.glosseme import (
-    ADVERB,
     ASIDE,
     DEFINITION,
     EXAMPLE,
@@ -26,6 +24,7 @@ from kozima_graph.model.glosseme import (
     VERB,
 )
 from kozima_graph.model.network import (
+    Dictionary,
     Floats,
     Integers,
     References,
@@ -35,62 +34,14 @@ from kozima_graph.model.network import (
     starts_of,
 )
 from kozima_graph.model.settings import BuildingSettings
-from kozima_graph.model.stretches import Stretches, stretches_in
 
 _STRETCHES_AT_ONCE = 50_000
-_PROSE = [ORIGINS.index(origin) for origin in ("", DEFINITION, EXAMPLE)]
+_DEFINITION, _EXAMPLE = ORIGINS.index(DEFINITION), ORIGINS.index(EXAMPLE)
+_PROSE = [ORIGINS.index(""), _DEFINITION, _EXAMPLE]
 _OPENINGS = {VERB: KINDS["modal"], NOUN: KINDS["prep"]}  # a verb's definition opens with a verb
 _DENIED_WORDS = 3
 _OWN_LIKENESS = 0.1  # a definition seldom uses its own word in the sense that it defines
 _OTHER_CLASS = 0.02  # the factor for a word of another class in a list of synonyms or the like
-
-
-class Text(NamedTuple):
-    """The text of the units whose references are still to be found, as numbered terms."""
-
-    stretches: Stretches
-    terms: list[Term]
-    is_content: Flags
-    """Whether each of the terms is a known word, and no function word."""
-    numbers: Integers
-    """The term of each word of one stretch after another."""
-    starts: Integers
-    """Where the words of each stretch start."""
-
-    @property
-    def units(self) -> Integers:
-        """The unit of each word."""
-        return self.stretches.units[owners_of(self.starts)]
-
-    def occurrences(self, units: Flags) -> Counter[Term]:
-        """How often the definitions of some units have each term."""
-        is_example = self.stretches.origins == ORIGINS.index(EXAMPLE)
-        is_counted = (units[self.stretches.units] & ~is_example)[owners_of(self.starts)]
-        times = np.bincount(self.numbers[is_counted], minlength=len(self.terms))
-        return Counter(dict(compress(zip(self.terms, times.tolist(), strict=True), times)))
-
-
-def read_text(lexicon: Lexicon, groups: Groups) -> Text:
-    """Read the parts of the units, except those of an origin for which references are stated."""
-    index, stated, units = lexicon.index, groups.stated, np.flatnonzero(~groups.is_linked)
-    stretches = stretches_in(index.dictionary, groups.unit_senses[units])
-    stretches = stretches._replace(units=units[stretches.units])
-    is_stated = np.zeros((len(groups.is_linked), len(ORIGINS)), bool)
-    is_stated[owners_of(stated.starts), stated.origins] = True
-    # An adverb's example can be about anything: `we often met over a cup of coffee`.
-    is_adverb = np.repeat(np.array(index.classes) == ADVERB, np.diff(index.words.sense_starts))
-    is_stated[is_adverb[groups.unit_senses], ORIGINS.index(EXAMPLE)] = True
-    stretches = stretches.where(~is_stated[stretches.units, stretches.origins])
-    definitions = Definitions(lexicon, on_network=False)
-    numbers, starts = definitions.read(stretches.texts)
-    terms = definitions.terms
-    is_content = [
-        bool(term.entries)
-        and not index.is_function_word(index.keys[term.leading])
-        and not (index.is_english and term.text in HEDGES)
-        for term in terms
-    ]
-    return Text(stretches, terms, np.array(is_content, bool), numbers, starts)
 
 
 class _Candidates(NamedTuple):
@@ -101,6 +52,33 @@ class _Candidates(NamedTuple):
     shares: Floats
     kinds: Integers
     classes: Integers
+
+
+def _candidates(
+    lexicon: Lexicon, groups: Groups, terms: list[Term], kinds: Integers, classes: Integers
+) -> _Candidates:
+    """`kinds` has the kind of each reading of each term, and `classes` the class of each word."""
+    index, shared = lexicon.index, lexicon.senses.shared(terms)
+    readings = np.fromiter(chain.from_iterable(term.entries for term in terms), np.int64)
+    # A word in lower case is no name, unless it can be nothing else.
+    has_plain = np.bincount(shared.terms, ~index.names[shared.words], len(terms)) > 0
+    is_kept = ~(index.names[shared.words] & has_plain[shared.terms])
+    return _Candidates(
+        starts_of(np.bincount(shared.terms[is_kept], minlength=len(terms))),
+        groups.unit_meanings[groups.sense_units[shared.senses[is_kept]]],
+        shared.shares[is_kept],
+        np.repeat(kinds, np.diff(index.words.sense_starts)[readings])[is_kept],
+        classes[shared.words[is_kept]],
+    )
+
+
+def _has_joined(dictionary: Dictionary, groups: Groups) -> Flags:
+    """Whether each unit has joined the meaning of an earlier dictionary."""
+    pools = dictionary.pools[dictionary.unit_sources[groups.unit_senses]]
+    earliest = np.full(groups.meaning_count, len(dictionary.pools))
+    np.minimum.at(earliest, groups.unit_meanings, pools)
+    has_joined: Flags = pools > earliest[groups.unit_meanings]
+    return has_joined
 
 
 class Chooser:
@@ -114,8 +92,8 @@ class Chooser:
     A listed phrase, a part of a word and a guess may be misread, as `wing tip` the shoe is in the
     definition of a bird. They get no sense unless their likeness is twice `least_likeness`. The
     words of a unit that has joined an earlier meaning need `joining_likeness`, or they are asides,
-    which make no link: Appendix B lets any
-    one unit speak for its node, and one stray word in ten units would do so.
+    which make no link: Appendix B lets any one unit speak for its node, and one stray word in ten
+    units would do so.
     """
 
     def __init__(
@@ -126,13 +104,10 @@ class Chooser:
         roots: Integers,
         settings: BuildingSettings,
     ) -> None:
-        self._groups, self._text, self._settings = groups, text, settings
+        """`roots` has the column of each of the text's terms in the profiles."""
+        self._groups, self._text, self._roots, self._settings = groups, text, roots, settings
         index, terms = lexicon.index, text.terms
-        self._roots = roots
-        pools = index.dictionary.pools[index.dictionary.unit_sources[groups.unit_senses]]
-        earliest = np.full(groups.meaning_count, len(index.dictionary.pools))
-        np.minimum.at(earliest, groups.unit_meanings, pools)
-        self._least_of_units = settings.joining_likeness * (pools > earliest[groups.unit_meanings])
+        self._least_of_units = settings.joining_likeness * _has_joined(index.dictionary, groups)
         self._negates = np.array([index.is_english and t.text in NEGATIONS for t in terms], bool)
         is_doubtful = [" " in term.text or term.how in (PART, GUESS) for term in terms]
         self._least_of_terms = 2 * settings.least_likeness * np.array(is_doubtful)
@@ -141,51 +116,30 @@ class Chooser:
         self._unit_classes = classes[owners_of(index.words.sense_starts)[groups.unit_senses]]
         self._openings = np.array([_OPENINGS.get(name, KINDS["edge"]) for name in class_numbers])
         kinds, self._kind_shares = kinds_of(index, terms)
-        shared = lexicon.senses.shared(terms)
-        readings = np.fromiter(chain.from_iterable(term.entries for term in terms), np.int64)
-        # A word in lower case is no name, unless it can be nothing else.
-        has_plain = np.bincount(shared.terms, ~index.names[shared.words], len(terms)) > 0
-        is_kept = ~(index.names[shared.words] & has_plain[shared.terms])
-        self._candidates = _Candidates(
-            starts_of(np.bincount(shared.terms[is_kept], minlength=len(terms))),
-            groups.unit_meanings[groups.sense_units[shared.senses[is_kept]]],
-            shared.shares[is_kept],
-            np.repeat(kinds, np.diff(index.words.sense_starts)[readings])[is_kept],
-            classes[shared.words[is_kept]],
-        )
+        self._candidates = _candidates(lexicon, groups, terms, kinds, classes)
 
     def references(self, profiles: Matrix) -> References:
-        """The references of every unit: those that it states, and those of its text."""
+        """The references that the text of each unit makes, in the order of its words."""
         groups, text, count = self._groups, self._text, len(self._text.stretches.texts)
         stated, words = groups.stated, np.flatnonzero(text.is_content[text.numbers])
-        stated_units = owners_of(stated.starts)
-        named = np.unique(self._pairs(stated_units, stated.targets.astype(np.int64)))
+        named = np.unique(self._pairs(owners_of(stated.starts), stated.targets.astype(np.int64)))
         chosen = [
             self._chosen(first, min(first + _STRETCHES_AT_ONCE, count), profiles, named)
             for first in range(0, count, _STRETCHES_AT_ONCE)
         ]
-        stretches = owners_of(text.starts)[words]
-        units = np.append(stated_units, text.stretches.units[stretches])
         meanings, is_aside = np.hstack([np.zeros((2, 0), np.int64), *chosen])
-        targets = np.append(stated.targets, meanings).astype(np.int32)
+        has_sense = (meanings >= 0) & ~self._is_denied(words)
+        words = words[has_sense]
+        stretches = owners_of(text.starts)[words]
         origins = text.stretches.origins[stretches]
-        origins[(is_aside > 0) & (origins < FIRST_UNLINKED)] = ORIGINS.index(ASIDE)
-        in_head = np.append(stated.in_head, text.stretches.in_head[stretches])
-        targets[len(stated_units) :][self._is_denied(words)] = -1
-        order = np.lexsort((~in_head, units))
-        order = order[
-            (targets[order] >= 0) & (targets[order] != groups.unit_meanings[units[order]])
-        ]
-        phrases = stated.phrases + Strings.of(term.text for term in text.terms)
-        of_phrases = np.append(
-            np.arange(len(stated_units)), len(stated_units) + text.numbers[words]
-        )
+        origins[(is_aside[has_sense] > 0) & (origins < FIRST_UNLINKED)] = ORIGINS.index(ASIDE)
+        sizes = np.bincount(text.stretches.units[stretches], minlength=len(groups.is_linked))
         return References(
-            starts_of(np.bincount(units[order], minlength=len(groups.is_linked))),
-            targets[order],
-            phrases.take(of_phrases[order]),
-            np.append(stated.origins, origins)[order],
-            in_head[order],
+            starts_of(sizes),
+            meanings[has_sense].astype(np.int32),
+            Strings.of(term.text for term in text.terms).take(text.numbers[words]),
+            origins,
+            text.stretches.in_head[stretches],
         )
 
     def _is_denied(self, words: Integers) -> Flags:
@@ -199,7 +153,8 @@ class Chooser:
         is_denied = (last >= 0) & (words - last <= _DENIED_WORDS) & (last != words)
         is_denied &= stretches[last] == stretches[words]
         units = text.stretches.units[stretches[words]]
-        says = ~is_denied & (last != words) & (text.stretches.origins[stretches[words]] != _PROSE[2])
+        is_example = text.stretches.origins[stretches[words]] == _EXAMPLE
+        says = ~is_denied & (last != words) & ~is_example
         says_more = np.diff(self._groups.stated.starts) > 0
         says_more[units[says]] = True
         denied: Flags = is_denied & says_more[units]
@@ -242,7 +197,7 @@ class Chooser:
 
     def _fitting(self, first: int, end: int, numbers: Integers, starts: Integers) -> Factors:
         stretches = self._text.stretches
-        units, is_defining = stretches.units[first:end], stretches.origins[first:end] == _PROSE[1]
+        units, is_defining = stretches.units[first:end], stretches.origins[first:end] == _DEFINITION
         opens = is_defining.copy()
         opens[1:] &= ~is_defining[:-1] | (units[1:] != units[:-1])
         openings = np.where(opens, self._openings[self._unit_classes[units]], KINDS["edge"])

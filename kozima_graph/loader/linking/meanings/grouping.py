@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.model.glosseme import ORIGINS, Unit
-from kozima_graph.model.network import Integers, References, Strings, starts_of
+from kozima_graph.model.network import Integers, References, Strings, owners_of, starts_of
 
 Flags = NDArray[np.bool_]
 
@@ -33,6 +33,25 @@ class Groups(NamedTuple):
     @property
     def meaning_count(self) -> int:
         return int(self.unit_meanings.max(initial=-1)) + 1
+
+    def references_with(self, found: References) -> References:
+        """Each unit's stated references and those found in its text, with the head-part's first.
+
+        A reference to the unit's own meaning is left out.
+        """
+        stated = self.stated
+        units = np.append(owners_of(stated.starts), owners_of(found.starts))
+        targets = np.append(stated.targets, found.targets)
+        in_head = np.append(stated.in_head, found.in_head)
+        order = np.lexsort((~in_head, units))
+        order = order[targets[order] != self.unit_meanings[units[order]]]
+        return References(
+            starts_of(np.bincount(units[order], minlength=len(self.is_linked))),
+            targets[order],
+            (stated.phrases + found.phrases).take(order),
+            np.append(stated.origins, found.origins)[order],
+            in_head[order],
+        )
 
 
 def groups_of(senses: Sequence[Unit]) -> Groups:

@@ -17,6 +17,7 @@ from kozima_graph.model.settings import CORPUS_LOG
 _FREQUENCY_POWER, _COUNT_POWER = 0.35, 0.5
 _PHRASE, _SHORTENED, _OFFENSIVE = 0.4, 0.1, 1e-6  # the factors for words that name less well
 _SHORTEST = 3
+_LEAST_WEIGHT = 1e-3  # so that a meaning whose senses all weigh 0 still has a best word
 
 
 class Shown(NamedTuple):
@@ -54,7 +55,8 @@ def shown_under(lexicon: Lexicon, meanings: Integers, shares: Floats) -> Shown:
     fitness[words.keys.have(" ")] *= _PHRASE
     fitness[words.keys.have(".") | (np.diff(words.keys.starts) <= _SHORTEST)] *= _SHORTENED
     fitness[is_listed_word] *= _OFFENSIVE
-    scores = fitness[owners] * shares * words.sense_weights.clip(1e-3) * (words.sense_uses + 1.0) ** _COUNT_POWER
+    scores = fitness[owners] * shares * words.sense_weights.clip(_LEAST_WEIGHT)
+    scores *= (words.sense_uses + 1.0) ** _COUNT_POWER
     order = np.argsort(meanings, kind="stable")
     senses = order[best_of(scores[order], starts_of(np.bincount(meanings)))]
     commonest_first = np.lexsort((senses, -shares[senses]))

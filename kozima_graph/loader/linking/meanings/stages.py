@@ -8,6 +8,7 @@ a word to be shown under (naming.py). Then the nodes are chosen, and Appendix A 
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,11 +17,12 @@ from kozima_graph.language.lexicon import Lexicon
 from kozima_graph.language.lookup.terms import Term
 from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.loader.linking.links import network_of_meanings
-from kozima_graph.loader.linking.meanings.choosing import Chooser, Text, read_text
+from kozima_graph.loader.linking.meanings.choosing import Chooser
 from kozima_graph.loader.linking.meanings.grouping import Flags, Groups
 from kozima_graph.loader.linking.meanings.joining import joined_meanings
 from kozima_graph.loader.linking.meanings.naming import Shown, sense_shares, shown_under
 from kozima_graph.loader.linking.meanings.profiles import profiles_of, word_weights
+from kozima_graph.loader.linking.meanings.text import Text, read_text
 from kozima_graph.loader.linking.vocabulary import Choice, LinkedMeanings
 from kozima_graph.model.network import (
     Integers,
@@ -34,14 +36,38 @@ from kozima_graph.model.network import (
 from kozima_graph.model.settings import BuildingSettings
 
 
+class Chosen(NamedTuple):
+    """The senses of the words of a dictionary's text."""
+
+    groups: Groups
+    """The groups after a later dictionary's senses have joined those that they match."""
+    references: References
+    """The references that the text of each unit makes."""
+    text: Text | None = None
+    """It is None if the references were stored, so that no text was read."""
+
+
 def link_meanings(
-    lexicon: Lexicon, groups: Groups, nodes: Callable[[Choice], Flags], settings: BuildingSettings
+    lexicon: Lexicon, chosen: Chosen, nodes: Callable[[Choice], Flags]
 ) -> tuple[Network, Counter[Term]]:
-    """The network, and how often its nodes' definitions have each term.
+    """The network, and how often its nodes' definitions have each term, if they were read.
 
     The lexicon's dictionary has an entry for each word and a unit for each sense. `nodes` says
     which meanings become nodes.
     """
+    groups, text = chosen.groups, chosen.text
+    references = groups.references_with(chosen.references)
+    del chosen
+    meanings, shares = groups.unit_meanings[groups.sense_units], sense_shares(lexicon)
+    shown = shown_under(lexicon, meanings, shares)
+    linked = LinkedMeanings(shares, groups.unit_meanings, references, shown)
+    is_node = nodes(Choice(lexicon, meanings, linked))
+    network = _in_order(lexicon, groups, references, shown, is_node)
+    return network, text.occurrences(is_node[groups.unit_meanings]) if text else Counter()
+
+
+def choose_senses(lexicon: Lexicon, groups: Groups, settings: BuildingSettings) -> Chosen:
+    """Read the units' text, join the senses that match, and give each word its sense."""
     index, text = lexicon.index, read_text(lexicon, groups)
     roots = numbered(index.keys, numbering())
     of_terms = roots[[term.leading if term.entries else 0 for term in text.terms]]
@@ -53,13 +79,7 @@ def link_meanings(
         groups = groups._replace(unit_meanings=heirs[groups.unit_meanings], stated=stated)
     profiles = _profiles(lexicon, groups, text, roots, of_terms)
     references = Chooser(lexicon, groups, text, of_terms, settings).references(profiles)
-    del profiles
-    meanings, shares = groups.unit_meanings[groups.sense_units], sense_shares(lexicon)
-    shown = shown_under(lexicon, meanings, shares)
-    linked = LinkedMeanings(shares, groups.unit_meanings, references, shown)
-    is_node = nodes(Choice(lexicon, meanings, linked))
-    network = _in_order(lexicon, groups, references, shown, is_node)
-    return network, text.occurrences(is_node[groups.unit_meanings])
+    return Chosen(groups, references, text)
 
 
 def _profiles(
