@@ -18,6 +18,7 @@ from kozima_graph.model.settings import Settings
 
 SENSES = Path(__file__).parents[2] / "data" / "wordnet_senses.xz"
 """The sense of each word of WordNet's text, as the default settings choose it. See senses.py."""
+_DOES = Form("does", "do", VERB)  # WordNet does not list it
 
 
 def build_bundled(bundled: Bundled, settings: Settings, *, progress: bool = False) -> Network:
@@ -42,9 +43,9 @@ def bundled_dictionary(
         source=WORDNET.name,
         progress=progress,
     )
-    return glosseme._replace(forms=english_forms(), sources=(WORDNET,))
+    return glosseme._replace(forms=(*glosseme.forms, _DOES), sources=(WORDNET,))
 
 
 def english_forms() -> tuple[Form, ...]:
     """The irregular forms of English, which serve any English dictionary."""
-    return (*read_exceptions(wordnet_folder()), Form("does", "do", VERB))
+    return (*read_exceptions(wordnet_folder()), _DOES)

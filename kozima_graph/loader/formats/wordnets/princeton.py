@@ -79,14 +79,13 @@ def read_wordnet(
 ) -> Glosseme:
     """The Glossème of a WordNet database, whose units name `source`. The files may be gzipped."""
     synsets: dict[str, Synset] = {}
-    pointers: dict[str, list[_LemmaPointer]] = {}
+    members: dict[str, tuple[str, tuple[str, ...], tuple[_LemmaPointer, ...]]] = {}
     parse = partial(synset_of, without=IGNORED)
     with progress_bar(progress, "Reading WordNet", unit="synsets") as advance:
         for name in _FILES:
             for identifier, synset, from_lemmas in _records(folder, f"data.{name}", parse):
                 synsets[identifier] = synset
-                if from_lemmas:
-                    pointers[identifier] = from_lemmas
+                members[identifier] = identifier, synset.lemmas, tuple(from_lemmas)
                 if not len(synsets) % _BETWEEN_REPORTS:
                     advance(_BETWEEN_REPORTS)
         advance(len(synsets) % _BETWEEN_REPORTS)
@@ -97,16 +96,17 @@ def read_wordnet(
         )
     senses = []
     for lemma, word_class, rank, offset, uses, key in _senses(folder):
-        if own := synsets.get(name := intern(word_class + offset)):
-            relations = _lemma_relations(lemma, own, pointers[name]) if name in pointers else ()
-            for spelt in own.lemmas:
+        if found := members.get(word_class + offset):
+            name, lemmas, pointers = found
+            relations = _lemma_relations(lemma, lemmas, pointers) if pointers else ()
+            for spelt in lemmas:
                 if spelt.lower() == lemma:  # Paris
                     lemma = spelt
                     break
             senses.append(record(Membership, (lemma, word_class, name, uses, relations, key, rank)))
     if not senses:
         raise InputError(f"{folder} has no index.sense or index.noun. Copy the whole database.")
-    del pointers
+    del members
     entries = entries_of(
         senses, synsets, settings, definitions_only=definitions_only, source=source
     )
@@ -223,9 +223,8 @@ def _index_entry(line: str) -> tuple[str, list[str]]:
 
 
 def _lemma_relations(
-    lemma: str, synset: Synset, pointers: list[_LemmaPointer]
+    lemma: str, lemmas: tuple[str, ...], pointers: tuple[_LemmaPointer, ...]
 ) -> tuple[tuple[str, str], ...]:
-    lemmas = synset.lemmas
     return tuple(
         [
             (relation, target)

@@ -100,12 +100,12 @@ def _columns(references: References) -> _Columns:
 
 
 def _references(columns: _Columns) -> References:
-    distinct = Strings.of(columns.letters.astype(np.uint8).tobytes().decode().split("\0")[:-1])
+    distinct = columns.letters.astype(np.uint8).tobytes().decode().split("\0")
     firsts = starts_of(columns.meaning_counts)[columns.phrases]
     return References(
         starts_of(columns.sizes),
         columns.meanings[firsts + columns.choices].astype(np.int32),
-        distinct.take(columns.phrases),
+        Strings.of(map(distinct.__getitem__, columns.phrases.tolist())),
         (columns.places // 2).astype(np.uint8),
         columns.places % 2 == 1,
     )
