@@ -6,9 +6,10 @@ other related headwords and the examples as det-parts. It states the synset that
 leads to.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, lru_cache
-from itertools import repeat
+from heapq import nlargest
 from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
@@ -118,20 +119,21 @@ def _gathered(
     a capital (Reed) are one entry, and the others (reed) another. An acronym's senses are also an
     entry of their own, which its capitals choose.
     """
-    key, spellings = Spelling("").key, dict[tuple[str, str], list[tuple[str, Unit]]]()
+    key, spellings = Spelling("").key, defaultdict[tuple[str, str], list[tuple[str, Unit]]](list)
     last, last_key = None, ""
     for sense, unit in zip(senses, units, strict=True):
         if (lemma := sense[0]) != last:
             last, last_key = lemma, key(lemma)
-        spellings.setdefault((last_key, sense[1]), []).append((lemma, unit))
+        spellings[last_key, sense[1]].append((lemma, unit))
     entries = []
     for (_, word_class), found in spellings.items():
-        for own in _by_case(found, names_apart) if len(found) > 1 else (found,):
-            headword, of_entry = own[0][0], (own[0][1],)
-            if len(own) > 1:
-                headword = min(map(itemgetter(0), own), key=_capitals)
-                of_entry = _one_for_each_meaning(own)
-            entries.append(record(Entry, (headword, word_class, of_entry, False, None)))
+        if len(found) == 1:  # as most words are
+            lemma, unit = found[0]
+            entries.append(record(Entry, (lemma, word_class, (unit,), False, None)))
+            continue
+        for own in _by_case(found, names_apart):
+            headword = min(dict(own), key=_capitals)
+            entries.append(Entry(headword, word_class, _one_for_each_meaning(own)))
     return tuple(entries)
 
 
@@ -175,11 +177,11 @@ def _domains(
     relations: Iterable[tuple[str, str]], synsets: Mapping[str, Synset]
 ) -> list[tuple[str, str]]:
     """(relation, the domain's name), for each domain that some relations lead to."""
-    return [
-        (relation, synsets[target].lemmas[0])
-        for relation, target in relations
-        if relation in DOMAINS and target in synsets and synsets[target].lemmas
-    ]
+    domains = []
+    for relation, target in relations:
+        if relation in DOMAINS and target in synsets and synsets[target].lemmas:
+            domains.append((relation, synsets[target].lemmas[0]))
+    return domains
 
 
 def _meanings(
@@ -197,15 +199,15 @@ def _meanings(
         if relations and (times or lemma in synsets[name].lemmas[:_LEADING_LEMMAS]):
             of_words[name] = of_words.get(name, ()) + relations
 
-    def references(targets: list[str], origin: str) -> list[Reference]:
-        if len(targets) > settings.most_related:
-            targets = sorted(targets, key=uses.__getitem__, reverse=True)[: settings.most_related]
-        return list(map(reference, targets, repeat(origin)))
+    @cache
+    def as_broader(target: str) -> Reference:
+        return record(Reference, (synsets[target].lemmas[0], target, BROADER, True))
 
     @cache
-    def reference(target: str, origin: str) -> Reference:
-        return record(Reference, (synsets[target].lemmas[0], target, origin, origin == BROADER))
+    def as_related(target: str) -> Reference:
+        return record(Reference, (synsets[target].lemmas[0], target, RELATED, False))
 
+    most = settings.most_related
     meanings = {}
     for name, synset in synsets.items():
         broader: list[str] = []
@@ -219,11 +221,15 @@ def _meanings(
                 and target not in related
             ):
                 (broader if relation in _BROADER else related).append(target)
+        if len(broader) > most:
+            broader = nlargest(most, broader, key=uses.__getitem__)
+        if len(related) > most:
+            related = nlargest(most, related, key=uses.__getitem__)
         meanings[name] = _meaning(
             synset,
             synsets,
-            references(broader, BROADER) if broader else (),
-            references(related, RELATED) if related else (),
+            tuple(map(as_broader, broader)),
+            tuple(map(as_related, related)),
             synset.examples[: settings.most_examples],
         )
     return meanings
@@ -232,13 +238,14 @@ def _meanings(
 def _meaning(
     synset: Synset,
     synsets: Mapping[str, Synset],
-    broader: Sequence[Reference] = (),
-    related: Sequence[Reference] = (),
+    broader: tuple[Reference, ...] = (),
+    related: tuple[Reference, ...] = (),
     examples: Sequence[str] = (),
 ) -> _Meaning:
     definition = " ".join(synset.definition.split())
     parts = phrases_of(definition)
-    first, last = ", ".join(map(_PHRASE, broader)), ", ".join(map(_PHRASE, related))
+    first = ", ".join(map(_PHRASE, broader))
+    last = ", ".join(map(_PHRASE, related)) if related else ""
     origins = _origins(bool(first), len(parts), bool(last), len(examples))
     if first:
         parts.insert(0, first)
@@ -246,9 +253,10 @@ def _meaning(
         parts.append(last)
     parts += examples
     domains = _domains(synset.relations, synsets)
-    domains += zip(repeat("domain_topic"), synset.labels)
+    if synset.labels:
+        domains += [("domain_topic", label) for label in synset.labels]
     head, labels = parts.pop(0) if parts else "", labels_of(domains) if domains else ()
-    fields = head, tuple(parts), definition, origins, (*broader, *related), synset.lemmas, labels
+    fields = head, tuple(parts), definition, origins, broader + related, synset.lemmas, labels
     return record(_Meaning, fields)
 
 

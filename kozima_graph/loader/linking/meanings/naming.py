@@ -49,7 +49,8 @@ def shown_under(lexicon: Lexicon, meanings: Integers, shares: Floats) -> Shown:
     index, words = lexicon.index, lexicon.index.words
     owners = owners_of(words.sense_starts)
     together = np.unique(owners << 32 | meanings, return_inverse=True)[1]
-    shares = np.bincount(together, shares)[together]  # several dictionaries may give one meaning
+    # Several dictionaries may give a word one meaning.
+    shares = np.bincount(together, shares).astype(float)[together]
     is_listed_word = np.fromiter(map(is_listed, index.keys), bool) & index.is_english
     fitness = np.exp(-_FREQUENCY_POWER * CORPUS_LOG * index.rarity)
     fitness[words.keys.have(" ")] *= _PHRASE
