@@ -26,6 +26,7 @@ RATED = [
     ("RG-65, Spearman", "word-pairs/rg65.tsv", 0.84),
     ("WS-353, Spearman", "word-pairs/ws353.tsv", 0.73),
     ("SimLex-999, Spearman", "word-pairs/simlex999.tsv", 0.58),
+    ("A third of MEN, Spearman", "word-pairs/men-third.tsv", 0.79),
     ("STS benchmark dev, Spearman", "texts/stsb-dev.csv", 0.80),
 ]
 

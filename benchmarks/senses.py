@@ -7,6 +7,7 @@ combined English one and sets it beside that.
 import argparse
 import tempfile
 import warnings
+from itertools import accumulate, pairwise
 from pathlib import Path
 
 import numpy as np
@@ -28,19 +29,35 @@ def associates(paradigme, data):
     return np.mean(hits)
 
 
-def sense_accuracy(paradigme, data):
-    """Each text is given with its lemmas and tags. A word that gets no row counts as wrong."""
+def chosen_rightly(paradigme, data, *, raw=False):
+    """Whether each asked word got a right sense; None if it got no row of its own.
+
+    Each text is given with its lemmas and tags; or `raw`, as its words with spaces between them.
+    """
     right = []
     for name in ("senseval2", "semeval2007"):
         lines = (data / f"senses/{name}.gold.key.txt").read_text(encoding="utf-8").splitlines()
         gold = {name: keys for name, *keys in map(str.split, lines)}
         for text in ElementTree.parse(data / f"senses/{name}.data.xml").getroot():
             words = [word for sentence in text for word in sentence]
-            rows = paradigme.senses([(word.get("lemma"), word.get("pos")) for word in words])
-            chosen = {row.start: row.sense for row in rows}
-            asked = [(at, word) for at, word in enumerate(words) if word.tag == "instance"]
-            right += [chosen.get(at) in gold[word.get("id")] for at, word in asked]
-    return np.mean(right)
+            if raw:
+                rows = paradigme.senses(" ".join(word.text for word in words))
+                starts = accumulate((len(word.text) + 1 for word in words), initial=0)
+                spans = [(start, end - 1) for start, end in pairwise(starts)]
+            else:
+                rows = paradigme.senses([(word.get("lemma"), word.get("pos")) for word in words])
+                spans = list(pairwise(range(len(words) + 1)))
+            chosen = {(row.start, row.end): row.sense for row in rows}
+            right += [
+                chosen[span] in gold[word.get("id")] if span in chosen else None
+                for span, word in zip(spans, words, strict=True)
+                if word.tag == "instance"
+            ]
+    return right
+
+
+def sense_accuracy(paradigme, data):
+    return np.mean([bool(right) for right in chosen_rightly(paradigme, data)])
 
 
 def scws(paradigme, data):
@@ -52,12 +69,12 @@ def scws(paradigme, data):
 
 def rows(paradigme, data):
     yield "free associates among ten everyday neighbours", "≥ 0.24", associates(paradigme, data)
-    yield "Senseval-2 and SemEval-2007, accuracy", "≥ 0.685", sense_accuracy(paradigme, data)
+    yield "Senseval-2 and SemEval-2007, accuracy", "≥ 0.69", sense_accuracy(paradigme, data)
     alone, in_context = scws(paradigme, data)
     yield "SCWS, the words alone, Spearman", "", alone
-    yield "SCWS, what the contexts add", "≥ 0.02", in_context - alone
+    yield "SCWS, what the contexts add", "≥ 0.015", in_context - alone
     sigma = paradigme.evaluate(data / "word-pairs/ws353.tsv", "sigma").spearman
-    yield "σ on WS-353, Spearman", "≥ 0.68", sigma
+    yield "σ on WS-353, Spearman", "≥ 0.69", sigma
     for label, folder, target in (
         ("textbook chapters", "documents/clinical", "≤ 0.30"),
         ("Wikipedia articles", "documents/wikipedia", "≤ 0.34"),

@@ -19,10 +19,7 @@ RETIRED: dict[str, dict[str, float]] = {
         "rare_sense_links": 15, "thinnest": 0.008, "head_part": 2.0, "added_part": 0.3,
         "extra_use_power": 0.5,
     },
-    "find": {
-        "other_units": 0.0, "precision_power": 0.13, "least_precision": 0.05, "extra_word": 0.35,
-        "name": 0.2,
-    },
+    "find": {"other_units": 0.0, "least_precision": 0.05, "extra_word": 0.35, "name": 0.2},
     "senses": {
         "wrong_class": 0.1, "link_count_power": 0.3, "admitted": 0.4, "own_entry": 0.5,
         "near_words": 0.35,

@@ -97,8 +97,8 @@ class ReadingSettings:
     later_dictionary: float = 0.3
     """The factor for the share of the senses that a later dictionary adds to a word."""
     minor_word: float = 0.1
-    """The factor for the share of an uncounted name, or of a word class that only a later
-    dictionary has, among the readings of a word."""
+    """The factor for the share of a name that is not its word's commonest reading, or of a word
+    class that only a later dictionary has."""
     noun: float = 2.0
     """The factor for a noun's share of its word. People mostly take a bare `train` for the noun."""
     inflected_share: float = 0.25
@@ -208,7 +208,7 @@ class FindSettings:
     An entry's score is the fit of its best unit, times the factors that the other settings give.
     """
 
-    headword: float = 2.0
+    headword: float = 1.5
     """The weight of the headword in the match of a description's word w:
     match(w) = overlap(w, the unit's closest word) + headword · √overlap(w, the headword)."""
     own_power: float = 0.25
@@ -217,6 +217,10 @@ class FindSettings:
     unmatched: float = 0.2
     """What is added to the match of each word of a description. The matches are multiplied, so
     without it one unmatched word would make the score 0."""
+    precision_power: float = 0.13
+    """How much it matters that a unit says nothing beyond the description. Its fit is multiplied by
+    ((unmatched + p) / (unmatched + 1))^precision_power, where p is how well the description matches
+    the unit's words."""
     later_unit_power: float = 0.15
     """A sense's fit is multiplied by (its share of its word / the commonest sense's share) to this
     power."""
@@ -228,7 +232,8 @@ class FindSettings:
     commonest: float = 0.55
     """The least s that counts in exp(−rarity · s): nobody describes `get` in order to find it."""
     reading_power: float = 0.12
-    """An entry's score is multiplied by (its share of its headword's readings)^reading_power."""
+    """If an entry is less than half of its headword's readings, as the adjective `made` is, its
+    score is multiplied by (2 · that share)^reading_power."""
     candidates: int = 4000
     """How many senses have their units scored. They are chosen by their headwords alone."""
 

@@ -123,7 +123,7 @@ def test_build_export_and_networks(bundled_home, wordnet, first_runs):
     assert {"name,entries,links,edition", f"piped,19,{report['links']},"} < set(listed)
     assert [line.split(",")[:2] for line in listed[1:3]] == [
         ["wordnet-core", "2851"],
-        ["wordnet", "25000"],
+        ["wordnet", "48000"],
     ]
 
 

@@ -161,7 +161,7 @@ def test_function_words_are_not_nouns(network, lexicon, word):
     """Definitions are read by the same lexicon, so no link leads to the inch either."""
     (term,) = lexicon.terms(word)
     assert lexicon.query(word) == lexicon.definition_terms([word])[0] == [term]
-    classes = {network.dictionary.word_classes[entry] for entry in term.entries}
+    classes = {network.words.word_classes[entry] for entry in term.entries}
     assert classes & CLOSED_CLASSES
     assert "n" not in classes
 
@@ -212,7 +212,7 @@ def test_eight_threads_on_one_new_object(wordnet, bundled_home):
 @given(st.data())
 def test_a_headword_keeps_its_own_reading(lexicon, data):
     entry = data.draw(st.integers(0, len(lexicon.index.keys) - 1))
-    (term,) = lexicon.query(lexicon.index.dictionary.headwords[entry])
+    (term,) = lexicon.query(lexicon.index.words.headwords[entry])
     is_respelt = not roots(lexicon, term.text).isdisjoint(respellings(term.text))
     assert lexicon.index.aside.get(entry, entry) in term.entries or is_respelt
 
@@ -246,10 +246,10 @@ def test_a_guess_is_its_root_and_is_told(wordnet, word, root, measure):
     assert row.note == f"guessed: {word} as {root}"
 
 
-def test_a_senses_name_is_taken_for_its_entry(wordnet):
-    (row,) = wordnet.similarities([("dog.n.01", "tax%1:21:00::")], "overlap")
+def test_a_senses_name_is_that_sense_and_a_wrong_one_a_guess(wordnet):
+    (row,) = wordnet.similarities([("dog.n.01", "tax%1:99:00::")], "overlap")
     assert row.score < 0.05
-    assert row.note == "guessed: dog.n.01 as dog, tax%1:21:00:: as tax"
+    assert row.note == "guessed: tax%1:99:00:: as tax"
 
 
 @pytest.mark.parametrize(

@@ -52,7 +52,8 @@ def _fits(engine: Engine, description: Sequence[Term], count: int) -> Floats:
     # The candidates are senses. Several may have one unit, which is scored once.
     owners, entries = owners_of(words.sense_starts), words.sense_entries
     rarity = np.maximum(reader.lexicon.index.rarity, settings.commonest)
-    everyday = np.exp(-settings.rarity * rarity) * index.own_shares**settings.reading_power
+    as_itself = np.minimum(2 * index.own_shares, 1)
+    everyday = np.exp(-settings.rarity * rarity) * as_itself**settings.reading_power
     everyday[reader.lexicon.index.function_entries()] = 0
     everyday = (
         everyday[owners] * index.sense_shares**settings.later_unit_power * (words.sense_units >= 0)
@@ -70,6 +71,8 @@ def _fits(engine: Engine, description: Sequence[Term], count: int) -> Floats:
     whole = settings.unmatched + 1 + settings.headword
     fit = np.exp(np.log((settings.unmatched + accounted) / whole) @ weights)
     fit *= accounted.any(axis=1)
+    precision = _precision(unit_words, likeness, network.significance)
+    fit *= ((settings.unmatched + precision) / (settings.unmatched + 1)) ** settings.precision_power
 
     scores = np.zeros(len(words))
     np.maximum.at(scores, owners[senses][places], fit * everyday[senses][places])
@@ -90,3 +93,10 @@ def _closest(words: Matrix, likeness: Array) -> Floats:
         matches = likeness[words.indices] * np.sqrt(np.minimum(words.data, 1))[:, None]
         closest[filled] = np.maximum.reduceat(matches, words.indptr[:-1][filled])
     return closest
+
+
+def _precision(words: Matrix, likeness: Array, significance: Floats) -> Floats:
+    """For each unit, the mean over its words of their best match in the description."""
+    weights = np.square(significance[: len(likeness)])
+    matched: Floats = words @ (weights * likeness.max(axis=1))
+    return matched / np.maximum(words @ weights, 1e-9)

@@ -211,7 +211,8 @@ class Index:
         significance = np.where(is_unseen, 1, significance)
         if not self.is_counted:
             return significance
-        firsts = {self.keys[name].partition(" ")[0] for name in np.flatnonzero(self.names).tolist()}
+        names = filter(self.is_name, np.flatnonzero(self.names).tolist())
+        firsts = {self.keys[name].partition(" ")[0] for name in names}
         is_doubtful = np.fromiter(map(firsts.__contains__, self.keys), bool) & ~self.names
         units = self.words.sense_units[self.words.sense_starts[:-1]]
         pools = np.append(self.dictionary.pools[self.dictionary.unit_sources], 0)[units]

@@ -101,11 +101,15 @@ class Senses:
         senses, starts = ranges_of(self._words.sense_starts, words)
         places, (pools, pool_shares) = owners_of(starts), self._pools(senses)
 
-        # A name, or a word that only a later dictionary has, yields to the term's other words.
-        firsts, is_uncounted = pools[starts[:-1]], self._index.uses[words] == 0
+        # A word that only a later dictionary has yields to the term's other words. So does a name,
+        # unless it is their commonest, as the Moon is and the Red River is not.
+        firsts, uses = pools[starts[:-1]], self._index.uses[words]
         earliest = np.full(of_word.max(initial=0) + 1, len(self._index.dictionary.sources))
+        most = np.ones(len(earliest))
         np.minimum.at(earliest, of_word, firsts)
-        is_minor = is_uncounted & ((firsts > earliest[of_word]) | self._index.names[words])
+        np.maximum.at(most, of_word, uses)
+        is_minor = (uses == 0) & (firsts > earliest[of_word])
+        is_minor |= self._index.names[words] & (uses < most[of_word])
         weights = weights**self._settings.use_power
         weights[self._index.is_noun[words]] *= self._settings.noun
         weights[is_minor] *= self._settings.minor_word

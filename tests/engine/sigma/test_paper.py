@@ -134,10 +134,7 @@ def test_extra_words_score_through_their_definitions(wordnet):
     assert wordnet.similarity("linguistics", "stylistics") > wordnet.similarity(
         "linguistics", "mat"
     )
-    assert wordnet.explain("sociolinguistics", "phonetician").extra_words == (
-        "sociolinguistics",
-        "phonetician",
-    )
+    assert wordnet.explain("sociolinguistics", "language").extra_words == ("sociolinguistics",)
     assert wordnet.similarity("sociolinguistics", "language") > 10 * wordnet.similarity(
         "sociolinguistics", "spade"
     )

@@ -4,7 +4,7 @@ import pytest
 import rdflib
 
 from kozima_graph.errors import InputError, KozimaWarning
-from kozima_graph.model.glosseme import Source, Unit
+from kozima_graph.model.glosseme import Reference, Source, Unit
 from tests.loader.formats.reading import aliases, read, senses
 
 pytestmark = pytest.mark.filterwarnings("error::kozima_graph.errors.KozimaWarning")
@@ -55,6 +55,7 @@ def test_obo(tmp_path):
             labels=("small craft",),
             origins=("synonym;broader", "definition", "definition", "related"),
             meaning="BO:2",
+            references=(Reference("small boat", "BO:1", "broader", in_head=True),),
         ),
     )
     assert aliases(glosseme) == {"rowboat": "skiff"}

@@ -164,11 +164,11 @@ GERMAN = """# Wörter|deu|woerter.example|CC0
 def test_a_tab_file_borrows_structure_and_no_english_word():
     glosseme = tab(GERMAN)
     assert parts(glosseme) == {
-        "Hund": [("Köter; Säugetier",)],
-        "Köter": [("Hund; Säugetier",)],
+        "Hund": [("Säugetier",)],
+        "Köter": [("Säugetier",)],
         "Katze": [("Säugetier",)],
-        "Säugetier": [("Hund, Katze",)],
-        "Wagen": [("rostet, schnell",), ("Teil eines Zuges",)],
+        "Säugetier": [("",)],
+        "Wagen": [("rostet schnell",), ("Teil eines Zuges",)],
     }
     assert [(unit.sense, unit.definition) for unit in units(glosseme)["Wagen"]] == [
         ("02958343-n", ""),
@@ -190,7 +190,7 @@ def test_lmf_borrows_by_the_interlingual_index():
         lexicon='language="fr"',
     )
     assert parts(glosseme)["chien"] == [("animal",)]
-    assert parts(glosseme)["animal"] == [("entité", "chien")]
+    assert parts(glosseme)["animal"] == [("entité",)]
     assert glosseme.sources[0].credit == PRINCETON
 
 
@@ -210,9 +210,10 @@ not a row
     ]
     assert parts(glosseme) == {
         "gå af": [("holde op",)],
-        "rød vin": [("drik",)],
-        "drik": [("rød vin",)],
+        "rød vin": [("",)],
+        "drik": [("",)],
     }
+    assert units(glosseme)["drik"][0].meaning == units(glosseme)["rød vin"][0].meaning
     assert [entry.word_class for entry in glosseme.entries] == ["v", "adj", "adj"]
 
 

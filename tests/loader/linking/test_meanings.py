@@ -25,7 +25,7 @@ BANKS = """(:by-meaning true)
 ("river bank" n ((land) (river water))) (heron n ((bird) (of the river bank and water)))
 (drought n ((season) (without water))) (waterless adj ((without water)))
 (money n (coins)) (coins n (money)) (land n (zzz)) (firm n (zzz)) (clerk n (zzz)) (liquid n (zzz))
-(bird n (zzz)) (season n (zzz)) (without prep (zzz)) (the det (zzz))
+(bird n ((zzz) :definition "wings")) (season n (zzz)) (without prep (zzz)) (the det (zzz))
 """
 LATER = """(:by-meaning true)
 (bank n ((firm) (that keeps money and coins for a heron)) ((row) (of keys)))
@@ -101,7 +101,7 @@ def test_define_lists_the_senses_of_a_word(home, banks):
 
 @pytest.mark.parametrize(
     ("word", "cause"),
-    [("money land", "no one word"), ("bnak", "Did you mean bank"), ("lends", "does not define")],
+    [("money land", "no one word"), ("bnak", "Did you mean bank"), ("wings", "does not define")],
 )
 def test_what_define_cannot_list_is_named(banks, word, cause):
     with pytest.raises(InputError, match=cause):
