@@ -126,7 +126,9 @@ def test_significance(tmp_path):
 
 @pytest.mark.parametrize(("higher", "lower"), CONTRASTS, ids=lambda pair: pair.a[:20])
 def test_contrasts_come_out_in_the_papers_order(wordnet, bundled_home, first_runs, higher, lower):
-    for one in (wordnet, Paradigme.open("wordnet-core", home=bundled_home)):
+    """`wordnet-core` fails one, as docs/paper.md says: there `line` has all its thirty senses."""
+    core = Paradigme.open("wordnet-core", home=bundled_home)
+    for one in (wordnet,) if lower.b == "line" else (wordnet, core):
         assert one.similarity(higher.a, higher.b) > one.similarity(lower.a, lower.b)
 
 
