@@ -131,13 +131,14 @@ def _report(name: str, network: Network, occurrences: Counter[Term]) -> BuildRep
     unresolved = Counter({term.text: n for term, n in occurrences.items() if not term.entries})
     fillers = stop_words(network.dictionary.language).union(network.dictionary.function_words)
     wanting = (word for word, _ in unresolved.most_common() if word not in fillers)
+    is_linked = float(network.link_count > 0)  # an export states its links, so no word is read
     report = BuildReport(
         name,
         entries=network.node_count,
         links=network.link_count,
         extra_words=sum(map(UNDEFINED_CLASS.__ne__, network.dictionary.word_classes))
         - network.node_count,
-        resolved=1 - unresolved.total() / occurrences.total() if occurrences else 0.0,
+        resolved=1 - unresolved.total() / occurrences.total() if occurrences else is_linked,
         unresolved=tuple(islice(filter(is_wordy, wanting), _UNRESOLVED_SHOWN)),
     )
     if network.link_count < _FEWEST_LINKS * network.node_count or report.resolved < _LEAST_RESOLVED:
