@@ -325,9 +325,7 @@ class Paradigme:
             if own and not senses:
                 warn(f"The context was not used for {text[:40]!r}: it needs other known words.")
             if senses and all(sense.start < 0 for sense in senses):
-                warn(
-                    f"The context does not have {text[:40]!r}, so all its words were taken as clues."
-                )
+                warn(f"The context does not have {text[:40]!r}, so all its words served as clues.")
             if senses:
                 self._engine.reader.lesser_caveats(own).warn(" in the context")
             found.append((terms, senses))

@@ -74,9 +74,9 @@ class EntryReader:
             rows, senses, shares = _columns(chosen)
             named = self.telling_nodes(senses)
             shares = (1 - _OWN_ENTRY) * shares[named.rows] * named.shares
-            added = rows[named.rows], named.entries, shares
-            rows, entries, shares = map(np.concatenate, zip(found, added, strict=True))
-            found = Shares(rows, entries, normalised(shares, rows))
+            rows = np.append(found.rows, rows[named.rows])
+            shares = normalised(np.append(found.shares, shares), rows)
+            found = Shares(rows, np.append(found.entries, named.entries), shares)
         return _merged(found)
 
     def telling_nodes(self, senses: Integers) -> Shares:

@@ -87,6 +87,7 @@ def _senses(network: Network, meanings: Meanings, units: list[Unit]) -> list[Uni
         )
     )
     starts, senses, written = own.starts.tolist(), [], set[int]()
+    undefined = Unit("", source=network.dictionary.sources[0].name)  # its unit was deleted in Neo4j
     for entry, at, sense, uses, weight, rank in zip(
         words.sense_entries.tolist(),
         words.sense_units.tolist(),
@@ -96,7 +97,7 @@ def _senses(network: Network, meanings: Meanings, units: list[Unit]) -> list[Uni
         words.sense_ranks.tolist(),
         strict=True,
     ):
-        unit = units[at]._replace(
+        unit = (units[at] if at >= 0 else undefined)._replace(
             sense=sense,
             uses=uses,
             weight=weight,
@@ -105,7 +106,7 @@ def _senses(network: Network, meanings: Meanings, units: list[Unit]) -> list[Uni
             linked=True,
             extra=entry >= network.node_count,
         )
-        if at in written:
+        if at < 0 or at in written:
             senses.append(unit._replace(head="", dets=(), origins=()))
         else:
             senses.append(unit._replace(references=tuple(references[starts[at] : starts[at + 1]])))

@@ -11,7 +11,7 @@ DEFINITION, SYNONYM, BROADER, RELATED, EXAMPLE = (
     "definition", "synonym", "broader", "related", "example",
 )  # fmt: skip
 ASIDE = "aside"
-"""The origin of a word of a later dictionary's unit that does not fit the meaning that it joined."""
+"""The origin of a word of a later dictionary's unit that does not fit the meaning it joined."""
 ORIGINS = ("", DEFINITION, SYNONYM, BROADER, RELATED, EXAMPLE, ASIDE)
 """What a link may come from; the first means unknown. A stored link has its place in this list."""
 FIRST_UNLINKED = ORIGINS.index(EXAMPLE)
@@ -63,7 +63,7 @@ class Unit(NamedTuple):
     weight: float = 1.0
     """How much it counts beside its dictionary's other senses of the word."""
     rank: int = 0
-    """The number that its dictionary gives the sense, as in saw.n.02; 0 for its place in the entry."""
+    """Its number in its dictionary, as in saw.n.02. If that is 0, its place in the entry serves."""
     meaning: str = ""
     """An id that the senses of several words share if they mean the same, such as a synset's."""
     references: tuple[Reference, ...] = ()

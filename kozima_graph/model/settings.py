@@ -309,11 +309,11 @@ class SenseSettings:
     context_power: float = 4.0
     """The exponent of a sense's likeness to the words around, in
     plausibility = … · around^context_power / usual^usual_power."""
-    usual_power: float = 3.1
+    usual_power: float = 2.4
     """The exponent of a sense's likeness to the average word, in
     plausibility = … · around^context_power / usual^usual_power.
     The division keeps a vague definition from gaining by its likeness to everything."""
-    least_likeness: float = 0.001
+    least_likeness: float = 0.0005
     """What is added to a sense's likeness to the words around and to the average word, so that
     neither is 0 in its plausibility."""
     few_words: float = 6.0

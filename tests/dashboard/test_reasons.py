@@ -118,7 +118,7 @@ def test_a_text_has_its_senses_profile_and_segments(bench, answer, embedded):
         (len(RIVER), len(re.findall(r"\w+", RIVER))),
     ]
     senses = found["senses"]
-    assert [one["definition"] for one in senses] == [s.definition for s in embedded.senses(TEXT)]
+    assert [one["definition"] for one in senses if one["word"] == "bank"] == [OF_RIVER, OF_MONEY]
     assert [words[one["place"]] for one in senses] == [one["word"] for one in senses]
     nodes = [row["node"] for row in pasted(bench, found["panels"]["headwords"])]
     assert nodes == sorted({f"{one['word']}_1" for one in senses})
@@ -236,7 +236,7 @@ def test_a_context_at_a_phones_width(tab, embedded):
     assert fits(page)
 
 
-def test_a_pasted_text_by_keyboard_at_a_phones_width(tab, embedded):
+def test_a_pasted_text_by_keyboard_at_a_phones_width(tab):
     page, money = tab.page, MONEY.replace("a debt", "a <u>debt</u>")
     text = RIVER + money
     page.set_viewport_size(PHONE)
@@ -254,12 +254,11 @@ def test_a_pasted_text_by_keyboard_at_a_phones_width(tab, embedded):
 
     tab_to(page, ".word")
     keys(tab, *["ArrowRight"] * 4)
-    first, last = (one.definition for one in embedded.senses(text) if one.word == "bank")
-    assert (tab.text("#sense h2"), tab.text("#sense .gloss")) == ("bank n", first)
-    assert tab.text("#units [aria-current]").startswith(first)
+    assert (tab.text("#sense h2"), tab.text("#sense .gloss")) == ("bank n", OF_RIVER)
+    assert tab.text("#units [aria-current]").startswith(OF_RIVER)
     page.locator(".word", has_text="bank").last.click()
     tab.settle()
-    assert tab.text("#sense .gloss") == last
+    assert tab.text("#sense .gloss") == OF_MONEY
     assert fits(page)
 
     tab.press("#views", "Words")

@@ -17,8 +17,8 @@ class Unlinked(NamedTuple):
     """The references that connect two nodes although they are no links, with a row for each.
 
     They are the words of a node's examples and asides, and of an extra word's definition. The
-    latter count for the first node of the word's class in its head-part, which is mostly its broader
-    term: `kitchenette` connects `kitchen` to `small`.
+    latter count for the first node of the word's class in its head-part, which is mostly its
+    broader term: `kitchenette` connects `kitchen` to `small`.
     """
 
     places: Integers
@@ -57,7 +57,8 @@ def link_weights(network: Network, settings: OverlapSettings) -> Floats:
 def unlinked(network: Network, settings: OverlapSettings) -> Unlinked:
     """A network of the paper's shape has none. Each weighs less if its target is often named."""
     if not network.meanings:
-        return Unlinked(*np.zeros((3, 0), np.int64), np.zeros(0))
+        none = np.zeros(0, np.int64)
+        return Unlinked(none, none, none, np.zeros(0))
     own, count = network.meanings.references, network.node_count
     units, targets = owners_of(own.starts), own.targets.astype(np.int64)
     entries = owners_of(network.dictionary.unit_starts)[units]

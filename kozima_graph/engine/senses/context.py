@@ -22,7 +22,8 @@ _MARK = re.compile(r"</?b>")  # around the word that is meant, where a context h
 def read_in(engine: Engine, terms: Sequence[Term], context: str) -> tuple[list[Term], list[Sense]]:
     """The terms of a query as read in a context, and the sense of each of its content words.
 
-    A context only chooses among a word's senses, and adds no words of its own. A sense's offsets point into the context. Both are -1 if the context does not have the word.
+    A context only chooses among a word's senses, and adds no words of its own. A sense's offsets
+    point into the context. Both are -1 if the context does not have the word.
     """
     marked = found.end() if (found := _MARK.search(context)) else 0
     plain = _MARK.sub(lambda mark: " " * len(mark[0]), context)

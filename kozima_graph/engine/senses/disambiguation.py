@@ -71,7 +71,7 @@ def chosen_sense(engine: Engine, candidates: Candidates, start: int, end: int) -
     network, words, shares = engine.network, engine.network.words, candidates.plausibility
     if network.meanings:
         meanings = np.unique(words.sense_entries[candidates.senses], return_inverse=True)[1]
-        shares = np.bincount(meanings, shares)[meanings]
+        shares = np.bincount(meanings, shares).astype(float)[meanings]
     word, sense = candidates.words.item(best := int(shares.argmax())), candidates.senses.item(best)
     return Sense(
         start,

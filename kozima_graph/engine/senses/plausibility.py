@@ -76,12 +76,12 @@ def nearness(
     """
     readings: dict[int | str, list[int]] = {}
     for at, term in enumerate(around):
-        for mark in (term.text, *term.entries):
+        for mark in _marks(term):
             readings.setdefault(mark, []).append(at)
     significance = engine.network.words.significance[[term.leading for term in around]]
     weights = np.tile(significance, (len(words), 1))
     for row, word in enumerate(words):
-        for mark in (word.text, *word.entries):
+        for mark in _marks(word):
             weights[row, readings.get(mark, [])] = 0
     placed = [row for row, place in enumerate(places) if place is not None]
     distances = np.abs(np.arange(len(around)) - np.array([places[row] for row in placed])[:, None])
@@ -90,6 +90,11 @@ def nearness(
         share * _to_one(near * np.exp(-distances / reach)) for reach, share in _WINDOWS
     )
     return _to_one(weights)
+
+
+def _marks(term: Term) -> tuple[int | str, ...]:
+    """Two terms are one word if they share any of these."""
+    return term.text, *term.entries
 
 
 def _to_one(rows: Floats) -> Floats:

@@ -1,4 +1,4 @@
-"""Which kinds of word follow which in English. It is a hidden Markov model, set by hand from grammar.
+"""Which kinds of word follow which in English. It is a hidden Markov model, set from grammar.
 
 Nothing here was trained on a corpus. The factors were model-written, and are round numbers.
 """

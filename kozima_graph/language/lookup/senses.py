@@ -115,11 +115,11 @@ class Senses:
         weights[is_minor] *= self._settings.minor_word
 
         groups = places * len(self._index.dictionary.sources) + pools
-        uses = self._words.sense_uses[senses] + self._settings.uncounted
-        within = np.maximum(self._words.sense_weights[senses], _LEAST_WEIGHT)
-        within *= uses**self._settings.use_power * ranks_in(groups) ** -float(
-            self._settings.rank_power
-        )
+        by_use = (
+            self._words.sense_uses[senses] + self._settings.uncounted
+        ) ** self._settings.use_power
+        by_rank = ranks_in(groups) ** -float(self._settings.rank_power)
+        within = np.maximum(self._words.sense_weights[senses], _LEAST_WEIGHT) * (by_use * by_rank)
         later = np.where(pools == firsts[places], 1, self._settings.later_dictionary)
         later[self._words.sense_weights[senses] == 0] = _LEAST_WEIGHT
         within = normalised(normalised(within, groups) * pool_shares * later, places)
