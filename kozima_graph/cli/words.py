@@ -47,7 +47,8 @@ def define(
 
 
 def _described(sense: "DefinedSense", sourced: bool) -> str:
-    labels = f"({', '.join(sense.labels)}) " if sense.labels else ""
+    unsaid = [label for label in sense.labels if f"({label})" not in sense.definition]
+    labels = f"({', '.join(unsaid)}) " if unsaid else ""
     synonyms = f" [also: {listed(sense.synonyms, _SYNONYMS_SHOWN)}]" if sense.synonyms else ""
     return f"{labels}{sense.definition}{synonyms}{f' — {sense.source}' * sourced}"
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
+from operator import itemgetter
 from typing import NamedTuple, Self
 
 from kozima_graph.engine.caveats import Caveats, by_kind
@@ -21,6 +22,8 @@ _REMEMBERED_PARTS = 1 << 16
 _LONGEST_NAME = 1000  # characters of a name, or of a text in which names are looked for
 # The name of a sense or a node, such as saw.n.02, saw%1:06:00::, HP:0001250 or saw_2.
 _NAME_LIKE = re.compile(r"[.%:_-]\S*\d|\d-[a-z]")
+_OUR_NAME = re.compile(r"\w(\.[nvasrx]\.\d|%[1-5]:\d)")
+_CHUNK = re.compile(r"\w\S*\w(::)?")  # without the punctuation around it
 _FENCES, _LONGEST_CODE = ("```", "~~~", "---", ""), 30
 # A text's language is looked into only if it has some words, and few of our function words.
 _FEWEST_WORDS, _SAMPLED, _USUAL_FUNCTION_WORDS = 3, 400, 0.3
@@ -71,9 +74,9 @@ class Reader:
     def named(self, text: str) -> Term | None:
         """The term of a sense or a node that is given by name; None for any other text."""
         name, index = text.strip(), self.lexicon.index
-        if len(name) > _LONGEST_NAME or " " in name or index.lists(name.lower()):
+        if len(name) > _LONGEST_NAME or index.lists(name.lower()):
             return None
-        if not (_NAME_LIKE.search(name) or "://" in name):
+        if not (_NAME_LIKE.search(name) or ":" in name):
             return None
         network, words = self.network, index.words
         entry = network.names.place_of(name)
@@ -88,16 +91,27 @@ class Reader:
             return self.lexicon.senses.term(own if network.meanings else words.senses(word))
         return None
 
+    def spanned_terms(self, text: str) -> list[tuple[Term, int, int]]:
+        """Each term of running text, with its offsets. A sense's name may stand among the words."""
+        named = self._names_in(text)
+        for _, start, end in named:
+            text = f"{text[:start]}{',' * (end - start)}{text[end:]}"
+        return sorted(named + self.lexicon.spanned_terms(text), key=itemgetter(1))
+
     def _terms(self, text: str) -> list[Term]:
-        """The terms of a text, in which the name of a sense may stand among the words."""
-        if len(text) > _LONGEST_NAME or not _NAME_LIKE.search(text):
-            return self.lexicon.query(text)
-        terms, done = [], 0
-        for chunk in re.finditer(r"\S+", text):
-            if (named := self.named(chunk[0].rstrip(",;."))) and named.how != GUESS:
-                terms += [*self.lexicon.terms(text[done : chunk.start()]), named]
-                done = chunk.end()
-        return terms + self.lexicon.terms(text[done:]) if done else self.lexicon.query(text)
+        if self._names_in(text):
+            return [term for term, _, _ in self.spanned_terms(text)]
+        return self.lexicon.query(text)
+
+    def _names_in(self, text: str) -> list[tuple[Term, int, int]]:
+        """The senses that a text names, as in saw.n.02 or saw%1:06:00::.
+
+        Only a short text is searched for nodes' names and other ids, since each takes a search.
+        """
+        shape = _NAME_LIKE if len(text) <= _LONGEST_NAME else _OUR_NAME
+        chunks = _CHUNK.finditer(text) if shape.search(text) else ()
+        found = ((self.named(one[0]), *one.span()) for one in chunks if shape.search(one[0]))
+        return [(term, start, end) for term, start, end in found if term and term.entries]
 
     def usable(self, text: str, terms: Iterable[Term] | None = None) -> Reading:
         """The reading of a text, or an error if it has no known word.

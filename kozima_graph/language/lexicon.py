@@ -19,6 +19,8 @@ from kozima_graph.model.glosseme import NOUN, VERB
 from kozima_graph.model.network import Dictionary, Words
 from kozima_graph.model.settings import ReadingSettings
 
+_AS_A_NOUN = 0.5  # the least uses of such a noun, as a share of the verb form's
+
 
 class Lexicon:
     """Reads texts as terms of one dictionary, whose first `nodes` entries are nodes."""
@@ -68,7 +70,10 @@ class Lexicon:
         return None
 
     def _as_headword(self, term: Term) -> Term:
-        """A lone `saw` or `felt` is as likely the noun as a form of the commoner verb."""
+        """A lone `saw` may well be the tool, however much commoner `see` is in running text.
+
+        The noun must have been counted, as the currency `won` has not.
+        """
         index = self.index
         roots = {root for root, cls in index.forms.get(term.text, ()) if cls == VERB} - {term.text}
         if not roots or index.is_function_form(term.text):
@@ -76,8 +81,8 @@ class Lexicon:
         shares = dict(term.readings)
         as_form = sum(share for entry, share in term.readings if index.keys[entry] in roots)
         for entry in index.entries_in(term.text, NOUN):
-            if entry in shares and not index.names[entry]:
-                shares[entry] = max(shares[entry], as_form)
+            if entry in shares and index.uses[entry] and not index.names[entry]:
+                shares[entry] = max(shares[entry], _AS_A_NOUN * as_form)
         return term_of(term.text, shares, term.how)
 
     def listed(self, text: str) -> Term | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields, replace
-from itertools import chain, islice, pairwise, repeat
+from itertools import chain, islice, pairwise
 from typing import Any, Self
 
 import numpy as np
@@ -432,15 +432,6 @@ def in_order_of(keys: Iterable[str], is_first: NDArray[np.bool_]) -> Integers:
 
 def labels_in(text: str) -> tuple[str, ...]:
     return tuple(text.split(LABEL_SEPARATOR)) if text else ()
-
-
-def stretches_of(parts: str, origins: str) -> Iterator[tuple[bool, str, str]]:
-    """Each stretch of a stored unit: whether it is of the head-part, its text and its origin."""
-    for place, (part, origin) in enumerate(
-        zip(parts.split(PART_SEPARATOR), chain(origins.split(), repeat("")), strict=False)
-    ):
-        for text, kind in stretches_of_part(part, origin):
-            yield not place, text, kind
 
 
 def stretches_of_part(part: str, origin: str) -> Iterable[tuple[str, str]]:

@@ -56,11 +56,11 @@ class BuildingSettings:
     """How alike a later dictionary's sense must be to an earlier sense of its word, as a cosine, to
     join that meaning as a further unit."""
     corpus_use: float = 2.0
-    """When nodes are chosen, the weight of a meaning's share of the word counts. Its share of the
-    definitions' words weighs 1."""
+    """The nodes are the meanings with the most use. Use is a meaning's share of all the words of
+    the definitions, plus corpus_use times its share of running text, plus the next term."""
     neighbour_use: float = 7.0
-    """When nodes are chosen, the weight of a meaning's being one of few that name an everyday
-    meaning."""
+    """A meaning's share of running text is also divided among the meanings whose definitions name
+    it. Each of those adds neighbour_use times its part to its own use."""
     function_word_uses: int = 100
     """WordNet counts no function word. Each gets this many uses more than its homographs have in
     all, so that it is the leading reading of `can` and an equal one of `like`."""
@@ -274,7 +274,7 @@ class SegmentSettings:
 class EverydaySettings:
     """How `near --everyday` chooses well-known words."""
 
-    familiar: float = 0.7
+    familiar: float = 0.55
     """The weight of a word's frequency when everyday neighbours are chosen, by
     log(score) + familiar · min(Zipf frequency, known_to_all)."""
     known_to_all: float = 4.5
@@ -308,10 +308,10 @@ class SenseSettings:
     `reading.later_dictionary`, since those senses are seldom met in running text."""
     context_power: float = 4.0
     """The exponent of a sense's likeness to the words around, in
-    plausibility = … · around^context_power / usual^usual_power."""
+    plausibility = share · around^context_power / usual^usual_power."""
     usual_power: float = 2.4
     """The exponent of a sense's likeness to the average word, in
-    plausibility = … · around^context_power / usual^usual_power.
+    plausibility = share · around^context_power / usual^usual_power.
     The division keeps a vague definition from gaining by its likeness to everything."""
     least_likeness: float = 0.0005
     """What is added to a sense's likeness to the words around and to the average word, so that

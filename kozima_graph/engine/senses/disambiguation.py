@@ -52,7 +52,7 @@ class Sense(NamedTuple):
 
 def senses_of(engine: Engine, text: str | Tagged) -> list[Sense]:
     if isinstance(text, str):
-        spanned = engine.reader.lexicon.spanned_terms(prose_only(text))
+        spanned = engine.reader.spanned_terms(prose_only(text))
         engine.reader.caveats(engine.reader.usable(text, (term for term, _, _ in spanned))).warn()
         placed = content_words(engine, spanned, text)
     else:

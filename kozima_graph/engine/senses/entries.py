@@ -37,7 +37,7 @@ def senses_of_word(reader: Reader, word: str) -> list[DefinedSense]:
     reading, index = reader.usable(word), reader.lexicon.index
     if len(reading.terms) > 1:
         raise InputError(
-            f"{word[:40]!r} is no one word or listed phrase of the dictionary. Give one word, or "
+            f"{word[:40]!r} is not a single word or a listed phrase. Give one word, or "
             "use `senses` for the words of a text."
         )
     reader.caveats(reading).warn()

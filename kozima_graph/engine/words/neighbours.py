@@ -11,6 +11,7 @@ from kozima_graph.engine.overlap.headwords import ScoredWord
 from kozima_graph.engine.words.candidates import among_candidates
 from kozima_graph.engine.words.everyday import familiarity, suits
 from kozima_graph.language.lookup.terms import Term
+from kozima_graph.model.glosseme import ADVERB
 from kozima_graph.model.network import Floats
 
 _SPARE = 5  # words past the last, which rounding may have put there
@@ -31,6 +32,9 @@ def nearest(
     else:
         entries = index.entries
     factors = familiarity(engine, entries) if everyday else np.ones(len(entries))
+    classes = lexicon.index.classes
+    if everyday and not any(classes[term.leading] == ADVERB for term in query if term.entries):
+        factors[np.array(classes)[entries] == ADVERB] = 0  # or `heavy` would give `relatively`
     is_named = any(lexicon.index.names[term.leading] for term in query if term.entries)
     if (measure == "overlap" or everyday) and not is_named:
         factors[lexicon.index.names[entries]] = 0  # or `king` would give a list of kings

@@ -29,7 +29,8 @@ from kozima_graph.model.settings import ReadingSettings, SenseSettings
 
 # A sense as NLTK or WordNet names it: dog.n.01 or dog%1:05:00::
 _SENSE_NAME = re.compile(
-    r"(?P<lemma>\S+?)(\.(?P<letter>[nvasrx])\.(?P<rank>\d\d+)|%(?P<digit>[1-5]):\S+)"
+    r"(?P<lemma>\S+?)(\.(?P<letter>[nvasrx])\.(?P<rank>\d{1,4})|%(?P<digit>[1-5]):\S+)",
+    re.IGNORECASE,
 )
 _SENSE_CLASSES = dict(
     zip("nvars12345", (NOUN, VERB, ADJECTIVE, ADVERB, ADJECTIVE) * 2, strict=True)
@@ -136,8 +137,9 @@ class Senses:
         if not (found := _SENSE_NAME.fullmatch(text)):
             return None
         index, lemma = self._index, found["lemma"]
-        letter = found["letter"] or found["digit"]
-        for key in (lemma, lemma.replace("_", " "), index.key(lemma)) if found["rank"] else ():
+        letter = (found["letter"] or found["digit"]).lower()
+        keys = lemma, lemma.replace("_", " "), index.key(lemma), lemma.lower(), lemma.upper()
+        for key in keys if found["rank"] else ():
             numbered = self._numbered(key, _LETTERS.get(_SENSE_CLASSES.get(letter, ""), letter))
             if 0 < int(found["rank"]) <= len(numbered):
                 return self.term([numbered[int(found["rank"]) - 1]])

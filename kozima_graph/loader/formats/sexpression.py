@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, TextIO, TypeVar
 
-from kozima_graph.errors import NewerFormatError
+from kozima_graph.errors import NewerFormatError, warn
 from kozima_graph.files.limits import NESTING
 from kozima_graph.files.odd_records import OddRecords
 from kozima_graph.files.streams import excerpt, fault
@@ -104,10 +104,21 @@ def read_glosseme(name: str, lines: Iterable[str]) -> Glosseme:
     except _MalformedError as error:
         raise fault(name, *error.args) from None
     odd.report()
+    _warn_of_lost_references(name, entries)
     glosseme = Glosseme(
         tuple(entries), tuple(forms), sources=tuple(sources), **current_fields(fields)
     )
     return migrated_glosseme(name, glosseme, version)
+
+
+def _warn_of_lost_references(name: str, entries: list[Entry]) -> None:
+    units = [unit for entry in entries for unit in entry.units]
+    meanings = {unit.meaning for unit in units}
+    if lost := [r.meaning for unit in units for r in unit.references if r.meaning not in meanings]:
+        warn(
+            f"{name}: left out {len(lost):,} of the references, since no unit has their :meaning. "
+            f"The first is {excerpt(lost[0])}."
+        )
 
 
 def _unless_odd(parse: Callable[[_List], _T], form: _List, odd: OddRecords) -> list[_T]:
@@ -216,7 +227,12 @@ def _entry(form: _List) -> Entry:
             raise _MalformedError(form.line, f"{reason}, and quote a headword that has spaces")
         units.append(_unit(unit))
     fields = _keywords(form, end, ENTRY_KEYWORDS)
-    return Entry(headword, word_class_of(label or ""), tuple(units), **fields)
+    return Entry(headword, _word_class(label or ""), tuple(units), **fields)
+
+
+def _word_class(label: str) -> str:
+    """An export has our own class `aux`, which other dictionaries' labels mean as a verb."""
+    return label if label == "aux" else word_class_of(label)
 
 
 def _unit(form: _List) -> Unit:

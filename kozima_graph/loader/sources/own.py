@@ -128,7 +128,10 @@ def build(
 
 def _report(name: str, network: Network, occurrences: Counter[Term]) -> BuildReport:
     """The figures of a build. It warns of a network that is of little use."""
-    unresolved = Counter({term.text: n for term, n in occurrences.items() if not term.entries})
+    unresolved = Counter[str]()
+    for term, times in occurrences.items():
+        if not term.entries:
+            unresolved[term.text] += times
     fillers = stop_words(network.dictionary.language).union(network.dictionary.function_words)
     wanting = (word for word, _ in unresolved.most_common() if word not in fillers)
     is_linked = float(network.link_count > 0)  # an export states its links, so no word is read
@@ -142,10 +145,11 @@ def _report(name: str, network: Network, occurrences: Counter[Term]) -> BuildRep
         unresolved=tuple(islice(filter(is_wordy, wanting), _UNRESOLVED_SHOWN)),
     )
     if network.link_count < _FEWEST_LINKS * network.node_count or report.resolved < _LEAST_RESOLVED:
+        cause = f": only {report.resolved:.0%} of the words of its definitions are headwords"
         warn(
-            f"This network has hardly a link, so its scores will say little: only "
-            f"{report.resolved:.0%} of the words of its definitions are headwords. Check the "
-            "language and the columns, or add a general dictionary, such as wordnet."
+            f"This network has hardly a link, so its scores will say little"
+            f"{cause * (report.resolved < 0.5)}. Check the language and the columns, or add a "
+            "general dictionary, such as wordnet."
         )
     return report
 

@@ -141,6 +141,7 @@ glossemes = st.builds(
 )
 
 
+@pytest.mark.filterwarnings("ignore:.*of the references")
 @seeded
 @given(glossemes)
 def test_what_is_written_reads_back(glosseme):

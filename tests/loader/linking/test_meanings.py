@@ -82,7 +82,9 @@ def test_words_of_one_meaning_have_one_node(banks):
 @pytest.mark.parametrize("measure", ["sigma", "overlap"])
 def test_a_sense_stands_in_place_of_a_word(banks, name, measure):
     assert banks.similarity(name, "levee", measure) == 0 < banks.similarity(name, "coins", measure)
-    assert banks.similarity(f"the {name}", "levee", measure) == 0
+    assert banks.similarity(f"the ({name})?", "levee", measure) == 0
+    row = banks.senses(f"river water {name}, levee")[2]
+    assert (row.sense, row.start, row.end) == ("B:2", 12, 12 + len(name))
     assert [sense.sense for sense in banks.entries(name)] == ["B:2"]
 
 
@@ -101,7 +103,11 @@ def test_define_lists_the_senses_of_a_word(home, banks):
 
 @pytest.mark.parametrize(
     ("word", "cause"),
-    [("money land", "no one word"), ("bnak", "Did you mean bank"), ("wings", "does not define")],
+    [
+        ("money land", "not a single word"),
+        ("bnak", "Did you mean bank"),
+        ("wings", "does not define"),
+    ],
 )
 def test_what_define_cannot_list_is_named(banks, word, cause):
     with pytest.raises(InputError, match=cause):
@@ -126,6 +132,22 @@ def test_an_export_builds_the_same_network(home, tmp_path, name):
     build(tmp_path / "out", "again", home=tmp_path)
     first, second = local_snapshot(name, home=home), local_snapshot("again", home=tmp_path)
     assert contents(first.network) == contents(second.network)
+
+
+def test_a_word_that_no_entry_defines_is_not_reported_as_resolved(tmp_path):
+    (tmp_path / "d").write_text(
+        '(:by-meaning true) (cat n ((furry pet) :definition "furry pet")) (pet n (cat))'
+    )
+    report = build(tmp_path / "d", "d", home=tmp_path)
+    assert (report.resolved, report.unresolved) == (pytest.approx(2 / 3), ("furry",))
+
+
+def test_a_reference_that_leads_nowhere_is_told(tmp_path):
+    with pytest.warns(KozimaWarning, match="1 of the references.*'pte'"):
+        built(
+            tmp_path,
+            "(:by-meaning true) (cat n ((pet) :references ((pet pte related)))) (pet n (cat))",
+        )
 
 
 def test_the_meaning_of_an_extension_leads(home, tmp_path):
@@ -201,6 +223,7 @@ def test_a_word_that_is_also_a_form_keeps_its_own_reading(wordnet):
     assert wordnet.entries("saw%1:06:00::") == [tool]
     assert {"saw", "see"} <= {sense.word for sense in wordnet.entries("saw")}
     assert wordnet.percentile("saw", "hammer", "overlap") > 0.95
+    assert wordnet.activate("won").top(1)[0].word == "win"
 
 
 def test_a_context_only_chooses_senses(wordnet):

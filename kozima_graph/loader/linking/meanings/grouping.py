@@ -28,7 +28,7 @@ class Groups(NamedTuple):
     is_linked: Flags
     """Whether each unit states all its references."""
     is_extra: Flags
-    """Whether each sense says that its meaning is no node."""
+    """Whether each sense is marked `extra`. A meaning whose senses all are becomes no node."""
 
     @property
     def meaning_count(self) -> int:

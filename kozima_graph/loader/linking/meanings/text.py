@@ -1,7 +1,6 @@
 """The words of the units' text, as numbered terms."""
 
 from collections import Counter
-from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +10,7 @@ from kozima_graph.language.languages.english_grammar import HEDGES
 from kozima_graph.language.lexicon import Lexicon
 from kozima_graph.language.lookup.terms import Term
 from kozima_graph.loader.linking.meanings.grouping import Flags, Groups
-from kozima_graph.model.glosseme import ADVERB, EXAMPLE, ORIGINS
+from kozima_graph.model.glosseme import ADVERB, EXAMPLE, ORIGINS, UNDEFINED_CLASS
 from kozima_graph.model.network import Integers, owners_of
 from kozima_graph.model.stretches import Stretches, stretches_in
 
@@ -23,6 +22,8 @@ class Text(NamedTuple):
     terms: list[Term]
     is_content: Flags
     """Whether each of the terms is a known word, and no function word."""
+    is_undefined: Flags
+    """Whether each is a word that definitions use and no entry defines."""
     numbers: Integers
     """The term of each word of one stretch after another."""
     starts: Integers
@@ -34,11 +35,15 @@ class Text(NamedTuple):
         return self.stretches.units[owners_of(self.starts)]
 
     def occurrences(self, units: Flags) -> Counter[Term]:
-        """How often the definitions of some units have each term."""
+        """How often the definitions of some units have each term. An undefined one has no entry."""
         is_example = self.stretches.origins == ORIGINS.index(EXAMPLE)
         is_counted = (units[self.stretches.units] & ~is_example)[owners_of(self.starts)]
         times = np.bincount(self.numbers[is_counted], minlength=len(self.terms))
-        return Counter(dict(compress(zip(self.terms, times.tolist(), strict=True), times)))
+        found = Counter[Term]()
+        for at in np.flatnonzero(times).tolist():
+            term = self.terms[at]
+            found[Term(term.text) if self.is_undefined[at] else term] += times.item(at)
+        return found
 
 
 def read_text(lexicon: Lexicon, groups: Groups) -> Text:
@@ -61,4 +66,6 @@ def read_text(lexicon: Lexicon, groups: Groups) -> Text:
         and not (index.is_english and term.text in HEDGES)
         for term in terms
     ]
-    return Text(stretches, terms, np.array(is_content, bool), numbers, starts)
+    is_undefined = [all(index.classes[e] == UNDEFINED_CLASS for e in t.entries) for t in terms]
+    flags = np.array([is_content, is_undefined], bool).reshape(2, -1)
+    return Text(stretches, terms, flags[0], flags[1], numbers, starts)
