@@ -15,11 +15,9 @@ from kozima_graph.language.lookup.senses import Senses
 from kozima_graph.language.lookup.terms import GUESS, LONGEST_WORD, Term, term_of
 from kozima_graph.language.lookup.variants import Variants
 from kozima_graph.language.text.tokens import BREAK, LINE_END_HYPHEN, spelt, tokens
-from kozima_graph.model.glosseme import NOUN, VERB
+from kozima_graph.model.glosseme import VERB
 from kozima_graph.model.network import Dictionary, Words
 from kozima_graph.model.settings import ReadingSettings
-
-_AS_A_NOUN = 0.5  # the least uses of such a noun, as a share of the verb form's
 
 
 class Lexicon:
@@ -70,20 +68,21 @@ class Lexicon:
         return None
 
     def _as_headword(self, term: Term) -> Term:
-        """A lone `saw` may well be the tool, however much commoner `see` is in running text.
+        """A lone `saw` or `felt` is as likely meant as itself as it is a form of a commoner verb.
 
-        The noun must have been counted, as the currency `won` has not.
+        That holds of a word that is a verb in its own right, so `won` is still hardly a currency.
         """
         index = self.index
         roots = {root for root, cls in index.forms.get(term.text, ()) if cls == VERB} - {term.text}
         if not roots or index.is_function_form(term.text):
             return term
-        shares = dict(term.readings)
+        own = {entry: share for entry, share in term.readings if index.keys[entry] == term.text}
+        if not any(index.classes[entry] == VERB for entry in own):
+            return term
         as_form = sum(share for entry, share in term.readings if index.keys[entry] in roots)
-        for entry in index.entries_in(term.text, NOUN):
-            if entry in shares and index.uses[entry] and not index.names[entry]:
-                shares[entry] = max(shares[entry], _AS_A_NOUN * as_form)
-        return term_of(term.text, shares, term.how)
+        factor = max(as_form / sum(own.values()), 1)
+        raised = {entry: share * factor for entry, share in own.items()}
+        return term_of(term.text, dict(term.readings) | raised, term.how)
 
     def listed(self, text: str) -> Term | None:
         """The term of a text that is a headword just as it stands, with all its signs."""
