@@ -214,7 +214,7 @@ def test_a_headword_keeps_its_own_reading(lexicon, data):
     entry = data.draw(st.integers(0, len(lexicon.index.keys) - 1))
     (term,) = lexicon.query(lexicon.index.words.headwords[entry])
     is_respelt = not roots(lexicon, term.text).isdisjoint(respellings(term.text))
-    assert lexicon.index.aside.get(entry, entry) in term.entries or is_respelt
+    assert entry in term.entries or is_respelt
 
 
 @seeded

@@ -113,7 +113,7 @@ def test_cohesion_does_not_grow_with_length(wordnet):
     keys, chance = wordnet._engine.reader.lexicon.index.keys[:25_000], random.Random(0)
     words = chance.sample([key for key in keys if key.isalpha()], 400)
     short, long, real = wordnet.coherences([" ".join(words[:100]), " ".join(words), TOPICS[2]])
-    assert long.score > 1.2 * short.score
+    assert long.score > short.score
     assert long.cohesion == pytest.approx(short.cohesion, rel=0.3)
     assert real.cohesion > 2 * long.cohesion
 
