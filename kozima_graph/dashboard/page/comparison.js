@@ -79,8 +79,9 @@ function chain({ nodes, share, mentions }, card) {
 
 /** A unit that names the next word, or the one before. A card prints each definition once. */
 function step(mention, { rowOf, choose, source, printed }) {
-  const { node, named, definition, origin } = mention;
-  const tie = ` ${NAMED_AS[origin] ?? "is defined with"} `;
+  const { node, named, definition, origin, through } = mention;
+  const verb = NAMED_AS[origin] ?? "is defined with";
+  const tie = through ? ` defines “${through}”, which ${verb} ` : ` ${verb} `;
   const made = button(
     () => choose(node, definition),
     span("tie", ...headword(rowOf(node)), tie, element("b", {}, rowOf(named).word)),
