@@ -48,7 +48,7 @@ class Engine:
         self.reader = Reader(network, settings.reading)
         self.spreading = Spreading(network, settings.sigma, Tables(snapshot, settings, "sigma"))
         self.sigma = Sigma(self.reader, self.spreading)
-        self.overlap_tables = tables = Tables(snapshot, settings, "overlap", "reading")
+        tables = Tables(snapshot, settings, "overlap", "reading")
         self.diffusion = Diffusion(network, settings.overlap, tables)
         self.vectors = Vectors(self.reader, self.diffusion, tables, progress)
         self.overlap = Overlap(self.reader, self.vectors, tables)

@@ -457,6 +457,20 @@ def owners_of(starts: Integers | NDArray[np.int32]) -> Integers:
     return np.repeat(np.arange(len(starts) - 1), np.diff(starts))
 
 
+def owner_of(starts: Integers, member: int) -> int:
+    """The group of one member, as `owners_of` would give it."""
+    return int(np.searchsorted(starts, member, "right")) - 1
+
+
+def best_of(scores: Floats, starts: Integers) -> Integers:
+    """The place of the first highest score in each group. No group may be empty."""
+    if not len(scores):
+        return np.zeros(0, np.int64)
+    highest = np.repeat(np.maximum.reduceat(scores, starts[:-1]), np.diff(starts))
+    leading = np.flatnonzero(scores == highest)
+    return leading[np.searchsorted(leading, starts[:-1])]
+
+
 def ranks_in(groups: Integers) -> Integers:
     """The place of each member in its group, from 1."""
     order = np.argsort(groups, kind="stable")

@@ -17,7 +17,7 @@ from kozima_graph.engine.reading import Reading
 from kozima_graph.engine.senses.disambiguation import Sense
 from kozima_graph.errors import warn
 from kozima_graph.language.lookup.terms import Term
-from kozima_graph.model.network import PART_SEPARATOR, Floats, labels_in
+from kozima_graph.model.network import PART_SEPARATOR, Floats, labels_in, owner_of
 from kozima_graph.model.rows import FromDictionary, annotated
 
 
@@ -170,7 +170,7 @@ def _mention(engine: Engine, carrier: Carrier) -> Mention:
     network, dictionary = engine.network, engine.network.dictionary
     node, unit, named, origin, phrase = carrier
     definition = dictionary.unit_definitions[unit]
-    entry = int(np.searchsorted(dictionary.unit_starts, unit, "right")) - 1
+    entry = owner_of(dictionary.unit_starts, unit)
 
     def names(text: str) -> bool:
         if phrase:

@@ -13,7 +13,7 @@ from kozima_graph.engine.overlap.connections import Unlinked, link_weights, unli
 from kozima_graph.engine.overlap.diffusion import Diffusion
 from kozima_graph.engine.sigma.spreading import Spreading
 from kozima_graph.model.glosseme import ASIDE, DEFINITION, ORIGINS
-from kozima_graph.model.network import Floats, Integers, Network, owners_of
+from kozima_graph.model.network import Floats, Integers, Network, owner_of, owners_of
 from kozima_graph.once import once
 
 
@@ -121,7 +121,7 @@ class LinearFlow:
         is_between = [(others.nodes == node) & (others.targets == named) for node, named in ways]
         best = np.where(np.any(is_between, axis=0), others.weights, -1).argmax()
         at = others.places.item(best)
-        unit = int(np.searchsorted(references.starts, at, "right")) - 1
+        unit = owner_of(references.starts, at)
         origin, phrase = ORIGINS[references.origins[at]], references.phrases[at]
         origin = DEFINITION if origin == ASIDE else origin
         return Carrier(others.nodes.item(best), unit, others.targets.item(best), origin, phrase)
@@ -140,7 +140,7 @@ def _own_links(network: Network, node: int) -> Integers:
 
 
 def _carrier(network: Network, link: int) -> Carrier:
-    unit = int(np.searchsorted(network.link_starts, link, "right")) - 1
-    node = int(np.searchsorted(network.unit_starts, unit, "right")) - 1
+    unit = owner_of(network.link_starts, link)
+    node = owner_of(network.unit_starts, unit)
     origin, phrase = ORIGINS[network.link_origins[link]], network.link_phrases[link]
     return Carrier(node, unit, int(network.link_targets[link]), origin, phrase)

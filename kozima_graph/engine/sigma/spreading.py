@@ -9,7 +9,7 @@ import numpy as np
 from kozima_graph.engine.kernel.blocks import Step, kernel_pays, link_rows, spread_blocks
 from kozima_graph.engine.kernel.sparse import Array, Matrix, matrix_of, packed, summed, unpacked
 from kozima_graph.engine.tables import Tables
-from kozima_graph.model.network import Floats, Integers, Network, owners_of, ranges_of
+from kozima_graph.model.network import Floats, Integers, Network, best_of, owners_of, ranges_of
 from kozima_graph.model.settings import Settings, SigmaSettings
 from kozima_graph.once import once
 from kozima_graph.storage.arrays import Arrays
@@ -69,14 +69,8 @@ class Spreading:
 
     def plausible_units(self, collected: Floats) -> tuple[Integers, Integers]:
         """The nodes that have units, and for each the first unit with the largest h·S."""
-        if not len(collected):
-            return self._defined, self._defined
-        firsts = self.network.unit_starts[self._defined]
-        plausibility = self.network.unit_thickness * collected
-        best = np.zeros(self.network.node_count)
-        best[self._defined] = np.maximum.reduceat(plausibility, firsts)
-        leading = np.flatnonzero(plausibility == best[self._owners])
-        return self._defined, leading[np.searchsorted(leading, firsts)]
+        starts = np.append(self.network.unit_starts[self._defined], len(collected))
+        return self._defined, best_of(self.network.unit_thickness * collected, starts)
 
     @once
     def usual_share(self) -> Floats:

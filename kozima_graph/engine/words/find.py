@@ -49,7 +49,7 @@ def _fits(engine: Engine, description: Sequence[Term], count: int) -> Floats:
             users = index.definitions[[entry - network.node_count]].indices
             related[users, column] = settings.headword
 
-    # The candidates are senses. Several may have one unit, which is scored once.
+    # The candidates are senses. In a network of meanings, each has all the units of its meaning.
     owners, entries = owners_of(words.sense_starts), words.sense_entries
     rarity = np.maximum(reader.lexicon.index.rarity, settings.commonest)
     as_itself = np.minimum(2 * index.own_shares, 1)

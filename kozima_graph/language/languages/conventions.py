@@ -30,7 +30,8 @@ class Conventions(NamedTuple):
     lost: tuple[str, ...] = ()
     """What a first part may have lost: Schul(e)-tag, Fahr(en)-rad."""
     negators: str = ""
-    """The words after which a definition says what its headword is not."""
+    """The words after which a definition says what its headword is not. Only the English ones are
+    heeded at present."""
 
 
 _DANISH = Conventions(spelt_out=(("å", "aa"), ("ø", "oe")), joints=("s", "e"), lost=("e",))
@@ -49,7 +50,7 @@ _BY_LANGUAGE = {
         negators="nicht kein keine keinen keiner ohne nie",
     ),
     "el": Conventions(marks=""),
-    "en": Conventions(marks="", negators="not no never without lacking"),
+    "en": Conventions(marks="", negators="not no never without lack lacking devoid"),
     "es": Conventions(marks=_TILDE, negators="no sin nunca"),
     "et": Conventions(joints=("n",)),
     "fi": Conventions(joints=("n",), suffix_after_apostrophe=True),

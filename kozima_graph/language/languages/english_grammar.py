@@ -67,7 +67,6 @@ HEDGES = frozenset(
     ]
 )
 """The adverbs with which a definition qualifies what it says. They are no part of the meaning."""
-NEGATIONS = frozenset({"devoid", "lack", "lacking", "never", "no", "not", "without"})
 
 _OF_WORDS = {
     word: kind

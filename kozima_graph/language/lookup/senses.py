@@ -20,6 +20,7 @@ from kozima_graph.model.network import (
     Integers,
     Words,
     normalised,
+    owner_of,
     owners_of,
     ranges_of,
     ranks_in,
@@ -169,7 +170,7 @@ class Senses:
 
     def term(self, senses: Sequence[int]) -> Term:
         """The term that stands for some senses of one word, and for no others."""
-        word = int(np.searchsorted(self._words.sense_starts, senses[0], "right")) - 1
+        word = owner_of(self._words.sense_starts, senses[0])
         is_whole = len(senses) == len(self._words.senses(word))
         chosen = () if is_whole else tuple((sense, 1 / len(senses)) for sense in senses)
         how = CASE if self._index.is_name(word) else SPELLING

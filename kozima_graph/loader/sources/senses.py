@@ -20,7 +20,8 @@ so that an edit that changes none of them leaves the large file as it is."""
 def choosing_key() -> str:
     """Hashes of the code that chooses among a word's senses, and of the default settings."""
     meanings = "choosing", "profiles", "stages", "text"
-    language = "tagging", "lookup/senses", "languages/english_grammar", "languages/offence"
+    tables = "conventions", "english_grammar", "offence"
+    language = "tagging", "lookup/senses", *(f"languages/{name}" for name in tables)
     code = code_key(
         *(f"loader/linking/meanings/{name}.py" for name in meanings),
         *(f"language/{name}.py" for name in language),

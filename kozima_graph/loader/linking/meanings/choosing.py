@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from kozima_graph.engine.kernel.sparse import Matrix
-from kozima_graph.language.languages.english_grammar import KINDS, NEGATIONS
+from kozima_graph.language.languages.english_grammar import KINDS
 from kozima_graph.language.lexicon import Lexicon
 from kozima_graph.language.lookup.terms import GUESS, PART, Term
 from kozima_graph.language.tagging import Factors, fitting_kinds, kinds_of
 from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.loader.linking.meanings.grouping import Flags, Groups
-from kozima_graph.loader.linking.meanings.profiles import best_of, likeness
+from kozima_graph.loader.linking.meanings.profiles import likeness
 from kozima_graph.loader.linking.meanings.text import Text
 from kozima_graph.model.glosseme import (
     ASIDE,
@@ -29,6 +29,7 @@ from kozima_graph.model.network import (
     Integers,
     References,
     Strings,
+    best_of,
     owners_of,
     ranges_of,
     starts_of,
@@ -108,7 +109,8 @@ class Chooser:
         self._groups, self._text, self._roots, self._settings = groups, text, roots, settings
         index, terms = lexicon.index, text.terms
         self._least_of_units = settings.joining_likeness * _has_joined(index.dictionary, groups)
-        self._negates = np.array([index.is_english and t.text in NEGATIONS for t in terms], bool)
+        negators = index.spelling.conventions.negators.split() if index.is_english else []
+        self._negates = np.array([term.text in negators for term in terms], bool)
         is_doubtful = [" " in term.text or term.how in (PART, GUESS) for term in terms]
         self._least_of_terms = 2 * settings.least_likeness * np.array(is_doubtful)
         class_numbers: dict[str, int] = numbering()

@@ -5,8 +5,8 @@ import numpy as np
 from kozima_graph.engine.kernel.sparse import Matrix
 from kozima_graph.language.lookup.index import Index
 from kozima_graph.loader.linking.meanings.grouping import Groups
-from kozima_graph.loader.linking.meanings.profiles import best_of, likeness
-from kozima_graph.model.network import Integers, owners_of, ranges_of, ranks_in, starts_of
+from kozima_graph.loader.linking.meanings.profiles import likeness
+from kozima_graph.model.network import Integers, best_of, owners_of, ranges_of, ranks_in, starts_of
 
 
 def joined_meanings(

@@ -8,8 +8,7 @@ from kozima_graph.language.languages.offence import is_listed
 from kozima_graph.language.lexicon import Lexicon
 from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.loader.linking.meanings.grouping import Flags
-from kozima_graph.loader.linking.meanings.profiles import best_of
-from kozima_graph.model.network import Floats, Integers, owners_of, ranks_in, starts_of
+from kozima_graph.model.network import Floats, Integers, best_of, owners_of, ranks_in, starts_of
 from kozima_graph.model.settings import CORPUS_LOG
 
 # How well a word names a meaning is its share of the word, times the word's frequency to a power,

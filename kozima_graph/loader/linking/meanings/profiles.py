@@ -58,12 +58,3 @@ def likeness(profiles: Matrix, firsts: Integers, seconds: Integers, ignored: Int
 
     list(on_all_cores(some, range(0, len(firsts), _PAIRS_AT_ONCE)))
     return found
-
-
-def best_of(scores: Floats, starts: Integers) -> Integers:
-    """The place of the first highest score in each group. No group may be empty."""
-    if not len(scores):
-        return np.zeros(0, np.int64)
-    highest = np.repeat(np.maximum.reduceat(scores, starts[:-1]), np.diff(starts))
-    leading = np.flatnonzero(scores == highest)
-    return leading[np.searchsorted(leading, starts[:-1])]
