@@ -83,6 +83,56 @@ def test_a_long_text_is_read_the_same_in_any_pieces(toy, monkeypatch):
     assert [row.score for row in toy.senses(text)] == pytest.approx([row.score for row in whole])
 
 
+@pytest.fixture(scope="module")
+def rings(tmp_path_factory):
+    """The two senses of `ring` have the same content words, so no topic tells them apart."""
+    text = """(ring n ((sound) :sense R:1) ((sound) (the ring of) :sense R:2))
+    (sound n (ring)) (the det (the)) (of prep (of)) (a det (a))"""
+    return built(tmp_path_factory.mktemp("rings"), text)
+
+
+@pytest.mark.parametrize(
+    ("text", "sides"),
+    [("a ring", 0), ("the ring", 1), ("a ring of", 1), ("The rings of", 2), ("the, ring, of", 0)],
+)
+def test_each_neighbour_that_the_unit_has_too_triples_a_sense(rings, text, sides):
+    odds = 2**-0.2 * 3**sides
+    (row,) = rings.senses(text)
+    assert row.sense == ("R:2" if sides else "R:1")
+    assert row.score == pytest.approx(max(odds, 1) / (odds + 1))
+
+
+def test_a_word_tends_to_keep_its_sense(rings):
+    alone, beside = (odds / (odds + 1) for odds in (2**-0.2, 2**-0.2 * 9))
+    second, first = (alone * (alone + beside)) ** 0.5, ((1 - alone) * (2 - alone - beside)) ** 0.5
+    row, _ = rings.senses([("ring", "n"), (",", "."), ("the", "det"), ("ring", "n"), ("of", "in")])
+    assert (row.sense, row.score) == ("R:2", pytest.approx(second / (first + second)))
+
+
+def test_no_content_word_gives_no_row(rings):
+    assert rings.senses("of the") == rings.senses([]) == []
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("She can open a can.", "open.v can.n"),
+        ("We like it.", "like.v"),
+        ("It swims like a fish.", "swim.v fish.n"),
+        ("The mines are here.", "mine.n here.adv"),
+        ("Many doctors have other ideas about it.", "many.adj doctor.n other.adj idea.n"),
+        ("Most doctors do.", "most.adj doctor.n"),
+    ],
+)
+def test_a_function_word_gets_a_row_only_in_an_open_class(wordnet, text, words):
+    assert [f"{row.word}.{row.word_class}" for row in wordnet.senses(text)] == words.split()
+
+
+def test_a_rare_use_as_a_pronoun_hides_no_noun(tmp_path):
+    text = """(man n ((person) :uses 9)) (man pron (person)) (person n (man)) (the det (the))"""
+    assert [row.word_class for row in built(tmp_path, text).senses("the man")] == ["n"]
+
+
 def test_wordnets_own_keys(wordnet):
     for text, key in ((RIVER, "bank%1:17:01::"), (MONEY, "bank%1:14:00::")):
         assert {row.word: row.sense for row in wordnet.senses(text)}["bank"] == key
