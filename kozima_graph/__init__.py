@@ -33,7 +33,7 @@ if TYPE_CHECKING:
     from kozima_graph.paradigme import Paradigme
     from kozima_graph.server import LocalServer
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 """The release. It goes up whenever a score changes, so name it beside a published result."""
 
 __all__ = [

@@ -11,7 +11,7 @@ DEFINITION, SYNONYM, BROADER, RELATED, EXAMPLE = (
     "definition", "synonym", "broader", "related", "example",
 )  # fmt: skip
 ASIDE = "aside"
-"""The origin of a word of a later dictionary's unit that does not fit the meaning it joined."""
+"""The origin of a word of a unit that is too unlike the unit's meaning to make a link."""
 ORIGINS = ("", DEFINITION, SYNONYM, BROADER, RELATED, EXAMPLE, ASIDE)
 """What a link may come from; the first means unknown. A stored link has its place in this list."""
 FIRST_UNLINKED = ORIGINS.index(EXAMPLE)

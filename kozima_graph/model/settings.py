@@ -54,13 +54,14 @@ class BuildingSettings:
     `least_likeness`). With 0, a word is always linked to its commonest sense that fits."""
     joining_likeness: float = 0.08
     """How alike a later dictionary's sense must be to an earlier sense of its word, as a cosine, to
-    join that meaning as a further unit."""
-    corpus_use: float = 2.0
+    join that meaning as a further unit. A doubtful word needs this too, or twice this, to make a
+    link."""
+    corpus_use: float = 3.0
     """The nodes are the meanings with the most use. Use is a meaning's share of all the words of
     the definitions, plus corpus_use times its share of running text, plus the next term."""
     neighbour_use: float = 7.0
-    """A meaning's share of running text is also divided among the meanings whose definitions name
-    it. Each of those adds neighbour_use times its part to its own use."""
+    """A meaning's share of running text is also divided among its kinds and its related meanings.
+    Each of those adds neighbour_use times its part to its own use."""
     function_word_uses: int = 100
     """WordNet counts no function word. Each gets this many uses more than its homographs have in
     all, so that it is the leading reading of `can` and an equal one of `like`."""

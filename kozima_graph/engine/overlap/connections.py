@@ -6,7 +6,7 @@ import numpy as np
 
 from kozima_graph.engine.kernel.sparse import Matrix, inverse, summed
 from kozima_graph.language.text.numbering import numbered, numbering
-from kozima_graph.model.glosseme import EXAMPLE, FIRST_UNLINKED, ORIGINS
+from kozima_graph.model.glosseme import ASIDE, EXAMPLE, FIRST_UNLINKED, ORIGINS
 from kozima_graph.model.network import Floats, Integers, Network, owners_of
 from kozima_graph.model.settings import OverlapSettings
 
@@ -73,7 +73,7 @@ def unlinked(network: Network, settings: OverlapSettings) -> Unlinked:
     places = np.flatnonzero(is_between_nodes & (is_example != is_extra))
     nodes, is_extra = nodes[places], is_extra[places]
     rarity = np.bincount(targets)[targets[places]] ** -_RARITY_POWER
-    groups = 2 * nodes + is_extra
-    factors = np.where(is_extra, settings.extra_link, settings.example_link)
-    weights = factors * rarity / np.sqrt(np.bincount(groups)[groups])
+    kinds = np.where(own.origins[places] == ORIGINS.index(ASIDE), 2, is_extra)
+    factors, groups = np.array([settings.example_link, settings.extra_link, 1]), 3 * nodes + kinds
+    weights = factors[kinds] * rarity / np.sqrt(np.bincount(groups)[groups])
     return Unlinked(places, nodes, targets[places], weights)

@@ -84,7 +84,6 @@ def _in_an_open_class(
     """
     if not index.is_english:
         return {}
-    # Wiktionary makes a function word of `man` too, for its one use as a pronoun.
     listed = function_words().get(index.keys[term.leading])
     classes = set(listed.homograph_classes.split() if listed else _TAGS)
     if any(index.classes[entry] == "aux" for entry in weights):

@@ -22,6 +22,8 @@ _FOLLOWERS = {
     "adv": "adj 2 past 2 verb 1.5 verbs 1.5 noun .15 nouns .15",
     "det": "noun 3 nouns 2 adj 3 ing .3 past .2 adv .4 verb .002 verbs .002 det .1 prep .02 "
     "edge .02 modal .02 be .05 have .05 to .02 conj .02",
+    "this": "noun 2 adj 2 nouns .3 verb .02",  # a determiner or a pronoun, in the singular
+    "these": "nouns 2.5 adj 2 verb .5 verbs .02",  # the same in the plural
     "subject": "verb 4 verbs 4 past 4 modal 4 be 4 have 4 noun .01 nouns .01 adj .02 ing .1",
     "object": "noun .2 nouns .2 verb .3",
     "prep": "det 2.5 noun 1.5 nouns 1.5 adj 1.3 ing 1.5 verb .01 verbs .01 past .2 adv .3 edge .1",
@@ -76,7 +78,9 @@ _OF_WORDS = {
         "be": "be",
         "have": "have",
         "which": "that which who what",
-        "other": "it this these those all both her some any each many much more most",
+        "this": "this each much",
+        "these": "these those all both some any many most",
+        "other": "it her more",
         "adv": "not then",
     }.items()
     for word in words.split()

@@ -12,12 +12,13 @@ from kozima_graph.language.lookup.memo import Memory
 from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.language.text.spelling import Spelling, folded
 from kozima_graph.language.text.tokens import normalise
-from kozima_graph.model.glosseme import LOOSE, NOUN, UNDEFINED_CLASS, UNKNOWN_CLASS, VERB
+from kozima_graph.model.glosseme import ADJECTIVE, LOOSE, NOUN, UNDEFINED_CLASS, UNKNOWN_CLASS, VERB
 from kozima_graph.model.network import Dictionary, Floats, Words, owners_of
 from kozima_graph.model.settings import CORPUS_LOG
 from kozima_graph.once import once
 
 CLOSED_CLASSES = frozenset({"det", "pron", "prep", "conj", "aux", "part"})
+_OPEN_CLASSES = frozenset({NOUN, VERB, ADJECTIVE})
 _NEARLY_ALL = 0.9
 _FEW_WORDS = 1000  # in a smaller word class, a counted word may well have the average significance
 _MANY = 100_000  # words of a general dictionary; a glossary's terms are no names
@@ -47,6 +48,13 @@ class Index:
         self._function_words = {
             key for key, cls in zip(self.keys, self.classes, strict=True) if cls in CLOSED_CLASSES
         }
+        if self.is_english:  # Wiktionary knows `man` as a pronoun, and `come` as a preposition
+            unlisted = self._function_words - stop_words("en")
+            self._function_words -= {
+                key
+                for key in unlisted
+                if any(self.classes[entry] in _OPEN_CLASSES for entry in self.entries(key))
+            }
         self._function_words.update(dictionary.function_words)
         if self.is_english and UNKNOWN_CLASS in self.classes:  # a glossary with no word classes
             self._function_words.update(

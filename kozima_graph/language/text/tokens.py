@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable
+from itertools import pairwise
 
 BREAK = ","
 """The token that stands for punctuation: no term of several words reaches across it."""
@@ -146,9 +147,11 @@ def written_tokens(text: str) -> list[str]:
 
 def written_spans(text: str) -> list[tuple[str, list[tuple[int, int]]]]:
     """Each of `written_tokens`, with the place in the text of each of its characters."""
-    letters = [(_written(found[0]), found.span()) for found in _LETTER.finditer(text)]
-    spans = [span for written, span in letters for _ in written]
-    whole = "".join([written for written, _ in letters])
+    whole, spans = text, list(pairwise(range(len(text) + 1)))
+    if not text.isascii():
+        letters = [(_written(found[0]), found.span()) for found in _LETTER.finditer(text)]
+        spans = [span for written, span in letters for _ in written]
+        whole = "".join([written for written, _ in letters])
     return [(found[0], spans[found.start() : found.end()]) for found in _RUNNING.finditer(whole)]
 
 

@@ -15,7 +15,7 @@ from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.language.text.tokens import BREAK
 from kozima_graph.loader.linking.meanings.naming import Shown
 from kozima_graph.loader.linking.significance import Counts
-from kozima_graph.model.glosseme import EXAMPLE, ORIGINS, RELATED
+from kozima_graph.model.glosseme import EXAMPLE, FIRST_UNLINKED, ORIGINS, RELATED
 from kozima_graph.model.network import (
     Floats,
     Integers,
@@ -159,15 +159,17 @@ def _shares_of_corpus(choice: Choice, sense_shares: Floats, counts: Counts) -> F
 
 
 def _lent(meanings: LinkedMeanings, familiar: Floats) -> Floats:
-    """Each meaning shares its use among those that name it, and each of those keeps its best share.
+    """Each meaning shares its use among its kinds and relatives, which keep their best share.
 
-    So `kitchenette` becomes a node. Without such neighbours, the pattern of an everyday word fills
-    up with what is two links away.
+    Those are the meanings that name it in their head-part or as a related word. So `kitchenette`
+    becomes a node. Without such neighbours, the pattern of an everyday word fills up with what is
+    two links away, or with what mentions it in passing.
     """
     references = meanings.references
-    is_link = references.origins != ORIGINS.index(EXAMPLE)
-    targets, naming = references.targets[is_link], owners_of(references.starts)[is_link]
-    shares, lent = normalised(1.0 + references.in_head[is_link], targets), np.zeros(len(familiar))
+    is_close = references.in_head | (references.origins == ORIGINS.index(RELATED))
+    is_close &= references.origins < FIRST_UNLINKED
+    targets, naming = references.targets[is_close], owners_of(references.starts)[is_close]
+    shares, lent = normalised(1.0 + references.in_head[is_close], targets), np.zeros(len(familiar))
     np.maximum.at(lent, meanings.of_units[naming], shares * familiar[targets])
     return lent
 

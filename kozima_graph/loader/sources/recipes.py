@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from kozima_graph.names import DEFAULT_NETWORK
 
-EDITION = 5
+EDITION = 6
 """Names the bundled networks as a release builds them. Raise it when their scores change."""
 
 SETTING_GROUPS = "building", "reading"

@@ -68,6 +68,19 @@ def test_a_link_goes_to_the_sense_that_is_meant_and_records_its_phrase(home, nod
     assert links_of(local_snapshot("mine", home=home).network, node) == links
 
 
+def test_a_rare_adverb_of_a_definition_is_no_link_but_a_common_adjective_is():
+    network = local_snapshot("wordnet").network
+    linked = dict(links_of(network, "tomato_1"))  # mildly acid red or yellow pulpy fruit ...
+    assert {"red", "yellow", "fruit"} <= {*linked}
+    assert "mildly" not in linked
+
+
+def test_a_noun_is_no_function_word_for_one_odd_use_in_a_closed_class(tmp_path):
+    entries = "(man n (adult male)) (man pron (one)) (like v (enjoy)) (like prep (as))"
+    index = built(tmp_path, f"(:language en) {entries}")._engine.reader.lexicon.index
+    assert (index.is_function_word("man"), index.is_function_word("like")) == (False, True)
+
+
 def test_activity_does_not_leave_a_word_by_another_sense(banks):
     assert banks.similarity("levee", "coins") == 0
     assert min(banks.similarity("bank", "coins"), banks.similarity("bank", "levee")) > 0

@@ -15,6 +15,8 @@ from kozima_graph.loader.linking.meanings.grouping import Flags, Groups
 from kozima_graph.loader.linking.meanings.profiles import likeness
 from kozima_graph.loader.linking.meanings.text import Text
 from kozima_graph.model.glosseme import (
+    ADJECTIVE,
+    ADVERB,
     ASIDE,
     DEFINITION,
     EXAMPLE,
@@ -42,6 +44,7 @@ _PROSE = [ORIGINS.index(""), _DEFINITION, _EXAMPLE]
 _OPENINGS = {VERB: KINDS["modal"], NOUN: KINDS["prep"]}  # a verb's definition opens with a verb
 _DENIED_WORDS = 3
 _OWN_LIKENESS = 0.1  # a definition seldom uses its own word in the sense that it defines
+_COMMON = 1 / 2000  # of all the words of the definitions, as `red` and `small` are
 _OTHER_CLASS = 0.02  # the factor for a word of another class in a list of synonyms or the like
 
 
@@ -91,10 +94,14 @@ class Chooser:
     unit's. It is 1 for a meaning that the unit states a reference to, such as its broader term.
 
     A listed phrase, a part of a word and a guess may be misread, as `wing tip` the shoe is in the
-    definition of a bird. They get no sense unless their likeness is twice `least_likeness`. The
-    words of a unit that has joined an earlier meaning need `joining_likeness`, or they are asides,
-    which make no link: Appendix B lets any one unit speak for its node, and one stray word in ten
-    units would do so.
+    definition of a bird. They get no sense unless their likeness is twice `least_likeness`.
+
+    Two kinds of word are asides, which make no link, unless they are like the unit's meaning:
+
+    - A word of a unit that has joined an earlier meaning needs `joining_likeness`. Appendix B lets
+      any one unit speak for its node, and one stray word in ten units would do so.
+    - A verb, adjective or adverb that definitions seldom use needs twice that. Appendix A gives the
+      rarest word the thickest link, so `mildly acid fruit` would tie the tomato to `mildly`.
     """
 
     def __init__(
@@ -109,12 +116,13 @@ class Chooser:
         self._groups, self._text, self._roots, self._settings = groups, text, roots, settings
         index, terms = lexicon.index, text.terms
         self._least_of_units = settings.joining_likeness * _has_joined(index.dictionary, groups)
-        negators = index.spelling.conventions.negators.split() if index.is_english else []
+        negators = index.spelling.conventions.negators.split()
         self._negates = np.array([term.text in negators for term in terms], bool)
         is_doubtful = [" " in term.text or term.how in (PART, GUESS) for term in terms]
         self._least_of_terms = 2 * settings.least_likeness * np.array(is_doubtful)
         class_numbers: dict[str, int] = numbering()
         classes = numbered(index.classes, class_numbers)
+        self._describing = [class_numbers.get(name, -1) for name in (VERB, ADJECTIVE, ADVERB)]
         self._unit_classes = classes[owners_of(index.words.sense_starts)[groups.unit_senses]]
         self._openings = np.array([_OPENINGS.get(name, KINDS["edge"]) for name in class_numbers])
         kinds, self._kind_shares = kinds_of(index, terms)
@@ -129,16 +137,18 @@ class Chooser:
             self._chosen(first, min(first + _STRETCHES_AT_ONCE, count), profiles, named)
             for first in range(0, count, _STRETCHES_AT_ONCE)
         ]
-        meanings, is_aside = np.hstack([np.zeros((2, 0), np.int64), *chosen])
-        has_sense = (meanings >= 0) & ~self._is_denied(words)
-        words = words[has_sense]
+        columns = np.hstack([np.zeros((3, 0), np.int64), *chosen])
+        has_sense = (columns[0] >= 0) & ~self._is_denied(words)
+        words, (meanings, is_unfit, is_loose) = words[has_sense], columns[:, has_sense]
         stretches = owners_of(text.starts)[words]
         origins = text.stretches.origins[stretches]
-        origins[(is_aside[has_sense] > 0) & (origins < FIRST_UNLINKED)] = ORIGINS.index(ASIDE)
+        is_defining = origins < FIRST_UNLINKED
+        is_rare = np.bincount(meanings, is_defining)[meanings] < _COMMON * is_defining.sum()
+        origins[is_defining & (is_unfit + is_loose * is_rare > 0)] = ORIGINS.index(ASIDE)
         sizes = np.bincount(text.stretches.units[stretches], minlength=len(groups.is_linked))
         return References(
             starts_of(sizes),
-            meanings[has_sense].astype(np.int32),
+            meanings.astype(np.int32),
             Strings.of(term.text for term in text.terms).take(text.numbers[words]),
             origins,
             text.stretches.in_head[stretches],
@@ -167,7 +177,11 @@ class Chooser:
         return self._groups.unit_meanings[units] << 32 | meanings
 
     def _chosen(self, first: int, end: int, profiles: Matrix, named: Integers) -> Integers:
-        """Two rows: each content word's meaning, or −1; and whether the word is an aside."""
+        """Three rows, with a column for each content word.
+
+        They hold its meaning, or −1; whether it is too unlike a meaning that its unit has joined;
+        and whether it is a verb, adjective or adverb that is only loosely like its unit's meaning.
+        """
         text, candidates, settings = self._text, self._candidates, self._settings
         stretches, starts = text.stretches, text.starts[first : end + 1] - text.starts[first]
         numbers = text.numbers[text.starts[first] : text.starts[end]]
@@ -185,7 +199,8 @@ class Chooser:
         own, fit = self._groups.unit_meanings[units], np.zeros(len(places))
         least, to_link = self._least_of_terms[numbers[words]], self._least_of_units[units]
         has_rivals = np.repeat(np.diff(word_starts) > 1, np.diff(word_starts))
-        asked = np.flatnonzero(has_rivals | (least + to_link > 0))
+        describes = np.isin(candidates.classes[places], self._describing) & ~is_listed
+        asked = np.flatnonzero(has_rivals | describes | (least + to_link > 0))
         fit[asked] = likeness(
             profiles, own[asked], meanings[asked], self._roots[numbers[words[asked]]]
         )
@@ -195,7 +210,8 @@ class Chooser:
         by_fit = (fit + settings.least_likeness) ** settings.likeness_power
         best = best_of(candidates.shares[places] * by_class * by_fit, word_starts)
         chosen = np.where(fit[best] >= least[best], meanings[best], -1)
-        return np.array([chosen, fit[best] < to_link[best]])
+        is_loose = describes[best] & (fit[best] < 2 * settings.joining_likeness)
+        return np.array([chosen, fit[best] < to_link[best], is_loose])
 
     def _fitting(self, first: int, end: int, numbers: Integers, starts: Integers) -> Factors:
         stretches = self._text.stretches
