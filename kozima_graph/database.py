@@ -198,9 +198,14 @@ class Database:
         *,
         network: str = DEFAULT_NETWORK,
         nodes: int = LEADING_NODES,
+        replace: bool = True,
     ) -> None:
-        """Store a pattern's `nodes` most active nodes, in place of any pattern of that name."""
-        patterns.save_pattern(self._client, network, name, pattern, nodes)
+        """Store a pattern's `nodes` most active nodes, in place of any pattern of that name.
+
+        With `replace=False`, a name that is in use raises a PatternExistsError. Of several callers
+        who save under one new name at the same moment, exactly one succeeds.
+        """
+        patterns.save_pattern(self._client, network, name, pattern, nodes, replace=replace)
 
     def patterns(self, *, network: str = DEFAULT_NETWORK) -> list[PatternSummary]:
         return patterns.list_patterns(self._client, network)

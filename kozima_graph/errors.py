@@ -30,6 +30,10 @@ class UnknownWordError(InputError):
         self.suggestions = tuple(suggestions)
 
 
+class PatternExistsError(InputError):
+    """A saved pattern has that name already, and was not to be replaced."""
+
+
 class NetworkNotFoundError(KozimaError):
     """No network has that name, on this machine or in the database."""
 

@@ -28,6 +28,7 @@ from kozima_graph.engine.texts.segments import Segment, segments_of
 from kozima_graph.engine.texts.unpunctuated import Sentences, sentences_of
 from kozima_graph.engine.words.find import best_described
 from kozima_graph.engine.words.neighbours import nearest
+from kozima_graph.engine.words.offensive import Offensive, offensive_in
 from kozima_graph.engine.words.word2vec import word2vec_lines
 from kozima_graph.errors import InputError, warn
 from kozima_graph.language.lookup.terms import Term
@@ -199,6 +200,10 @@ class Paradigme:
         """
         reader = self._engine.reader
         return all_senses(reader) if word is None else senses_of_word(reader, word)
+
+    def offensive(self) -> Offensive:
+        """The dictionary's slurs and obscenities: their `words`, `nodes` and `definitions`."""
+        return offensive_in(self._engine)
 
     def senses(self, text: str | Tagged) -> list[Sense]:
         """The most plausible definition of each known content word.

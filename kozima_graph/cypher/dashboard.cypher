@@ -51,7 +51,7 @@ MATCH (:KozimaPattern {network: $network, name: $pattern})-[activates:ACTIVATES]
 WITH word, activates ORDER BY activates[$by] DESC, activates.rank LIMIT $size
 UNWIND range(0, size(activates.course) - 1) AS step
 RETURN step, word.name AS node, word.headword AS word, word.word_class AS word_class,
-       activates.course[step] AS activity
+       activates.course[step] AS activity, word.gloss AS gloss
 ORDER BY step, activates[$by] DESC, activates.rank;
 
 // classes: What share has each word class of all the activity, and of all the nodes?
@@ -169,22 +169,38 @@ RETURN CASE WHEN other:KozimaWord THEN other.name END AS node, other.headword AS
 ORDER BY place, other.position, node;
 
 // referant: Which nodes define the node? Each one's thickness is h * t, summed over its links.
+// `reasons` has the phrase that makes each link, and the text of the unit that holds the phrase.
 MATCH (:KozimaWord {network: $network, name: $node})
       -[:HAS_UNIT]->(unit)-[:HAS_LINK]->(link)-[:REFERS_TO]->(word:KozimaWord)
-WITH word, unit.thickness * link.thickness AS thickness ORDER BY thickness
-WITH word, sum(thickness) AS thickness
+WITH word, unit, link, unit.thickness * link.thickness AS thickness
+ORDER BY thickness DESC, unit.rank, link.rank
+WITH word, sum(thickness) AS thickness,
+     collect(unit {.definition, .parts, .origins, phrase: link.phrase, origin: link.origin}) AS reasons
+ORDER BY thickness DESC, word.name LIMIT $size
+MATCH (record:KozimaNetwork {name: $network})
 RETURN word.name AS node, word.headword AS word, word.word_class AS word_class, thickness,
-       word.gloss AS gloss
-ORDER BY thickness DESC, node LIMIT $size;
+       word.gloss AS gloss, reasons, EXISTS {
+         MATCH (:KozimaSense {key: word.key})-[:MEANS]->(other)
+         WHERE other <> word AND (other.network = $network OR other.revision = record.revision)
+       } AS has_other_meanings
+ORDER BY thickness DESC, node;
 
 // refere: Which nodes does the node define? Each one's thickness is t′, summed over its links.
 MATCH (:KozimaWord {network: $network, name: $node})
-      <-[:REFERS_TO]-(link)<-[:HAS_LINK]-()<-[:HAS_UNIT]-(word)
-WITH word, link.refere_thickness AS thickness ORDER BY thickness
-WITH word, sum(thickness) AS thickness
+      <-[:REFERS_TO]-(link)<-[:HAS_LINK]-(unit)<-[:HAS_UNIT]-(word)
+WITH word, unit, link ORDER BY link.refere_thickness DESC, unit.rank, link.rank
+WITH word, sum(link.refere_thickness) AS thickness, collect({unit: unit, link: link}) AS links
 ORDER BY thickness DESC, word.name LIMIT $size
+MATCH (record:KozimaNetwork {name: $network})
 RETURN word.name AS node, word.headword AS word, word.word_class AS word_class, thickness,
-       word.gloss AS gloss;
+       word.gloss AS gloss, COLLECT {
+         UNWIND links AS one WITH one.unit AS unit, one.link AS link
+         RETURN unit {.definition, .parts, .origins, phrase: link.phrase, origin: link.origin}
+       } AS reasons, EXISTS {
+         MATCH (:KozimaSense {key: word.key})-[:MEANS]->(other)
+         WHERE other <> word AND (other.network = $network OR other.revision = record.revision)
+       } AS has_other_meanings
+ORDER BY thickness DESC, node;
 
 // pattern_choices: Which saved patterns have the typed letters in their names? For NeoDash.
 MATCH (pattern:KozimaPattern {network: $network})

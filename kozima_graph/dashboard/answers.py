@@ -5,7 +5,7 @@ from contextlib import suppress
 from itertools import chain, count
 from threading import Lock
 
-from kozima_graph import Database, InputError, Paradigme, Pattern
+from kozima_graph import Database, InputError, Paradigme, Pattern, UnknownWordError
 from kozima_graph.dashboard.caveats import caveats
 from kozima_graph.dashboard.comparison import compared
 from kozima_graph.dashboard.panels import (
@@ -16,13 +16,28 @@ from kozima_graph.dashboard.panels import (
     RANKINGS,
     SAVED,
     Answer,
+    whole_number,
 )
 from kozima_graph.dashboard.passage import read_passage
+from kozima_graph.once import once
 from kozima_graph.results import SavedPattern
 
 # On `wordnet`, love and hate have no node in common among their first 100, and 101 among these.
 KEPT_NODES = 1000
 _LONGEST_OFFERED_NAME = 40
+_MOST_CORRECTED = 3  # skipped words for which a spelling is suggested
+_MOST_LINKS = 10_000
+
+
+class _Opened:
+    """A network that stays open between questions."""
+
+    def __init__(self, checksum: str, paradigme: Paradigme) -> None:
+        self.checksum, self.paradigme = checksum, paradigme
+
+    @once
+    def offensive(self) -> Answer:
+        return self.paradigme.offensive()._asdict()
 
 
 class Answers:
@@ -31,7 +46,7 @@ class Answers:
     def __init__(self, database: Database, network: str) -> None:
         self._database, self._network = database, network
         self._lock = Lock()
-        self._last: tuple[str, Paradigme] | None = None
+        self._last: _Opened | None = None
         self.questions: dict[str, Callable[..., Answer]] = {
             question.__name__: question
             for question in (
@@ -43,6 +58,7 @@ class Answers:
                 self.node,
                 self.save,
                 self.delete,
+                self.offensive,
             )
         }
 
@@ -75,11 +91,13 @@ class Answers:
         taken = {pattern.name for pattern in self._database.patterns(network=network)}
         described: dict[str, Answer] = {}
         for (role, pattern), its in zip(patterns.items(), (context, other_context), strict=False):
-            own = its or pattern.context
+            # Only a pattern of an earlier release, which has no words, may have lost its context.
+            own = pattern.context if pattern.words else its
             described[role] = _described(pattern, own, taken) | {
                 "context": own or None,
                 "senses": self._senses(network, pattern.text, own) if own else [],
                 "meanings": self._meanings(network, pattern),
+                "suggestions": self._suggestions(network, pattern),
             }
             taken.add(described[role]["name"])
         shown = {role: facts["name"] for role, facts in described.items()}
@@ -116,23 +134,38 @@ class Answers:
         nodes = HEADWORDS.answer(self._database.query, {}, network=network, words=words)
         return {**found, "panels": {"headwords": nodes}}
 
-    def node(self, network: str, node: str) -> Answer:
+    def node(self, network: str, node: str, links: str | None = None) -> Answer:
+        """The panels of a node. `links` is how many nodes of its référant and référé to give."""
+        size = whole_number(links, "links")
+        if size is not None and not 1 <= size <= _MOST_LINKS:
+            raise InputError(f"Give a count of links from 1 to {_MOST_LINKS:,}, not {links:.40}.")
         panels = {
-            name: panel.answer(self._database.query, {}, network=network, node=node)
+            name: panel.of_size(size).answer(self._database.query, {}, network=network, node=node)
             for name, panel in OF_NODE.items()
         }
         if not panels["definitions"]["rows"]:
             raise InputError(f"{network!r} has no node {node[:60]!r}. Activate the text again.")
-        return {"panels": panels}
+        return {"panels": panels, "links": size or OF_NODE["refere"].fixed["size"]}
 
-    def save(self, network: str, name: str, text: str, context: str | None = None) -> Answer:
+    def save(
+        self, network: str, name: str, text: str, context: str | None = None, replace: str = "yes"
+    ) -> Answer:
+        """Save a text's pattern. If `replace` is "no", a name that is in use is refused."""
+        if replace not in ("yes", "no"):
+            raise InputError(f"Give replace as yes or no, not {replace[:40]!r}.")
         pattern = self._activate(network, text, context)
-        self._database.save_pattern(name, pattern, network=network, nodes=KEPT_NODES)
+        self._database.save_pattern(
+            name, pattern, network=network, nodes=KEPT_NODES, replace=replace == "yes"
+        )
         return self.saved(network)
 
     def delete(self, network: str, name: str) -> Answer:
         self._database.delete_pattern(name, network=network)
         return self.saved(network)
+
+    def offensive(self, network: str) -> Answer:
+        """The network's slurs and obscenities, which the page masks. No other answer does."""
+        return self._opened(network).offensive
 
     def _pattern(
         self, network: str, text: str | None, saved: str | None, context: str | None
@@ -167,13 +200,27 @@ class Answers:
             return [sense._asdict() for sense in self._paradigme(network).entries(pattern.text)]
         return []
 
+    def _suggestions(self, network: str, pattern: Pattern | SavedPattern) -> list[Answer]:
+        """The likeliest spelling of each of the first words that a typed pattern skipped."""
+        found: list[Answer] = []
+        for word in pattern.skipped[:_MOST_CORRECTED] if isinstance(pattern, Pattern) else ():
+            with suppress(InputError):
+                try:
+                    self._activate(network, word, None)
+                except UnknownWordError as error:
+                    found += ({"unknown": word, "meant": meant} for meant in error.suggestions[:1])
+        return found
+
     def _paradigme(self, network: str) -> Paradigme:
+        return self._opened(network).paradigme
+
+    def _opened(self, network: str) -> _Opened:
         """The last network stays open, until it is loaded or pulled again."""
         with self._lock:
             snapshot = self._database.snapshot(network)
-            if not (snapshot.is_stored and self._last and self._last[0] == snapshot.checksum):
-                self._last = snapshot.checksum, Paradigme(snapshot)
-            return self._last[1]
+            if not (snapshot.is_stored and self._last and self._last.checksum == snapshot.checksum):
+                self._last = _Opened(snapshot.checksum, Paradigme(snapshot))
+            return self._last
 
 
 def _described(

@@ -11,7 +11,7 @@ from inspect import signature
 from pathlib import Path
 from typing import Any
 
-from kozima_graph import InputError, KozimaError, UnknownWordError
+from kozima_graph import InputError, KozimaError, PatternExistsError, UnknownWordError
 from kozima_graph.dashboard.assets import served
 from kozima_graph.dashboard.panels import Answer
 
@@ -68,6 +68,8 @@ class Handler(BaseHTTPRequestHandler):
         except UnknownWordError as error:
             close = {"unknown": error.words, "suggestions": error.suggestions}
             status, answer = HTTPStatus.BAD_REQUEST, {"error": str(error), **close}
+        except PatternExistsError as error:
+            status, answer = HTTPStatus.CONFLICT, {"error": str(error), "taken": True}
         except InputError as error:
             status, answer = HTTPStatus.BAD_REQUEST, {"error": str(error)}
         except KozimaError as error:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from kozima_graph import filled_query
+from kozima_graph import InputError, filled_query
 
 Answer = dict[str, Any]
 
@@ -11,6 +11,16 @@ RANKINGS = ("activity", "relative")
 
 # Nodes and paths, for Browser and NeoDash to draw. The page reads the other columns.
 _DRAWING = "drawing"
+
+
+def whole_number(text: str | None, of: str) -> int | None:
+    """A count that the page sent as a text; None if it sent none."""
+    try:
+        return int(text) if text else None
+    except ValueError:
+        raise InputError(
+            f"Give the count of {of} as a whole number, or none; not {text!r:.40}."
+        ) from None
 
 
 class Panel(NamedTuple):
@@ -30,6 +40,9 @@ class Panel(NamedTuple):
         for row in rows:
             row.pop(_DRAWING, None)
         return {"rows": rows, "query": filled_query(name, **{**values, **shown})}
+
+    def of_size(self, size: int | None) -> "Panel":
+        return self._replace(fixed={**self.fixed, "size": size}) if size else self
 
 
 # The sizes are what reads well in a window 1,440 px wide. Figures 5 and 7 have 10 nodes too.

@@ -10,6 +10,7 @@ from kozima_graph import Database, InputError
 from kozima_graph.dashboard.answers import Answers
 from kozima_graph.dashboard.assets import assets
 from kozima_graph.dashboard.handler import Handler
+from kozima_graph.dashboard.warming import Warming
 from kozima_graph.names import DEFAULT_NETWORK, check_name
 
 LOOPBACK = "127.0.0.1"
@@ -27,14 +28,16 @@ class Dashboard:
     """Serves the page at `url`, from a thread, until it is closed or its `with` block ends.
 
     With no `port` it takes 7475 if that is free, else any free one, as it does for 0. It starts
-    whether or not the database answers: the page says what is wrong.
+    whether or not the database answers: the page says what is wrong. Another thread prepares the
+    network for the first question.
     """
 
     def __init__(
         self, database: Database, *, network: str = DEFAULT_NETWORK, port: int | None = None
     ) -> None:
         check_name(network)
-        handler = partial(Handler, assets(), Answers(database, network).questions)
+        answers = Answers(database, network)
+        handler = partial(Handler, assets(), answers.questions)
         for wish in (USUAL_PORT, ANY_FREE) if port is None else (port,):
             try:
                 self._server = _Server((LOOPBACK, wish), handler)
@@ -50,6 +53,8 @@ class Dashboard:
         self.url = f"http://{LOOPBACK}:{self._server.server_address[1]}/"
         self._thread = Thread(target=self._server.serve_forever, args=(0.1,), daemon=True)
         self._thread.start()
+        self._warming = Warming(database, answers, network)
+        self._warming.start()
 
     def __repr__(self) -> str:
         return f"<Dashboard at {self.url}>"
@@ -63,6 +68,7 @@ class Dashboard:
         """Stop serving. The database stays open."""
         self._server.shutdown()
         self._server.server_close()
+        self._warming.stop()
 
     def __enter__(self) -> Self:
         return self

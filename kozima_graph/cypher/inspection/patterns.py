@@ -7,7 +7,7 @@ import numpy as np
 from kozima_graph.cypher.client import Client, Run
 from kozima_graph.cypher.records import check_format, network_record
 from kozima_graph.engine.ranking import checked_count
-from kozima_graph.errors import InputError
+from kozima_graph.errors import InputError, PatternExistsError
 from kozima_graph.model.network import Network
 from kozima_graph.model.rows import annotated
 from kozima_graph.names import check_name
@@ -66,23 +66,35 @@ class SavedPattern(_SavedPattern):
     guessed: tuple[str, ...] = ()
 
 
-def save_pattern(client: Client, network: str, name: str, pattern: "Pattern", count: int) -> None:
+def save_pattern(
+    client: Client, network: str, name: str, pattern: "Pattern", count: int, *, replace: bool
+) -> None:
+    """The network's lock is held from the check of the name until the pattern is committed."""
     check_name(name, "pattern")
     network_record(client, network)
+    written: list[str] = []  # when; a commit whose answer is lost is repeated, and finds itself
 
-    def replace(run: Run) -> None:
+    def save(run: Run) -> None:
         if not run("staging.hold_network", network=network):  # it was unloaded just now
             network_record(client, network)
         for row in run("patterns.find", network=network, name=name):
             check_format(f"The pattern {name!r}", row["format"], PATTERN_FORMAT)
+            if not replace and row["saved"] not in written:
+                raise PatternExistsError(
+                    f"A pattern of {row['text']!r:.60} is already saved as {name!r}. "
+                    "Choose another name, or replace it."
+                )
         run("patterns.delete", network=network, name=name)
-        create_pattern(run, network, name, pattern, count)
+        written.append(create_pattern(run, network, name, pattern, count))
 
-    client.atomically(replace)
+    client.atomically(save)
 
 
-def create_pattern(run: Run, network: str, name: str, pattern: "Pattern", count: int) -> None:
-    """Write a pattern with its `count` most active nodes, and the leaders in relative activity."""
+def create_pattern(run: Run, network: str, name: str, pattern: "Pattern", count: int) -> str:
+    """Write a pattern with its `count` most active nodes, and the leaders in relative activity.
+
+    Gives the time that it is saved with.
+    """
     values = _graph_values(pattern, checked_count(count, "nodes"))
     (made,) = run("patterns.create", network=network, name=name, **values)
     if made["nodes"] < len(values["nodes"]):
@@ -90,6 +102,7 @@ def create_pattern(run: Run, network: str, name: str, pattern: "Pattern", count:
             f"The pattern has nodes that {network!r} in the database lacks. Use it on the "
             "network that it was activated on, or run `kozima-graph pull` and activate again."
         )
+    return str(made["saved"])
 
 
 def _graph_values(pattern: "Pattern", count: int) -> dict[str, Any]:

@@ -32,3 +32,18 @@ export async function ask(question, fields = {}) {
   if (response.ok) return answer;
   throw Object.assign(new Error(answer.error), answer, { passing: response.status >= 500 });
 }
+
+const last = new Map(); // of the slow questions, so that Back and Lead by do not ask them again
+
+/** As `ask`; but if this question was last asked with the same fields, its answer is used again. */
+export function askOnce(question, fields) {
+  const key = JSON.stringify(fields);
+  if (last.get(question)?.key !== key) {
+    const answer = ask(question, fields);
+    last.set(question, { key, answer });
+    answer.catch(() => last.get(question)?.answer === answer && forget(question));
+  }
+  return last.get(question).answer;
+}
+
+export const forget = (question) => last.delete(question);

@@ -1,16 +1,20 @@
 // The bar charts: leading nodes, word classes, and two patterns side by side.
 
+import { toldApart } from "./apart.js";
 import { classColour, colour } from "./colours.js";
 import { figure, fixed, glossed, percent, shortened, telling } from "./dom.js";
-import { bareAxis, escaped, labelRoom, nodeLabel, plot, plotNothing, widest } from "./plot.js";
+import {
+  bareAxis, escaped, labelRoom, nodeLabel, plot, plotNothing, widest, withGlosses,
+} from "./plot.js";
 
 export const NO_ACTIVITY = "No node is active.";
 const FEWEST_ROWS = 8; // so that two bars do not fill a card
 const VALUE_ROOM = 44; // pixels beyond the longest bar
+const LONGEST_BAR = 90; // pixels that it has at least
+const LEAST_ASIDE = 100; // pixels; with less room, an aside goes under its bar
 
 const scoreText = (by, score) => (by === "relative" ? `${figure(score)}×` : fixed(score));
-const aside = (row, rows) =>
-  `  ${row.via ? `via ${shortened(row.via.slice(0, 2).join(", "), 22)}` : telling(row, rows, 22)}`;
+const aside = (row, rows) => (row.via ? `via ${row.via.slice(0, 2).join(", ")}` : telling(row, rows, 26));
 const rowAxis = (rows) => bareAxis({ range: [Math.max(rows.length, FEWEST_ROWS) - 0.5, -0.5] });
 
 const bars = (rows, settings) => ({
@@ -29,22 +33,44 @@ const bars = (rows, settings) => ({
 
 export function drawLeading(box, rows, by, { chosen, choose }, ifEmpty = NO_ACTIVITY) {
   if (!rows.length) return plotNothing(box, ifEmpty);
-  const asides = rows.map((row) => aside(row, rows).trimEnd());
+  const room = box.clientWidth - labelRoom(rows) - VALUE_ROOM;
+  const whole = rows.map((row) => aside(row, rows));
+  const isUnder = room - LONGEST_BAR < Math.min(widest(whole, 11), LEAST_ASIDE);
+  const asides = whole.map((text) => fitted(text, isUnder ? room + VALUE_ROOM - 4 : room - LONGEST_BAR));
+  const beside = asides.map((text) => (text && !isUnder ? `  ${text}` : ""));
+  box.classList.toggle("tall", isUnder);
   const trace = bars(rows, {
     x: rows.map((row) => row.score),
-    text: rows.map((row, i) => scoreText(by, row.score) + escaped(asides[i])),
-    hovertext: rows.map((row) => escaped(`${glossed(row)}: ${percent(row.share)} of all activity`)),
+    width: isUnder ? 0.42 : 0.68,
+    text: rows.map((row, i) => scoreText(by, row.score) + escaped(beside[i])),
+    hovertext: rows.map((row) => `${escaped(glossed(row))}<br>${escaped(percent(row.share))} of all activity`),
     marker: { color: rows.map((row) => classColour(row.word_class)) },
   });
   const placing = { xref: "paper", x: 0, xanchor: "right", xshift: -4 };
   const layout = {
-    margin: { l: labelRoom(rows), r: VALUE_ROOM + widest(asides, 11), t: 0, b: 0 },
+    margin: { l: labelRoom(rows), r: VALUE_ROOM + widest(beside, 11), t: 0, b: isUnder ? 8 : 0 },
     xaxis: bareAxis({ range: [0, rows[0].score] }),
     yaxis: rowAxis(rows),
-    annotations: rows.map((row, y) => nodeLabel(row, chosen, { ...placing, y })),
+    annotations: [
+      ...rows.map((row, y) => nodeLabel(row, chosen, { ...placing, y })),
+      ...(isUnder ? asides.map(underBar).filter(({ text }) => text) : []),
+    ],
   };
   return plot(box, [trace], layout, choose);
 }
+
+/** A text in small type, shortened to a width in pixels. */
+function fitted(text, width) {
+  let most = text.length;
+  while (most > 1 && widest([shortened(text, most)], 11) > width) most -= 1;
+  return shortened(text, most);
+}
+
+const underBar = (text, y) => ({
+  ...{ xref: "paper", x: 0, xanchor: "left", y: y + 0.44, showarrow: false },
+  text: escaped(text),
+  font: { size: 11, color: colour("muted") },
+});
 
 export function drawClasses(box, rows) {
   if (!rows.length) return plotNothing(box, NO_ACTIVITY);
@@ -82,13 +108,15 @@ export function drawClasses(box, rows) {
 }
 
 /** The first pattern's bars grow to the left of the labels, and the second's to the right. */
-export function drawComparison(box, rows, by, texts, { chosen, choose }) {
+export function drawComparison(box, rows, by, patterns, { chosen, choose }) {
   if (!rows.length) return plotNothing(box, "The two patterns have no leading node in common.");
+  const labelled = withGlosses(rows);
   const longest = Math.max(...rows.flatMap((row) => [row.first, row.second]));
-  const middle = Math.min(0.6, (labelRoom(rows) + 8) / (box.clientWidth - 2 * VALUE_ROOM)) / 2;
+  const middle = Math.min(0.6, (labelRoom(labelled) + 8) / (box.clientWidth - 2 * VALUE_ROOM)) / 2;
+  const names = toldApart(patterns, box.clientWidth > 500 ? 32 : 16);
   const traces = ["first", "second"].map((side, i) =>
     bars(rows, {
-      name: escaped(shortened(texts[i], box.clientWidth > 500 ? 32 : 16)),
+      name: escaped(names[i]),
       xaxis: ["x", "x2"][i],
       x: rows.map((row) => row[side]),
       text: rows.map((row) => (row[side] === null ? "" : scoreText(by, row[side]))),
@@ -112,7 +140,7 @@ export function drawComparison(box, rows, by, texts, { chosen, choose }) {
     xaxis: bareAxis({ domain: [0, 0.5 - middle], range: [longest, 0] }),
     xaxis2: bareAxis({ domain: [0.5 + middle, 1], range: [0, longest], anchor: "y" }),
     yaxis: rowAxis(rows),
-    annotations: rows.map((row, y) => nodeLabel(row, chosen, { xref: "paper", x: 0.5, y })),
+    annotations: labelled.map((row, y) => nodeLabel(row, chosen, { xref: "paper", x: 0.5, y })),
   };
   return plot(box, traces, layout, choose);
 }

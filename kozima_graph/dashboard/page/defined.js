@@ -1,6 +1,7 @@
 // The meanings of a word that was typed alone, each of which can be activated by itself.
 
 import { $, button, element, span } from "./dom.js";
+import { mask } from "./masks.js";
 
 /** `activate` hears the name of a sense, such as saw.n.02. */
 export function drawDefined({ pattern, other }, activate) {
@@ -21,9 +22,9 @@ export function drawDefined({ pattern, other }, activate) {
 }
 
 function described({ id, definition, synonyms, node }) {
-  const notes = [synonyms.slice(0, 4).join(", "), node ? "" : "no node"].filter(Boolean);
+  const notes = [synonyms.slice(0, 4).join(", "), node ? "" : "not in the graph"].filter(Boolean);
   return [
-    element("small", {}, id),
+    element("small", {}, mask(id)),
     " ",
     span("gloss", definition),
     " ",

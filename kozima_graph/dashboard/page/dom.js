@@ -20,14 +20,25 @@ export const headword = ({ word, word_class }) => [
   element("i", {}, word_class ?? ""),
 ];
 
-/** A node's name, with the start of its definition if it is one meaning. */
-export const glossed = ({ node, gloss }) => (gloss ? `${node} (${gloss})` : node);
+/** A node in full, for a tooltip: its word, its class, and the start of its definition. */
+export const glossed = ({ word, word_class, gloss }) =>
+  `${word}${word_class ? ` (${word_class})` : ""}${gloss ? `: ${gloss}` : ""}`;
 
-/** The start of a node's definition, if another of the rows is shown under the same word. */
+/** The start of a node's definition, in at most so many characters. */
+export const briefly = ({ gloss }, most) =>
+  shortened(String(gloss ?? "").replace(/^(an?|the) /, ""), most);
+
+/** The same, but only if another of the rows is shown under the same word. */
 export const telling = (row, rows, most) =>
-  row.gloss && rows.some((one) => one !== row && one.word === row.word)
-    ? shortened(String(row.gloss).replace(/^(an?|the) /, ""), most)
-    : "";
+  rows.some((one) => one.node !== row.node && one.word === row.word) ? briefly(row, most) : "";
+
+/** A quotation. The stretch between two offsets, which count code points, is marked. */
+export function quoted(text, offsets) {
+  const [start, end] = offsets ?? [];
+  if (!(0 <= start && start < end)) return element("q", {}, text);
+  const slice = (from, to) => [...text].slice(from, to).join("");
+  return element("q", {}, slice(0, start), element("mark", {}, slice(start, end)), slice(end));
+}
 
 /** The dictionary of these units, if they all have the same. It is then named once for all. */
 export const commonSource = (units) =>
@@ -43,8 +54,10 @@ export const tags = ({ source, sense, labels }, common) =>
 
 export const none = (text, tag = "p") => element(tag, { className: "none" }, text);
 
-export const shortened = (text, most) =>
-  text.length > most ? `${text.slice(0, most - 1)}…` : text;
+export function shortened(text, most) {
+  const characters = [...text];
+  return characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : text;
+}
 
 /** Three significant digits, or a whole number from 100 on. */
 export function figure(value) {

@@ -1,4 +1,5 @@
 // The fields that a person types in: two texts with their contexts, and a passage.
+// What was typed and not yet sent is a draft, and the page does not write over it.
 
 import { $ } from "./dom.js";
 
@@ -6,21 +7,41 @@ const SIDES = [
   { text: $("#text"), context: $("#context") },
   { text: $("#other"), context: $("#other-context") },
 ];
+const filled = new Map(); // for each field, the text that is no draft
 
 const oneLine = (text) => (text ?? "").replace(/[\r\n]/g, "");
 const contextsAreOpen = () => $("#contexts").ariaExpanded === "true";
+const hasDraft = (field) => field.value.trim() !== "" && field.value !== filled.get(field);
 
 function openContexts(open) {
   $("#contexts").ariaExpanded = String(open);
   for (const { context } of SIDES) context.hidden = !open;
 }
 
+function fill(field, text) {
+  if (text === filled.get(field)) return;
+  if (!hasDraft(field)) field.value = text;
+  filled.set(field, text);
+}
+
+/** A saved pattern whose text has not arrived yet leaves its side as it is. */
 export function fillFields(...patterns) {
   SIDES.forEach(({ text, context }, i) => {
-    text.value = patterns[i]?.text ?? "";
-    context.value = patterns[i]?.context ?? "";
+    const pattern = patterns[i] ?? {};
+    if (pattern.saved && pattern.text === undefined) return;
+    if (pattern.context && oneLine(pattern.context) !== filled.get(context)) openContexts(true);
+    fill(text, oneLine(pattern.text));
+    fill(context, oneLine(pattern.context));
   });
-  if (SIDES.some(({ context }) => context.value)) openContexts(true);
+}
+
+/** The user has asked for these patterns, so the drafts end. A closed context keeps its text. */
+export function releaseFields(...patterns) {
+  SIDES.forEach(({ text, context }, i) => {
+    filled.set(text, text.value);
+    filled.set(context, contextsAreOpen() || patterns[i]?.context ? context.value : "");
+    if (patterns[i]?.context) openContexts(true);
+  });
 }
 
 /** Both sides, a filled one first. A saved pattern stays what it is until it is edited. */
@@ -34,13 +55,21 @@ export function typedFields(...patterns) {
   return SIDES[0].text.value.trim() ? sides : sides.reverse();
 }
 
+/** Whether the first text, or its open context, was changed and not activated since. */
+export const firstIsDraft = () =>
+  hasDraft(SIDES[0].text) || (contextsAreOpen() && hasDraft(SIDES[0].context));
+
 export function fillPassage(passage) {
   if (!passage) return;
-  $("#pasted").value = passage.text;
-  $("#count").value = passage.segments;
+  fill($("#pasted"), passage.text);
+  fill($("#count"), passage.segments);
 }
 
-export const typedPassage = () => ({ text: $("#pasted").value, segments: $("#count").value });
+/** The passage in its field, which is then no longer a draft. */
+export function takePassage() {
+  for (const field of [$("#pasted"), $("#count")]) filled.set(field, field.value);
+  return { text: $("#pasted").value, segments: $("#count").value };
+}
 
 $("#contexts").onclick = () => {
   openContexts(!contextsAreOpen());

@@ -1,13 +1,14 @@
 // The graph among the leading nodes, drawn by vis-network.
 
 import { classColour, colour, fontFamily } from "./colours.js";
-import { shortened, telling } from "./dom.js";
+import { glossed, shortened, telling } from "./dom.js";
 
 const MARGIN = { x: 62, top: 30, bottom: 58 }; // pixels, for the outermost nodes and their labels
 const SPACE = { x: 112, y: 70 }; // pixels that a node and its label want to themselves
 
 /** The drawing that is on the page. */
 export let network = null;
+let markedNode = null;
 
 export function drawGraph(box, rows, choose) {
   network?.destroy();
@@ -31,9 +32,7 @@ export function drawGraph(box, rows, choose) {
     color: edgeColours(0.18 + 0.8 * weight(thickness)),
   }));
   network = new vis.Network(box, { nodes, edges }, options(box));
-  network.on("click", ({ nodes: [node] }) => node !== undefined && choose(node));
-  network.on("hoverNode", () => (box.style.cursor = "pointer"));
-  network.on("blurNode", () => (box.style.cursor = ""));
+  listen(box, rows, choose);
   if (!rows.length) return null;
   return new Promise((resolve) => {
     const drawn = network;
@@ -46,6 +45,37 @@ export function drawGraph(box, rows, choose) {
   });
 }
 
+/** The library hears a click on a node's dot, but not on its word; so the page listens itself. */
+function listen(box, rows, choose) {
+  const rowAt = ({ clientX, clientY }) => {
+    const corner = box.getBoundingClientRect();
+    const { x, y } = network.DOMtoCanvas({ x: clientX - corner.left, y: clientY - corner.top });
+    const away = ({ node }) => {
+      const place = network.getPosition(node);
+      return Math.hypot(place.x - x, place.y - y);
+    };
+    const under = rows.filter(({ node }) => {
+      const { left, right, top, bottom } = network.getBoundingBox(node);
+      return left <= x && x <= right && top <= y && y <= bottom;
+    });
+    return under.sort((a, b) => away(a) - away(b))[0];
+  };
+  box.onclick = (event) => (rowAt(event) ? choose(rowAt(event).node) : markNode(markedNode));
+  box.onmousemove = (event) => {
+    const row = rowAt(event);
+    box.style.cursor = row ? "pointer" : "";
+    box.title = row ? glossed(row) : "";
+  };
+  // A finger scrolls the page. The library would take it for a drag, so it does not hear of one.
+  for (const type of ["touchstart", "pointerdown"]) {
+    box.addEventListener(type, keepFingerFromLibrary, { capture: true, passive: true });
+  }
+}
+
+function keepFingerFromLibrary(event) {
+  if (event.pointerType !== "mouse") event.stopPropagation();
+}
+
 const weight = (thickness) => Math.sqrt(Math.min(Math.max(thickness, 0), 1));
 
 function edgeColours(opacity) {
@@ -54,7 +84,8 @@ function edgeColours(opacity) {
 }
 
 export function markNode(node) {
-  network?.selectNodes(network.findNode(node).length ? [node] : []);
+  markedNode = node;
+  network?.selectNodes(node && network.findNode(node).length ? [node] : []);
 }
 
 function options(box) {

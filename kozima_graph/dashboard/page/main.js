@@ -1,91 +1,91 @@
 // Turns what the user does into questions, and hands the answers to the panels.
 
-import { ask, busy } from "./api.js";
+import { ask, askOnce, forget } from "./api.js";
+import { choose, chosenNode, drawCard, drawChoice, pick, showChoice } from "./choice.js";
 import { drawMeasures } from "./comparison.js";
 import { drawDefined } from "./defined.js";
 import { $ } from "./dom.js";
-import { fillFields, fillPassage, typedFields, typedPassage } from "./fields.js";
+import { fillFields, fillPassage, releaseFields, takePassage, typedFields } from "./fields.js";
 import { drawGraph, markNode } from "./graph.js";
-import { drawNode } from "./node.js";
-import { drawPassage, drawSense } from "./passage.js";
-import { box, drawCharts, drawHeading, drawWays } from "./pattern.js";
-import { first, here, move, pasted, second } from "./place.js";
-import { clearProblem, showProblem } from "./problem.js";
-import { drawProfile } from "./profile.js";
+import { fetchOffensive, keepVisible, masked, onSwitch } from "./masks.js";
+import { drawPassage } from "./passage.js";
+import { box, drawHeading, drawWays } from "./pattern.js";
+import { NO_CHOICE, addressed, first, here, move, pasted, question, second } from "./place.js";
+import { attempt, clearProblem, onCorrection } from "./problem.js";
 import { addQueryButtons } from "./query.js";
-import { drawSaved, onSave } from "./saved.js";
+import { drawSaved, focusSaved } from "./saved.js";
+import { allowSaving, checkNameIsFor, offerName, remove, save } from "./saving.js";
+import { NOTHING, shown } from "./shown.js";
+import { respelt } from "./spelling.js";
 
-const NOTHING = { saved: null, look: null, comparison: null, passage: null, node: null, sense: 0 };
-const shown = { ...NOTHING, network: null, width: null };
-const last = new Map(); // of the slow questions, so that Back and Lead by do not ask them again
-const turns = { look: 0, node: 0 }; // an answer that comes after a later question is dropped
+let turns = 0; // an answer that comes after a later question is dropped
+let drawnWidth = null;
 
-const attempt = (work) =>
-  busy(work).catch((error) => showProblem(error, { retry: refresh, correct }));
+const refresh = () => attempt(showPlace);
 
 function go(changes, options) {
-  move(changes, options);
+  move({ ...changes, ...NO_CHOICE }, options);
   scrollTo({ top: 0 });
   return refresh();
 }
 
-function goTo(one, other) {
-  last.delete("compare");
-  return go({ ...first(one), ...second(other) });
+function goTo(one, other, more) {
+  forget("compare");
+  releaseFields(one, other);
+  return go({ ...more, ...first(one), ...second(other) });
 }
 
-function askOnce(question, fields) {
-  const key = JSON.stringify(fields);
-  if (last.get(question)?.key !== key) {
-    const answer = ask(question, fields);
-    last.set(question, { key, answer });
-    answer.catch(() => last.get(question)?.answer === answer && last.delete(question));
-  }
-  return last.get(question).answer;
+function read(passage) {
+  forget("read");
+  return go({}, { passage });
 }
 
-/** How the address names a pattern that is on show. */
-const addressed = (pattern) =>
-  pattern && {
-    ...(pattern.saved ? { saved: pattern.name } : { text: pattern.text }),
-    context: pattern.context,
-  };
-
-function refresh() {
-  const turn = ++turns.look;
+/** Ask for all that the address names, and draw it. */
+async function showPlace() {
+  const turn = ++turns;
   const { view, ...place } = here();
-  const isText = view === "text";
+  const [isText, asked] = [view === "text", question()];
+  shown.asked = null;
+  allowSaving(false);
+  showView(isText, place);
+  const found = { ...NOTHING };
+  let failure = null;
+  try {
+    found.network = await listNetworks(place.network);
+    await (isText ? gatherPassage(found) : gatherPatterns(place, found));
+  } catch (error) {
+    failure = error;
+  }
+  if (turn !== turns) return;
+  Object.assign(shown, found, { asked: failure ? null : asked });
+  keepVisible(isText ? typedInPassage(found.passage) : typedInPatterns(place, found.look));
+  allowSaving(true);
+  clearProblem();
+  $("#welcome").hidden = Boolean(isText || failure || shown.look);
+  await draw();
+  if (failure) throw failure;
+}
+
+function showView(isText, { other_text, other_saved, other_context, ...place }) {
   for (const tab of $("#views").children) tab.ariaPressed = String(Boolean(tab.value) === isText);
   $("#ask").hidden = isText;
   $("#paste").hidden = !isText;
   for (const other of isText ? ["#welcome", "#pattern", "#saved"] : ["#passage"])
     $(other).hidden = true;
-  fillFields(place, { text: place.other_text, context: place.other_context });
+  fillFields(place, { text: other_text, saved: other_saved, context: other_context });
+  fillPassage(pasted());
   if (isText) document.title = "A text · kozima-graph";
-  return attempt(async () => {
-    const found = { ...NOTHING };
-    let failure = null;
-    try {
-      found.network = await listNetworks(place.network);
-      await (isText ? gatherPassage(found) : gatherPatterns(place, found));
-    } catch (error) {
-      failure = error;
-    }
-    if (turn !== turns.look) return;
-    turns.node += 1;
-    Object.assign(shown, found);
-    clearProblem();
-    $("#welcome").hidden = Boolean(isText || failure || shown.look);
-    await draw();
-    if (failure) throw failure;
-  });
 }
 
-/** At an address that the page did not choose. Otherwise a passage in its field is a draft. */
-function arrive() {
-  fillPassage(pasted());
-  return refresh();
-}
+/** What the user wrote, and the headwords that it was read as. */
+const typedInPatterns = (place, look) =>
+  [place, look?.pattern, look?.other].flatMap((one) =>
+    ["text", "context", "other_text", "other_context", "words"].flatMap((name) => one?.[name] ?? []),
+  );
+const typedInPassage = (passage) => [
+  pasted()?.text,
+  ...(passage?.senses ?? []).map((sense) => sense.word),
+];
 
 async function listNetworks(chosen) {
   const { loaded, first: usual } = await ask("networks");
@@ -99,142 +99,80 @@ async function listNetworks(chosen) {
 /** Fills `found` as far as the answers go, so that a bad word leaves the saved patterns on show. */
 async function gatherPatterns(place, found) {
   const { network } = found;
-  found.saved = await ask("saved", { network });
-  if (!place.text && !place.saved) return;
+  const compare = (text, other_text, context, other_context) =>
+    askOnce("compare", { network, text, other_text, context, other_context });
+  const saved = await ask("saved", { network });
+  const isAsked = place.text || place.saved;
+  if (isAsked || saved.panels.saved.rows.length) await fetchOffensive(network);
+  found.saved = saved;
+  if (!isAsked) return;
+  // Started now, so that the engine scores the pair while Neo4j answers for the charts.
+  if (place.text && place.other_text) {
+    compare(place.text, place.other_text, place.context, place.other_context);
+  }
   found.look = { by: place.by ?? "activity", ...(await ask("look", { ...place, network })) };
   const { pattern, other } = found.look;
   if (!other) return;
-  const [context, other_context] = [pattern.context ?? undefined, other.context ?? undefined];
-  const texts = { text: pattern.text, other_text: other.text, context, other_context };
-  found.comparison = await askOnce("compare", { network, ...texts });
+  const contexts = [pattern.context ?? undefined, other.context ?? undefined];
+  found.comparison = await compare(pattern.text, other.text, ...contexts);
 }
 
 async function gatherPassage(found) {
   if (!pasted()) return;
   const fields = { network: found.network, ...pasted() };
-  found.passage = { ...fields, ...(await askOnce("read", fields)) };
+  await fetchOffensive(found.network);
+  found.passage = await askOnce("read", fields);
 }
 
 async function draw() {
-  const { look, comparison, passage } = shown;
+  const [look, comparison, passage] = masked([shown.look, shown.comparison, shown.passage]);
   drawSavedPatterns();
+  drawCard();
   $("#pattern").hidden = !look;
   $("#passage").hidden = !passage;
-  $("#node").hidden = true;
   if (passage) {
     $("#passage .slot").append($("#node"));
     drawPassage(passage, pick);
-    await pick(0);
   } else if (look) {
     $(`.${look.other ? "comparison" : "lone"}.slot`).append($("#node"));
-    if (look.pattern.saved || look.other?.saved) fillFields(look.pattern, look.other);
+    fillFields(look.pattern, look.other);
     drawHeading(look);
+    offerName(look.pattern);
     drawDefined(look, (text) => goTo({ text }));
     drawWays(look, (...patterns) => goTo(...patterns.map(addressed)));
     for (const card of ["#scores", "#overlap", "#sigma"]) $(card).hidden = !comparison;
     if (comparison) drawMeasures(comparison, choose);
-    const [leader] = look.panels.graph.rows;
-    const meant = look.pattern.senses.find((sense) => sense.word === leader?.word);
-    await fetchNode(leader?.node, meant?.definition);
   }
-  await redraw();
+  await Promise.all([drawLeadingGraph(), showChoice()]);
 }
 
 function drawSavedPatterns() {
-  $("#saved").hidden = !shown.saved;
-  if (!shown.saved) return;
-  drawSaved(shown.saved.panels.saved.rows, {
-    open: (saved) => goTo({ saved }),
-    compare: (saved) => go(shown.look ? second({ saved }) : first({ saved })),
-    remove: (name) => attempt(() => remove(name)),
+  const { saved, network } = shown;
+  $("#saved").hidden = !saved;
+  if (!saved) return;
+  drawSaved(masked(saved.panels.saved.rows), {
+    open: (name) => goTo({ saved: name }),
+    compare: (name) => go((shown.look ? second : first)({ saved: name })),
+    remove: (name, place) =>
+      attempt(async () => {
+        await remove(network, name);
+        await showPlace();
+        focusSaved(place);
+      }),
   });
+}
+
+async function drawLeadingGraph() {
+  drawnWidth = $("main").clientWidth;
+  if (!shown.look || shown.look.other) return;
+  await drawGraph(box("graph"), masked(shown.look.panels.graph.rows), choose);
+  markNode(chosenNode());
 }
 
 /** Everything that depends on the window's width or its colours. */
-async function redraw() {
-  shown.width = $("main").clientWidth;
-  const rows = shown.look && !shown.look.other && shown.look.panels.graph.rows;
-  await Promise.all([drawChoice(), rows && drawGraph(box("graph"), rows, choose)]);
-  if (rows && shown.node) markNode(shown.node.name);
-}
-
-function drawChoice() {
-  const { look, passage, node, sense } = shown;
-  $("#node").hidden = !node;
-  if (node) drawNode(node, choose);
-  if (look) return drawCharts(look, { chosen: node?.name, choose });
-  const reveal = (place) => pick(place, { reveal: true });
-  return passage && drawProfile(box("profile"), passage, sense, reveal);
-}
-
-async function fetchNode(name, marked) {
-  const turn = ++turns.node;
-  const answer = name && (await ask("node", { network: shown.network, node: name }));
-  if (turn === turns.node) shown.node = answer ? { name, marked, ...answer } : null;
-}
-
-/** Show a node, and mark its unit that has this definition. */
-function choose(name, definition) {
-  return attempt(async () => {
-    await fetchNode(name, definition);
-    if (!shown.node) return;
-    clearProblem();
-    markNode(shown.node.name);
-    await drawChoice();
-    const { top } = $("#node").getBoundingClientRect();
-    if (top < 0 || top > innerHeight - 200) {
-      $("#node").scrollIntoView({ behavior: "smooth", block: "nearest" });
-    }
-  });
-}
-
-/** Show a sense of the passage, and its node if there is one. */
-function pick(place, { reveal = false } = {}) {
-  const { senses, panels } = shown.passage;
-  const { word, word_class, definition } = senses[place] ?? {};
-  const row = panels.headwords.rows.find(
-    (one) =>
-      one.word === word && one.word_class === word_class && one.definitions.includes(definition),
-  );
-  shown.sense = place;
-  drawSense(senses, place, { reveal });
-  return attempt(() => fetchNode(row?.node, definition).then(drawChoice));
-}
-
-/** Save a typed pattern. It stays on show, as the saved one that it now is. */
-async function save(pattern, name = pattern.name) {
-  const { look, network } = shown;
-  const context = pattern.context ?? "";
-  const saved = await ask("save", { network, name, text: pattern.text, context });
-  if (look !== shown.look) return;
-  shown.saved = saved;
-  Object.assign(pattern, { name, saved: true });
-  move((pattern === look.pattern ? first : second)(addressed(pattern)), { replace: true });
-  drawHeading(look);
-  drawSavedPatterns();
-}
-
-async function remove(name) {
-  await ask("delete", { network: shown.network, name });
-  const { saved, other_saved } = here();
-  const { pattern, other } = shown.look ?? {};
-  const typed = (one) => addressed({ ...one, saved: false });
-  if (saved === name) move(first(typed(pattern)), { replace: true });
-  if (other_saved === name) move(second(typed(other)), { replace: true });
-  await refresh();
-}
-
-function correct(unknown, text) {
-  if (here().view === "text") return read({ ...typedPassage(), text });
-  const plain = (words) => words.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-  const inOther = !plain($("#text").value).includes(unknown) && $("#other").value;
-  return go(inOther ? { other_text: text, other_saved: "" } : { text, saved: "" });
-}
-
-function read(passage) {
-  last.delete("read");
-  fillPassage(passage);
-  return go({}, { passage });
+function redraw() {
+  drawCard();
+  return Promise.all([drawChoice(), drawLeadingGraph()]);
 }
 
 function panelOf(name) {
@@ -248,18 +186,36 @@ function panelOf(name) {
   return { ...answer.panels[name], unsaved: [] };
 }
 
+/** Save the patterns that a copied query needs, and give whether all of them were saved. */
+async function keep(patterns) {
+  const { network } = shown;
+  for (const pattern of patterns.filter((one) => !one.saved)) {
+    if (!(await save(network, pattern))) return false;
+    drawSavedPatterns();
+    if (!shown.look) continue;
+    drawHeading(masked(shown.look));
+    offerName(shown.look.pattern);
+  }
+  return true;
+}
+
 $("#ask").onsubmit = (event) => {
   event.preventDefault();
   goTo(...typedFields(shown.look?.pattern, shown.look?.other));
 };
 $("#paste").onsubmit = (event) => {
   event.preventDefault();
-  read(typedPassage());
+  read(takePassage());
 };
-$("#network").onchange = ({ target }) => {
-  const [one, other] = typedFields();
-  go({ network: target.value, ...first(one), ...second(other) });
+$("#save").onsubmit = (event) => {
+  event.preventDefault();
+  const [{ network, look }, name] = [shown, $("#save input").value.trim()];
+  attempt(async () => {
+    checkNameIsFor(look.pattern, name);
+    if (await save(network, look.pattern, name)) await showPlace();
+  });
 };
+$("#network").onchange = ({ target }) => goTo(...typedFields(), { network: target.value });
 $("#by").onchange = ({ target }) => {
   move({ by: target.value });
   refresh();
@@ -269,18 +225,20 @@ for (const example of $("#examples").children) {
   const { text, other, context } = example.dataset;
   example.onclick = () => goTo({ text, context }, { text: other });
 }
-onSave((name) => attempt(() => save(shown.look.pattern, name).then(refresh)));
-addQueryButtons({
-  find: panelOf,
-  keep: (patterns) => Promise.all(patterns.map((pattern) => save(pattern))),
-  choose,
+onCorrection((unknown, meant) => {
+  const { view, text = "", other_text = "" } = here();
+  const mended = (typed) => respelt(typed, unknown, meant);
+  if (view === "text") return read({ ...pasted(), text: mended(pasted().text) });
+  return go({ text: mended(text), other_text: mended(other_text) });
 });
+onSwitch(refresh);
+addQueryButtons({ find: panelOf, keep, choose });
 
 let resizing;
 new ResizeObserver(() => {
   clearTimeout(resizing);
-  resizing = setTimeout(() => shown.width !== $("main").clientWidth && attempt(redraw), 150);
+  resizing = setTimeout(() => drawnWidth !== $("main").clientWidth && attempt(redraw), 150);
 }).observe($("main"));
 matchMedia("(prefers-color-scheme: dark)").onchange = () => attempt(redraw);
-addEventListener("popstate", arrive);
-arrive();
+addEventListener("popstate", () => (shown.asked === question() ? attempt(showChoice) : refresh()));
+refresh();

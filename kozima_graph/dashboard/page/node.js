@@ -1,39 +1,59 @@
 // One node, as in the paper's Figure 3: its definitions, its référant and its référé.
 
 import { classColour } from "./colours.js";
-import { $, button, commonSource, element, figure, fixed, glossed, none, span, tags } from "./dom.js";
+import { $, button, commonSource, element, fixed, span, tags } from "./dom.js";
+import { linkItems } from "./links.js";
 
-/** The unit with the `marked` definition is the one that a chain or a sense led to. */
-export function drawNode({ name, marked, panels }, choose) {
-  const { definitions, meanings, referant, refere } = panels;
+/** The marked `unit` is the one that a chain or a sense led to. `more` asks for more links. */
+export function drawNode({ name, unit, links, panels }, { choose, more, keepPlace }) {
+  const { definitions, meanings } = panels;
   const hadFocus = document.activeElement.matches("#node :is(.sides, #others) li *");
   const [{ word, word_class, significance, words }] = definitions.rows;
+  $("#node").dataset.node = name;
   $("#node").style.setProperty("--colour", classColour(word_class));
   $("#headword").replaceChildren(word, " ", element("i", {}, word_class));
   const own = definitions.rows.filter((row) => row.unit !== null);
   const source = commonSource(own);
-  const from = source ? ` · from ${source}` : "";
-  $("#facts").textContent = `${name} · significance ${fixed(significance)}${from}`;
   const synonyms = [words ?? []].flat().filter((one) => one !== word);
   $("#synonyms").textContent = `Also called ${synonyms.join(", ")}`;
   $("#synonyms").hidden = !synonyms.length;
-  $("#definitions").replaceChildren(...own.map((row) => unit(row, marked, source)));
+  $("#facts").textContent = [
+    `Significance ${fixed(significance)}: how rare the word is, from 0 to 1.`,
+    "A rarer word counts for more.",
+    own.length > 1 && "The number beside a definition is its thickness, or share of the entry.",
+    source && `The entry is from ${source}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+  const items = own.map((row) => definition(row, row.unit === unit, source, own.length > 1));
+  $("#definitions").replaceChildren(...items);
   const others = meanings.rows.length;
   $("#others ol").replaceChildren(...meanings.rows.map((row) => otherMeaning(row, word, choose)));
   $("#others summary").textContent = `${others} other meaning${others > 1 ? "s" : ""} of ${word}`;
   $("#others").hidden = !others;
-  $("#others").open = false;
-  $("#referant").replaceChildren(...links(referant.rows, choose));
-  $("#refere").replaceChildren(...links(refere.rows, choose));
+  for (const [side, ownerOf] of [["referant", () => word], ["refere", (row) => row.word]]) {
+    const [list, { rows }] = [$(`#${side}`), panels[side]];
+    const [showMore, drawn] = [list.nextElementSibling, list.children.length];
+    const wasPressed = showMore === document.activeElement;
+    list.replaceChildren(...linkItems(rows, ownerOf, choose));
+    Object.assign(showMore, { hidden: rows.length < links, onclick: more });
+    if (wasPressed) (list.children[drawn] ?? list.lastChild).querySelector("button")?.focus();
+  }
   if (hadFocus) $("#headword").focus({ preventScroll: true });
+  if (!keepPlace) startAtTop();
+}
+
+function startAtTop() {
+  $("#others").open = false;
+  $("#node").scrollTop = 0;
   const [list, item] = [$("#units"), $("#units [aria-current]")];
   list.scrollTop = item ? item.offsetTop + (item.offsetHeight - list.clientHeight) / 2 : 0;
 }
 
-function unit(row, marked, source) {
+function definition(row, isMarked, source, isOneOfSeveral) {
   const item = element("li", {}, span("gloss", row.definition ?? "", tags(row, source)));
-  item.append(element("small", { title: "The unit's thickness, h" }, fixed(row.thickness)));
-  if (marked && row.definition === marked) item.ariaCurrent = "true";
+  if (isOneOfSeveral) item.append(element("small", { title: "Thickness" }, fixed(row.thickness)));
+  if (isMarked) item.ariaCurrent = "true";
   item.dataset.unit = row.unit;
   return item;
 }
@@ -48,20 +68,4 @@ function otherMeaning(row, word, choose) {
   ];
   const shown = row.node ? button(() => choose(row.node), ...gloss) : span("", ...gloss);
   return element("li", {}, Object.assign(shown, { className: "gloss" }));
-}
-
-function links(rows, choose) {
-  if (!rows.length) return [none("Nothing", "li")];
-  return rows.map((row) => {
-    const link = button(
-      () => choose(row.node),
-      element("span", {}, row.word),
-      element("small", {}, row.word_class),
-      element("small", {}, fixed(row.thickness)),
-    );
-    link.title = `${glossed(row)}: thickness ${figure(row.thickness)}`;
-    link.style.setProperty("--colour", classColour(row.word_class));
-    link.style.setProperty("--length", `${(100 * row.thickness) / rows[0].thickness}%`);
-    return element("li", {}, link);
-  });
 }

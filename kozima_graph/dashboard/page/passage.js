@@ -6,21 +6,22 @@ import { pressing, rove } from "./keys.js";
 let marks = [];
 
 /** `pick` hears the place of a sense among all of them. */
-export function drawPassage({ text, segments, senses, caveats }, pick) {
+export function drawPassage({ prose: text, segments, senses, caveats }, pick) {
   const characters = [...text]; // the server counts code points, and a string's own offsets do not
   const slice = (start, end) => characters.slice(start, end).join("");
   marks = [];
-  const items = segments.map(({ start, end, keywords }, number) => {
+  const items = segments.map(({ span: [start, end], keywords }, number) => {
     const prose = element("p", { className: "prose" });
     let done = start;
-    while (senses[marks.length]?.start < end) {
-      const [place, sense] = [marks.length, senses[marks.length]];
-      const mark = span("word", slice(Math.max(done, sense.start), sense.end));
-      Object.assign(mark, { role: "button", title: sense.definition, onclick: () => pick(place) });
+    while (senses[marks.length]?.span[0] < end) {
+      const place = marks.length;
+      const { span: [from, to], definition } = senses[place];
+      const mark = span("word", slice(Math.max(done, from), to));
+      Object.assign(mark, { role: "button", title: definition, onclick: () => pick(place) });
       mark.onkeydown = pressing(() => pick(place));
-      prose.append(slice(done, sense.start), mark);
+      prose.append(slice(done, from), mark);
       marks.push(mark);
-      done = Math.max(done, sense.end);
+      done = Math.max(done, to);
     }
     prose.append(slice(done, end).trimEnd());
     const title = element("h3", {}, span("number", number + 1), keywords.join(" · "));
@@ -31,12 +32,11 @@ export function drawPassage({ text, segments, senses, caveats }, pick) {
   rove($("#segments ol"), marks, marks[0], pick);
 }
 
-export function drawSense(senses, place, { reveal }) {
+export function drawSense(senses, place) {
   const sense = senses[place];
   if (!sense)
     return $("#sense").replaceChildren(none("No word of this text has a sense to choose."));
   marks.forEach((mark, i) => (mark.ariaCurrent = i === place ? "true" : null));
-  if (reveal) marks[place].focus();
   const about = `Sense ${sense.rank}, with ${percent(sense.score)} of the word's plausibility here`;
   $("#sense").replaceChildren(
     element("h2", {}, ...headword(sense)),

@@ -1,8 +1,11 @@
 // Lays the answer to `look` out on the page.
 
+import { toldApart } from "./apart.js";
 import { drawClasses, drawComparison, drawLeading } from "./bars.js";
 import { classColour } from "./colours.js";
 import { $, button, element, headword, percent, shortened, span } from "./dom.js";
+import { unmasked } from "./masks.js";
+import { correction } from "./problem.js";
 import { drawRise } from "./rise.js";
 
 const MOST_WORDS = 10;
@@ -11,15 +14,16 @@ const LEAST_CLASS_SHARE = 0.005;
 const WITHOUT_CONTEXT =
   "An earlier release saved no context. If the pattern had one, give it again for scores and chains.";
 const RANKED_BY = {
-  activity: "Activity at the last step",
-  relative: "Share of the activity ÷ the node's usual share",
+  activity: "How active each meaning is after the last step",
+  relative: "How many times its usual share of the activity each meaning has",
 };
 
 export const box = (name) => $(`#${name} .chart`);
 
 export function drawHeading({ pattern, other, by }) {
-  const title = other
-    ? [span("first", shortened(pattern.text, 40)), " and ", span("second", other.text)]
+  const names = other && toldApart([pattern, other], 50);
+  const title = names
+    ? [span("first", names[0]), " and ", span("second", names[1])]
     : [pattern.text];
   $("#heading h1").replaceChildren(...title);
   document.title = `${shortened(pattern.text, 60)} · kozima-graph`;
@@ -28,26 +32,32 @@ export function drawHeading({ pattern, other, by }) {
   $("#reading").hidden = [pattern, other ?? pattern].every(isReadAsTyped);
   const unsure = other && [pattern, other].some((one) => one.saved && !one.context && !one.words.length);
   $("#meanings").replaceChildren(
+    ...[pattern, other].flatMap(suggestions),
     ...[pattern, other].flatMap(meanings),
     ...(unsure ? [element("li", {}, WITHOUT_CONTEXT)] : []),
   );
   $("#activity h2").textContent = by === "relative" ? "Furthest above their usual" : "Most active";
   $("#activity .about").textContent = RANKED_BY[by];
   $("#pattern").classList.toggle("compared", Boolean(other));
-  $("#save").hidden = pattern.saved;
-  $("#save input").value = pattern.name;
   $(`#by [value=${by}]`).checked = true;
 }
 
 /** From a comparison to each of its patterns, and to the other order. */
 export function drawWays({ pattern, other }, show) {
-  const alone = (one) => button(() => show(one), `${shortened(one.text, 16)} alone`);
+  const names = other && toldApart([pattern, other], 16);
+  const alone = (one, i) => button(() => show(one), `${names[i]} alone`);
   const ways = other
-    ? [alone(pattern), alone(other), button(() => show(other, pattern), "Swap")]
+    ? [...[pattern, other].map(alone), button(() => show(other, pattern), "Swap")]
     : [];
   const focused = [...$("#ways").children].indexOf(document.activeElement);
   $("#ways").replaceChildren(...ways);
   if (focused >= 0) (ways[focused] ?? $("#text")).focus({ preventScroll: true });
+}
+
+function suggestions(pattern) {
+  return (pattern ? unmasked(pattern).suggestions : []).map(({ unknown, meant }) =>
+    element("li", {}, `For “${shortened(unknown, 40)}”, did you mean `, correction(unknown, meant), "?"),
+  );
 }
 
 function meanings(pattern) {
@@ -89,7 +99,7 @@ function listed(words, separator) {
 export function drawCharts({ pattern, other, by, panels }, choice) {
   if (other) {
     const draw = (name) =>
-      drawComparison(box(name), panels[name].rows, by, [pattern.text, other.text], choice);
+      drawComparison(box(name), panels[name].rows, by, [pattern, other], choice);
     return Promise.all(["differences", "common"].map(draw));
   }
   const noneMeet = "No further node is reached by several ways. That is usual for a rare word.";

@@ -1,7 +1,7 @@
 // What the charts have in common: Plotly's settings, and labels that choose a node.
 
 import { colour, fontFamily } from "./colours.js";
-import { none, shortened } from "./dom.js";
+import { briefly, none, shortened } from "./dom.js";
 import { pressing, rove } from "./keys.js";
 
 const LONGEST_WORD = 18;
@@ -16,6 +16,15 @@ export const escaped = (text) =>
 
 const shortWord = (row) => shortened(String(row.word), LONGEST_WORD);
 
+const smallPrint = (row) => [row.word_class, row.told].filter(Boolean).join(" ");
+
+/** The rows, with a few words of the definition for those whose labels would be the same. */
+export function withGlosses(rows) {
+  const labels = rows.map((row) => `${row.word} ${row.word_class}`);
+  const hasTwin = (label) => labels.indexOf(label) !== labels.lastIndexOf(label);
+  return rows.map((row, i) => (hasTwin(labels[i]) ? { ...row, told: briefly(row, 14) } : row));
+}
+
 /** In pixels. */
 export function widest(texts, size, weight = 400) {
   ruler.font = `${weight} ${size}px ${fontFamily()}`;
@@ -25,7 +34,7 @@ export function widest(texts, size, weight = 400) {
 /** The width in pixels that the labels of these rows need. */
 export const labelRoom = (rows) =>
   widest(
-    rows.map((row) => `${shortWord(row)} ${row.word_class}`),
+    rows.map((row) => `${shortWord(row)} ${smallPrint(row)}`),
     12.5,
     600,
   ) + 8;
@@ -37,7 +46,7 @@ export function nodeLabel(row, chosen, placing) {
   const small = `<span style="font-size:10.5px;fill:${colour("muted")}">`;
   return {
     name: row.node,
-    text: `${word} ${small}${escaped(row.word_class)}</span>`,
+    text: `${word} ${small}${escaped(smallPrint(row))}</span>`,
     captureevents: true,
     showarrow: false,
     ...placing,

@@ -1,10 +1,14 @@
 // The dialog behind each panel's Cypher button: its query, to copy, and the rows that it gave.
 
 import { $, button, element, span } from "./dom.js";
+import { mask, masked } from "./masks.js";
 
 const TOKEN =
   /(?<comment>\/\/.*)|(?<string>'(?:[^'\\]|\\.)*')|(?<keyword>(?<![:\w])[A-Z]{2,}\b)|\w+|[^]/g;
 const MOST_ROWS = 200;
+const NOT_SAVED =
+  "Nothing was replaced, so the copied query would show the other pattern of that name. " +
+  "Save this one under another name, and copy again.";
 
 /** `find(name)` gives a panel, with the typed patterns that its query needs saved. */
 export function addQueryButtons({ find, keep, choose }) {
@@ -27,8 +31,8 @@ function show(title, { query, rows, unsaved }, keep, choose) {
   const say = (text) => ($("#query .about").textContent = text);
   const names = unsaved.map((pattern) => `“${pattern.name}”`).join(" and ");
   $("#query-title").textContent = title;
-  $("#query pre").replaceChildren(...highlighted(query));
-  $("#query table").replaceChildren(...table(rows, choose));
+  $("#query pre").replaceChildren(...highlighted(mask(query)));
+  $("#query table").replaceChildren(...table(masked(rows), choose));
   $("#copy").textContent = names ? "Save and copy" : "Copy";
   say(
     names
@@ -42,13 +46,14 @@ function show(title, { query, rows, unsaved }, keep, choose) {
       () => false,
     );
     try {
-      await keep(unsaved);
+      if (!(await keep(unsaved))) return say(NOT_SAVED);
     } catch (error) {
       return say(error.message);
     }
     unsaved = [];
     $("#copy").textContent = "Copy";
     if (await copying) return say("Copied. Paste it into Neo4j Browser.");
+    $("#query pre").replaceChildren(...highlighted(query)); // a masked one would not run
     getSelection().selectAllChildren($("#query pre"));
     say("The query is selected: copy it, and paste it into Neo4j Browser.");
   };
@@ -64,7 +69,7 @@ const highlighted = (query) =>
 function table(rows, choose) {
   const fields = Object.keys(rows[0] ?? {});
   const cell = (field, value) =>
-    field === "node" ? button(() => (close(), choose(value)), value) : written(value);
+    field === "node" && value ? button(() => (close(), choose(value)), mask(value)) : mask(written(value));
   return [
     element("tr", {}, ...fields.map((field) => element("th", {}, field))),
     ...rows
@@ -76,6 +81,6 @@ function table(rows, choose) {
 }
 
 function written(value) {
-  if (Array.isArray(value)) return value.map((item) => item.target ?? item).join(", ");
+  if (Array.isArray(value)) return value.map((item) => item?.target ?? item?.phrase ?? item).join(", ");
   return typeof value === "number" ? String(Number(value.toPrecision(6))) : String(value ?? "");
 }

@@ -2,8 +2,8 @@
 
 import { NO_ACTIVITY } from "./bars.js";
 import { classColour, colour } from "./colours.js";
-import { fixed } from "./dom.js";
-import { escaped, labelRoom, nodeLabel, plot, plotNothing, ruledAxis } from "./plot.js";
+import { fixed, glossed } from "./dom.js";
+import { escaped, labelRoom, nodeLabel, plot, plotNothing, ruledAxis, withGlosses } from "./plot.js";
 
 const LINE_HEIGHT = 17; // pixels from one label to the next
 const LEADER = 24; // pixels from the end of a line to its label
@@ -16,7 +16,8 @@ const raised = Math.sqrt;
 export function drawRise(box, rows, { chosen, choose }) {
   if (!rows.length) return plotNothing(box, NO_ACTIVITY);
   const courses = [...Map.groupBy(rows, (row) => row.node).values()];
-  const ends = courses.map((course) => course.at(-1)).sort((a, b) => a.activity - b.activity);
+  const ends = withGlosses(courses.map((course) => course.at(-1)));
+  ends.sort((a, b) => a.activity - b.activity);
   const most = Math.max(...rows.map((row) => row.activity));
   const top = 1.03 * raised(most);
   const scale = 10 ** Math.ceil(Math.log10(most));
@@ -33,7 +34,9 @@ export function drawRise(box, rows, { chosen, choose }) {
       x: course.map((row) => row.step),
       y: course.map((row) => raised(row.activity)),
       customdata: course.map(() => node),
-      hovertext: course.map((row) => `${escaped(node)} at T = ${row.step}: ${fixed(row.activity)}`),
+      hovertext: course.map(
+        (row) => `${escaped(glossed(row))}<br>${fixed(row.activity)} at step ${row.step}`,
+      ),
       hoverinfo: "text",
       line: { color: classColour(word_class), width: node === chosen ? 3 : 1.6 },
       marker: { size: 7 },
