@@ -43,7 +43,8 @@ WHERE CASE WHEN node.definition IS NULL
            WHERE coalesce(unit.definition, '') = node.definition OR unit.sense = node.sense) END
 CREATE (pattern)-[activates:ACTIVATES]->(word)
 SET activates = node.properties
-RETURN count(*) AS nodes, toString(datetime()) AS saved;
+WITH count(*) AS nodes
+RETURN nodes, toString(datetime()) AS saved;
 
 // described: What does each row of the patterns of $network mean? The higher rows come first.
 MATCH (pattern:KozimaPattern {network: $network})

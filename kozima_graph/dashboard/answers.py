@@ -120,7 +120,7 @@ class Answers:
         other_context: str | None = None,
     ) -> Answer:
         """Both measures, each with its percentile and its chains of definitions."""
-        paradigme = self._paradigme(network)
+        paradigme = self.paradigme(network)
         texts, contexts = (text, other_text), (context, other_context)
         with (
             caveats()
@@ -129,7 +129,7 @@ class Answers:
 
     def read(self, network: str, text: str, segments: str | None = None) -> Answer:
         """A text's senses, cohesion profile and segments, and the nodes of its words."""
-        found = read_passage(self._paradigme(network), text, segments)
+        found = read_passage(self.paradigme(network), text, segments)
         words = sorted({sense["word"] for sense in found["senses"]})
         nodes = HEADWORDS.answer(self._database.query, {}, network=network, words=words)
         return {**found, "panels": {"headwords": nodes}}
@@ -167,6 +167,10 @@ class Answers:
         """The network's slurs and obscenities, which the page masks. No other answer does."""
         return self._opened(network).offensive
 
+    def paradigme(self, network: str) -> Paradigme:
+        """The engine that answers for a network. This is no question."""
+        return self._opened(network).paradigme
+
     def _pattern(
         self, network: str, text: str | None, saved: str | None, context: str | None
     ) -> Pattern | SavedPattern:
@@ -177,7 +181,7 @@ class Answers:
         raise InputError("Give either a text or the name of a saved pattern.")
 
     def _activate(self, network: str, text: str, context: str | None) -> Pattern:
-        paradigme = self._paradigme(network)
+        paradigme = self.paradigme(network)
         with caveats():
             return paradigme.activate(text, context=context)
 
@@ -186,7 +190,7 @@ class Answers:
 
         Only an explanation reports them, so the text is explained against itself.
         """
-        paradigme = self._paradigme(network)
+        paradigme = self.paradigme(network)
         with caveats(), suppress(InputError):  # a saved pattern's words may have left the network
             found = paradigme.explain(text, text, "overlap", 1, context=(context, None))
             return [sense._asdict() for sense in found.senses[0]]
@@ -197,7 +201,7 @@ class Answers:
         if not isinstance(pattern, Pattern):
             return []
         with caveats(), suppress(InputError):
-            return [sense._asdict() for sense in self._paradigme(network).entries(pattern.text)]
+            return [sense._asdict() for sense in self.paradigme(network).entries(pattern.text)]
         return []
 
     def _suggestions(self, network: str, pattern: Pattern | SavedPattern) -> list[Answer]:
@@ -210,9 +214,6 @@ class Answers:
                 except UnknownWordError as error:
                     found += ({"unknown": word, "meant": meant} for meant in error.suggestions[:1])
         return found
-
-    def _paradigme(self, network: str) -> Paradigme:
-        return self._opened(network).paradigme
 
     def _opened(self, network: str) -> _Opened:
         """The last network stays open, until it is loaded or pulled again."""

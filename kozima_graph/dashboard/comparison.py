@@ -4,7 +4,7 @@ from typing import Any
 
 from kozima_graph import Database, Paradigme
 from kozima_graph.dashboard.panels import CHAINS, Answer
-from kozima_graph.results import Chain, Explanation
+from kozima_graph.results import Explanation
 
 _MEASURES = ("overlap", "sigma")
 _CHAINS_SHOWN = 3
@@ -24,23 +24,9 @@ def compared(
     measures, panels = {}, {}
     for measure in _MEASURES:
         found = paradigme.explain(*texts, measure, _CHAINS_SHOWN, context=contexts)
-        measures[measure] = {
-            **_plain(found),
-            "chains": list(map(_chain, found.chains)),
-            "shared": list(map(_plain, found.shared)),
-            "senses": [list(map(_plain, senses)) for senses in found.senses],
-        }
+        measures[measure] = found.as_dict()
         panels[measure] = CHAINS.answer(database.query, {}, network=network, **_in_graph(found))
     return {"measures": measures, "panels": panels}
-
-
-def _plain(row: Any) -> Answer:
-    """A row's fields, and its further attributes."""
-    return {**row._asdict(), **getattr(row, "__dict__", {})}
-
-
-def _chain(chain: Chain) -> Answer:
-    return {**_plain(chain), "mentions": list(map(_plain, chain.mentions))}
 
 
 def _in_graph(found: Explanation) -> dict[str, list[Any]]:

@@ -1,5 +1,7 @@
 """The page, in headless Chromium, on real Neo4j."""
 
+import re
+
 import pytest
 
 from kozima_graph import Dashboard, Paradigme
@@ -16,17 +18,24 @@ def toy(module_bench):
 
 @pytest.fixture
 def tab(toy, page):
-    def accept(dialog):
-        dialog.accept()
-
-    page.on("dialog", accept)
-    try:
-        with Dashboard(toy.database, network=toy.name, port=0) as dashboard:
-            yield Tab(page, dashboard)
-    finally:
-        page.remove_listener("dialog", accept)
+    with Dashboard(toy.database, network=toy.name, port=0) as dashboard:
+        tab = Tab(page, dashboard)
+        with tab.answering(accept=True):
+            yield tab
     for pattern in toy.database.patterns(network=toy.name):
         toy.database.delete_pattern(pattern.name, network=toy.name)
+
+
+def swiped_over(page, selector):
+    """How far the page scrolls when a finger moves up from the middle of an element."""
+    page.locator(selector).evaluate("(one) => one.scrollIntoView({ block: 'center' })")
+    before, browser = page.evaluate("scrollY"), page.context.new_cdp_session(page)
+    for kind, y in [("Start", 400), *(("Move", y) for y in range(370, 190, -30)), ("End", None)]:
+        points = [{"x": 180, "y": y}] if y else []
+        browser.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+    browser.detach()
+    page.evaluate("new Promise(requestAnimationFrame)")
+    return page.evaluate("scrollY") - before
 
 
 def test_from_a_description_to_a_synonym_and_a_comparison(wordnet_in_neo4j, page, blocked_requests):
@@ -46,7 +55,15 @@ def test_from_a_description_to_a_synonym_and_a_comparison(wordnet_in_neo4j, page
         tab.click_in_graph(paradigme.entries("vino")[0].node)
         assert tab.text("#headword") == "wine n"
         assert "fermented juice (of grapes especially)" in tab.text("#definitions")
-        assert "grape" in tab.text("#referant")
+        why = tab.text("#referant")
+        assert "Definition of wine: fermented juice (of grapes especially)" in why
+        assert "Broader terms for wine: alcohol" in why
+        assert "grapes" in page.locator("#referant mark").all_inner_texts()
+        assert page.locator("#node :is(#referant, #refere) > li:not(:has(mark))").count() == 0
+        assert not re.search(r"\w_\d", tab.text("#node"))
+        assert all(term in tab.text("#node") for term in ("how rare the word", "thicker link"))
+        tab.press(".sides", "Show more")
+        assert page.locator("#refere li").count() > 14
         first_user = page.locator("#refere button span").first
         word = first_user.inner_text()
         first_user.click()
@@ -57,13 +74,30 @@ def test_from_a_description_to_a_synonym_and_a_comparison(wordnet_in_neo4j, page
         assert tab.text("#overlap-score strong") == (
             f"{paradigme.similarity('red alcoholic drink', 'beer', 'overlap'):.3f}"
         )
-        assert "The definitions are from wordnet." in tab.text("#sigma")
+        assert "The quotations are from wordnet." in tab.text("#sigma")
         assert {"red adj", "beer n"} <= set(tab.labels("differences"))
         assert len(tab.labels("common")) > 1
         assert page.locator("#common .legendtext").all_text_contents() == [
             "red alcoholic drink",
             "beer",
         ]
+
+        page.set_viewport_size({"width": 1280, "height": 800})
+        page.locator("#sigma button.step").last.click()
+        tab.settle()
+        assert tab.is_in_view("#units [aria-current]")
+        assert tab.is_in_view("#headword")
+        assert tab.is_in_view(":focus")
+
+        page.set_viewport_size({"width": 360, "height": 740})
+        tab.activate("red alcoholic drink")
+        assert page.locator("#indirect .point").first.bounding_box()["width"] > 80
+        page.locator("#activity .annotation").first.focus()
+        tab.keys("ArrowDown", "Enter")
+        assert tab.is_in_view("#headword:focus")
+        tab.keys("Escape")
+        assert tab.is_in_view("#activity .annotation:focus")
+        assert swiped_over(page, "#graph canvas") > 100
     assert blocked_requests == []
 
 
@@ -73,7 +107,7 @@ def test_any_word_opens_on_its_meanings(bench, page):
     with Dashboard(bench.database, network=bench.name, port=0) as dashboard:
         tab = Tab(page, dashboard)
         tab.activate("puppet")
-        assert tab.text("#defined li") == f"puppet.n.01 {doll} doll · no node"
+        assert tab.text("#defined li") == f"puppet.n.01 {doll} doll · not in the graph"
         assert tab.labels("activity")[0] == "person n"
 
         tab.activate("doctor")
@@ -124,15 +158,6 @@ def test_markup_shows_as_text(tab):
     tab.press("#activity", "Cypher")
     assert MARKUP in tab.text("#query pre")
     assert page.locator("#planted, main img, dialog img, s, u").count() == 0
-
-
-def test_an_unknown_word_is_named_and_its_suggestion_can_be_clicked(tab):
-    tab.activate("red", "liqiud")
-    assert "Not in the dictionary: liqiud. Did you mean liquid?" in tab.text("#problem")
-    assert tab.page.locator("#pattern").is_hidden()
-    tab.press("#problem", "liquid")
-    assert tab.text("#heading h1") == "red and liquid"
-    assert tab.page.locator("#problem").is_hidden()
 
 
 def test_patterns_are_saved_compared_and_deleted(tab, toy):

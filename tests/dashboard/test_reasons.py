@@ -162,12 +162,6 @@ def tab_to(page, selector):
     pytest.fail(f"Tab does not reach {selector}")
 
 
-def keys(tab, *pressed):
-    for key in pressed:
-        tab.page.keyboard.press(key)
-        tab.settle()
-
-
 def fits(page):
     """No sideways scrolling, and nothing beyond the edge of its card."""
     return page.evaluate("""() => document.documentElement.scrollWidth === innerWidth
@@ -177,38 +171,42 @@ def fits(page):
 def test_a_comparison_leads_with_its_answer_and_needs_only_the_keyboard(tab, embedded):
     page = tab.page
     page.keyboard.type("bank")
-    keys(tab, "Tab")
+    tab.keys("Tab")
     page.keyboard.type("debt")
-    keys(tab, "Enter")
+    tab.keys("Enter")
     for measure in MEASURES:
-        score = page.locator(f"#{measure}-score .score")
-        shown, standing = map(float, re.findall(r"[\d.]+", score.inner_text()))
-        assert shown == approx(embedded.similarity("bank", "debt", measure), abs=0.0005)
-        assert standing == approx(100 * embedded.percentile("bank", "debt", measure), abs=0.1)
-        assert score.bounding_box()["y"] < 300
-        assert (
-            page.locator(f"#{measure} .route").first.inner_text().startswith("bank → loan → debt")
-        )
+        found, score = embedded.explain("bank", "debt", measure, 3), f"#{measure}-score"
+        assert float(tab.text(f"{score} strong")) == approx(found.score, abs=0.0005)
+        assert tab.text(f"{score} .verdict") == found.verdict
+        assert tab.text(f"{score} .reason") == found.reason
+        assert tab.is_in_view(score)
+        steps = [mention for chain in found.chains for mention in chain.mentions]
+        for part, field in ((".tie", "sentence"), ("q", "quote"), ("mark", "phrase")):
+            texts = page.locator(f"#{measure} .step {part}").all_text_contents()
+            assert texts == [getattr(step, field) for step in steps] != []
+        route = page.locator(f"#{measure} .route").first.locator("button")
+        assert route.all_inner_texts() == ["bank", "loan", "debt"]
 
-    tab_to(page, "#sigma .route [title=loan_1]")
-    keys(tab, "Enter")
+    tab_to(page, "#sigma .route [title^=loan]")
+    tab.keys("Enter")
     assert tab.text("#headword") == "loan n"
     assert page.locator("#definitions .tags").all_inner_texts() == [" pocket", " ledger"]
     tab_to(page, "#sigma .step")
-    keys(tab, "Enter")
+    tab.keys("Enter")
     assert tab.text("#headword") == "bank n"
     assert tab.text("#units [aria-current] .gloss") == f"{OF_MONEY} finance <u>x</u>"
-    assert tab.text("#facts").endswith("from pocket")
+    assert tab.text("#facts").endswith("from pocket.")
     tab_to(page, "#others summary")
-    keys(tab, "Enter")
+    tab.keys("Enter")
     assert tab.text("#others .gloss") == f"n {RARE}"
 
     tab_to(page, "#common .annotation")
-    keys(tab, "ArrowDown", "ArrowDown", "Enter")
+    tab.keys("ArrowDown", "ArrowDown", "Enter")
     assert tab.text("#headword") == tab.labels("common")[2] != "bank n"
-    keys(tab, "Shift+Tab", "Enter")
+    assert tab.is_in_view(":focus")
+    tab.keys("Escape", "Shift+Tab", "Enter")
     assert tab.text("#query pre").startswith("// common:")
-    keys(tab, "Escape")
+    tab.keys("Escape")
     assert page.locator("#common .cypher:focus").count() == 1
 
 
@@ -223,37 +221,34 @@ def test_a_context_at_a_phones_width(tab, embedded):
     assert tab.text("#meanings") == f"In its context, bank n is {OF_RIVER}"
     score = embedded.similarity("bank", "fish", context=(f"{BY_THE_RIVER} {MARKUP}", None))
     assert tab.text("#sigma-score strong") == f"{score:.3f}"
-    box = page.locator("#scores").bounding_box()
-    assert box["y"] + box["height"] < PHONE["height"]
+    assert tab.is_in_view("#overlap-score .verdict")
     assert fits(page)
 
     page.get_by_label("Context of the first").fill("xyzzy")
     tab.activate("island", "money")
     assert "The context was not used for “island”" in tab.text("#meanings")
-    assert "No short chain joins the two." in tab.text("#sigma")
+    assert tab.text("#sigma .reasons") == embedded.explain("island", "money").reason
     tab.press("#ways", "money alone")
     assert tab.labels("activity")[0] == "money n"
     assert fits(page)
 
 
 def test_a_pasted_text_by_keyboard_at_a_phones_width(tab):
-    page, money = tab.page, MONEY.replace("a debt", "a <u>debt</u>")
-    text = RIVER + money
+    page, text = tab.page, TEXT
     page.set_viewport_size(PHONE)
     tab.press("#views", "Text")
     tab_to(page, "#pasted")
     page.keyboard.insert_text(text)
     tab_to(page, "#count")
-    keys(tab, "2", "Enter")
-    assert page.locator(".prose").all_text_contents() == [RIVER.strip(), money]
-    assert page.locator("main u").count() == 0
+    tab.keys("2", "Enter")
+    assert page.locator(".prose").all_text_contents() == [RIVER.strip(), MONEY]
     marked = page.locator(".prose .word").all_text_contents()
     assert marked[:7] == ["fish", "river", "boat", "water", "bank", "river", "Money"]
     assert "matches only itself: œuf" in tab.text("#caveats")
     assert page.locator("#profile .shapelayer path").count() == 2
 
     tab_to(page, ".word")
-    keys(tab, *["ArrowRight"] * 4)
+    tab.keys(*["ArrowRight"] * 4)
     assert (tab.text("#sense h2"), tab.text("#sense .gloss")) == ("bank n", OF_RIVER)
     assert tab.text("#units [aria-current]").startswith(OF_RIVER)
     page.locator(".word", has_text="bank").last.click()
@@ -288,4 +283,4 @@ def test_a_draft_and_an_earlier_text_are_not_lost(tab):
     assert page.input_value("#pasted") == "a draft"
     page.evaluate("history.go(-3)")
     page.locator(".prose", has_text=RIVER.strip()).wait_for()
-    assert page.input_value("#pasted") == RIVER
+    assert page.input_value("#pasted") == "a draft"

@@ -1,4 +1,4 @@
-"""The commands on the local server: an empty database, a kill, and an edit that outlasts a stop."""
+"""The commands on the local server: an empty database, a kill, and what outlasts a stop."""
 
 import json
 import shutil
@@ -6,9 +6,10 @@ from dataclasses import replace
 
 import psutil
 
-from kozima_graph import LocalServer, Paradigme
+from kozima_graph import Dashboard, Database, LocalServer, Paradigme
 from kozima_graph.server import process
 from tests.fixtures.commands import finish, run
+from tests.fixtures.dashboard import Tab
 from tests.fixtures.neo4j_networks import (
     census_of,
     contents,
@@ -83,7 +84,11 @@ def test_neo4j_killed_under_a_load_keeps_the_earlier_network(own_bench, set_cons
     assert own_bench.census() == census_of(random_network(2, 20))
 
 
-def test_an_edit_outlasts_a_stop_and_a_load(own_bench, small_home, monkeypatch):
+def test_an_edit_and_a_saved_pattern_outlast_a_stop_and_a_load(
+    own_bench, small_home, page, monkeypatch
+):
+    """One flow, as a restart of Neo4j is slow. A dashboard stays open through the outage."""
+    monkeypatch.setattr("kozima_graph.cypher.driver.RETRY_SECONDS", 0.2)
     monkeypatch.setenv("BROWSER", "true")
     bench, home = own_bench, own_bench.home
     shutil.copytree(small_home / "networks", home / "networks", dirs_exist_ok=True)
@@ -100,13 +105,28 @@ def test_an_edit_outlasts_a_stop_and_a_load(own_bench, small_home, monkeypatch):
     assert edited < before
     assert sim() == (edited, "")
 
-    assert run(home, "db", "stop").returncode == 0
-    score, note = sim()
-    assert score == before
-    assert "lacks the edits that were pulled" in note
+    with Database.connect(home=home) as graph, Dashboard(graph, network="small", port=0) as served:
+        tab = Tab(page, served)
+        tab.activate("bread")
+        tab.press("#save", "Save")
+        leading = tab.labels("activity")
 
-    shown = run(home, "show", "bread", "--browser", "--network", "small", "--format", "json")
-    assert json.loads(shown.stdout)["url"].startswith(LocalServer(home).status().browser)
+        assert run(home, "db", "stop").returncode == 0
+        score, note = sim()
+        assert score == before
+        assert "lacks the edits that were pulled" in note
+        tab.click_label("activity", leading[1])
+        assert "does not answer" in tab.text("#problem")
+        assert page.is_hidden("#node")
+        tab.activate("flour")
+        assert page.is_hidden("#pattern")
+
+        shown = run(home, "show", "bread", "--browser", "--network", "small", "--format", "json")
+        assert json.loads(shown.stdout)["url"].startswith(LocalServer(home).status().browser)
+        tab.press("#problem", "Try again")
+        assert tab.text("#heading h1") == "flour"
+        tab.press("#saved", "Open")
+        assert (tab.text("#reading"), tab.labels("activity")) == ("Saved as “bread”", leading)
     assert sim() == (edited, "")
     assert "is kept" in run(home, "load", "--network", "small").stderr
     _, kept = map(json.loads, run(home, "networks", "--format", "json").stdout.splitlines())

@@ -118,4 +118,4 @@ export function pick(place, { reveal = false } = {}) {
   });
 }
 
-$("#node").onkeydown = ({ key }) => key === "Escape" && goBack?.();
+$("#node").addEventListener("keydown", ({ key }) => key === "Escape" && goBack?.());

@@ -1,59 +1,65 @@
-// Each measure's score and percentile, and the chains of definitions behind it.
+// Lays out the engine's explanation of each measure. Every sentence about the pair is the engine's.
 
 import {
-  $, button, commonSource, element, fixed, glossed, headword, percent, span, tags,
+  $, button, commonSource, element, fixed, glossed, percent, quoted, span, tags,
 } from "./dom.js";
+import { unmasked } from "./masks.js";
 
 const LEAST_SHARE = 0.001;
-const NAMED_AS = {
-  synonym: "has the synonym",
-  broader: "is a kind of",
-  related: "is related to",
-  example: "has an example with",
-};
+const MOST_PAIRS = 8;
 
 export function drawMeasures({ measures, panels }, choose) {
   for (const [name, found] of Object.entries(measures)) {
-    const rows = new Map(panels[name].rows.map((row) => [row.node, row]));
     const card = {
-      rowOf: (node) => rows.get(node) ?? { word: node },
-      hasTwin: (row) => [...rows.values()].some((one) => one !== row && one.word === row.word),
-      choose,
+      rows: new Map(panels[name].rows.map((row) => [row.node, row])),
       source: commonSource(found.chains.flatMap((one) => one.mentions)),
-      printed: new Set(),
+      explained: new Set(), // a card glosses each meaning once
+      choose,
     };
-    $(`#${name}-score .score`).replaceChildren(...score(found), ...unknownWords(found));
-    $(`#${name} .reasons`).replaceChildren(...chains(found, card), ...shared(found, card));
+    $(`#${name}-score .score`).replaceChildren(...score(found));
+    $(`#${name}-score .verdict`).textContent = found.verdict;
+    $(`#${name}-score .reason`).replaceChildren(found.reason, ...unknownWords(found));
+    const reasons = [...pairs(found), ...chains(found, card), ...shared(found, card)];
+    $(`#${name} .reasons`).replaceChildren(...reasons);
+    $(`#${name} > .about`).hidden = !found.chains.length;
   }
 }
 
 function score({ score, percentile }) {
-  const share = `${(Math.floor(1000 * percentile) / 10).toFixed(1)}%`;
-  const standing = span("standing", "higher than ", element("b", {}, share), " of random pairs");
-  const meter = element("div", { className: "meter" });
-  meter.style.setProperty("--length", share);
+  const meter = element("div", { className: "meter", title: "Its place among random pairs" });
+  meter.style.setProperty("--length", `${100 * percentile}%`);
   const value = score > 0 && score < 0.01 ? score.toPrecision(2) : fixed(score);
-  return [element("strong", {}, value), standing, meter];
+  return [element("strong", {}, value), meter];
 }
 
 /** `overlap` counts a word that both texts have, although their patterns skip it. */
 function unknownWords({ shared, unknown_words }) {
   return shared
     .filter(({ node }) => unknown_words.includes(node))
-    .map(({ node, share }) => {
-      const note = `“${node}” is not in the dictionary, but both texts have it`;
-      return element("p", { className: "unknown" }, `${note}: ${percent(share)} of this score.`);
+    .map(({ word, share }) => {
+      const note = `“${word}” is not in the dictionary, but both texts have it`;
+      return span("unknown", `${note}: ${percent(share)} of this score.`);
     });
 }
 
-function chains({ chains: all, other_chains, extra_words }, card) {
-  const chains = all.filter(({ share }, i) => !i || share >= LEAST_SHARE);
+function pairs({ pairs }) {
+  if (!pairs.length) return [];
+  const items = pairs.slice(0, MOST_PAIRS).map(({ a, b, score, share }) => {
+    const words = [span("first", a), span("arrow", " ↔ "), span("second", b)];
+    const title = `These two words alone score ${fixed(score)}`;
+    return element("li", { title }, ...words, " ", element("small", {}, percent(share)));
+  });
+  return [
+    element("h3", {}, "Which word answers to which"),
+    element("ul", { className: "pairs" }, ...items),
+  ];
+}
+
+function chains({ chains, other_chains, reason }, card) {
+  if (!chains.length) return [element("p", { className: "about" }, reason)];
   const notes = [
-    !chains.length && "No short chain joins the two.",
-    chains.length && other_chains >= LEAST_SHARE && `All other chains carry ${percent(other_chains)}.`,
-    extra_words.length &&
-      `With no node, and so read through the definition: ${extra_words.slice(0, 8).join(", ")}.`,
-    card.source && `The definitions are from ${card.source}.`,
+    other_chains >= LEAST_SHARE && `All other chains together carry ${percent(other_chains)}.`,
+    card.source && `The quotations are from ${card.source}.`,
   ];
   return [
     element("ol", { className: "chains" }, ...chains.map((one) => chain(one, card))),
@@ -61,52 +67,52 @@ function chains({ chains: all, other_chains, extra_words }, card) {
   ];
 }
 
-function chain({ nodes, share, mentions }, card) {
-  const route = nodes.flatMap((node) => [span("arrow", " → "), nodeButton(node, card)]).slice(1);
-  if (!mentions.length) route.push(element("small", {}, " is on both sides"));
+function chain({ words, nodes, glosses, share, mentions, reason }, card) {
+  const route = words.flatMap((word, i) => [
+    span("arrow", " → "),
+    wordOf(nodes[i] ?? nodes.at(-1), word, card), // two words may share one meaning
+  ]);
+  const meanings = words.flatMap((word, i) => {
+    const key = `${word}: ${glosses[i]}`;
+    if (!glosses[i] || card.explained.has(key)) return [];
+    card.explained.add(key);
+    return [element("p", { className: "meant", title: key }, element("b", {}, word), `: ${glosses[i]}`)];
+  });
+  const steps = mentions.map((mention) => step(mention, card));
   return element(
     "li",
     {},
-    element(
-      "p",
-      { className: "route" },
-      element("span", {}, ...route),
-      span("share", percent(share)),
-    ),
-    ...mentions.map((mention) => step(mention, card)),
+    element("p", { className: "route" }, span("", ...route.slice(1)), span("share", percent(share))),
+    ...meanings,
+    ...(steps.length ? steps : [element("p", { className: "step" }, reason)]),
   );
 }
 
-/** A unit that names the next word, or the one before. A card prints each definition once. */
-function step(mention, { rowOf, choose, source, printed }) {
-  const { node, named, definition, origin, through } = mention;
-  const verb = NAMED_AS[origin] ?? "is defined with";
-  const tie = through ? ` defines “${through}”, which ${verb} ` : ` ${verb} `;
-  const made = button(
-    () => choose(node, definition),
-    span("tie", ...headword(rowOf(node)), tie, element("b", {}, rowOf(named).word)),
-  );
-  const unit = `${node} ${definition}`;
-  if (!printed.has(unit)) made.append(span("gloss", definition, tags(mention, source)));
-  printed.add(unit);
+/** A step opens the entry that it quotes, unless that is an extra word's and so has no card. */
+function step(mention, { rows, source, choose }) {
+  const parts = [
+    span("tie", mention.sentence),
+    span("gloss", quoted(mention.quote, mention.span), tags(mention, source)),
+  ];
+  const made = rows.has(mention.node)
+    ? button(() => choose(mention.node, unmasked(mention).definition), ...parts)
+    : element("p", {}, ...parts);
   return Object.assign(made, { className: "step" });
 }
 
-function shared({ shared }, card) {
-  if (!shared.length) return [];
-  const items = shared.map(({ node, share }) =>
-    element("li", {}, nodeButton(node, card), " ", element("small", {}, percent(share))),
+function shared({ shared, chains }, card) {
+  if (!shared.length || !chains.length) return [];
+  const items = shared.map(({ node, word, share }) =>
+    element("li", {}, wordOf(node, word, card), " ", element("small", {}, percent(share))),
   );
   return [
-    element("h3", {}, "In both patterns, by share of the score"),
+    element("h3", {}, "What both activate most, with its share of the score"),
     element("ul", { className: "shared" }, ...items),
   ];
 }
 
-/** An extra or unknown word that both texts have is no node. */
-function nodeButton(name, { rowOf, hasTwin, choose }) {
-  const row = rowOf(name);
-  if (!row.node) return row.word;
-  const made = button(() => choose(row.node), ...(hasTwin(row) ? headword(row) : [row.word]));
-  return Object.assign(made, { title: glossed(row) });
+/** An extra or unknown word is no node of the graph, so it cannot be chosen. */
+function wordOf(node, word, { rows, choose }) {
+  if (!rows.has(node)) return element("b", {}, word);
+  return Object.assign(button(() => choose(node), word), { title: glossed(rows.get(node)) });
 }

@@ -5,6 +5,7 @@ import { briefly, button, element, fixed, glossed, none, quoted, span } from "./
 
 const MOST_REASONS = 3;
 const AROUND = 45; // characters of a long quotation on each side of the phrase
+const LEAST_CUT = 20; // characters; fewer are not worth leaving out
 const FOUND_IN = {
   definition: "Definition of",
   aside: "Aside in the definition of",
@@ -78,7 +79,9 @@ function spanOf(phrase, text) {
 function excerpt(quote, phrase) {
   const made = quoted(quote, spanOf(phrase, quote));
   const [before, , after] = made.childNodes;
-  if (before.length > AROUND) before.data = before.data.slice(-AROUND).replace(/^\S*/, "…");
-  if (after?.length > AROUND) after.data = after.data.slice(0, AROUND).replace(/\S*$/, "…");
+  if (before.length > AROUND + LEAST_CUT)
+    before.data = before.data.slice(-AROUND).replace(/^\S*\s*/, "…");
+  if (after?.length > AROUND + LEAST_CUT)
+    after.data = after.data.slice(0, AROUND).replace(/\s*\S*$/, "…");
   return made;
 }

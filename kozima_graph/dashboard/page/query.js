@@ -17,7 +17,9 @@ export function addQueryButtons({ find, keep, choose }) {
     const open = () => show(heading.textContent, find(title.dataset.panel), keep, choose);
     title.append(Object.assign(button(open, "Cypher"), { className: "cypher" }));
   }
-  $("#query").onclick = (event) => event.target === $("#query") && outside(event) && close();
+  $("#query").onclick = (event) => {
+    if (event.target === $("#query") && outside(event)) close();
+  };
 }
 
 const close = () => $("#query").close();

@@ -1,0 +1,78 @@
+"""How long the dashboard's first comparisons take on `wordnet`, from Enter to the drawn page.
+
+    python -m benchmarks.dashboard [HOME]
+
+It runs the `dashboard` command in a new home, or in HOME, and waits until the command has prepared
+its network and is idle. Then it types into the page in Chromium.
+If it started Neo4j, it stops it.
+"""
+
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import ExitStack
+from functools import partial
+
+import psutil
+from playwright.sync_api import sync_playwright
+
+from benchmarks.meters import seconds
+from kozima_graph import LocalServer
+from tests.fixtures.browser import launch_chromium, loopback_page
+from tests.fixtures.commands import command, environment
+from tests.fixtures.dashboard import Tab
+
+TARGET = 2.0  # seconds, for the first of these
+PAIRS = (
+    ("cat", "dog"),
+    ("doctor", "hospital"),
+    ("aardvark", "kitchenette"),
+    ("red alcoholic drink", "beer"),
+    ("The cat sat on the mat.", "A dog barked at the postman all day."),
+)
+IDLE_SECONDS = 10  # longer than Neo4j takes over any one query
+LAST_ANSWER = """() => {
+    const asked = performance.getEntriesByType("resource").filter((r) => r.name.includes("/api/"));
+    performance.clearResourceTimings();
+    const ends = asked.filter((r) => /(look|compare)$/.test(r.name)).map((r) => r.responseEnd);
+    return (Math.max(...ends) - asked[0].startTime) / 1000;
+}"""
+
+
+class Served:
+    def __init__(self, process):
+        self.url, self._process = process.stdout.readline().strip(), psutil.Process(process.pid)
+
+    def seconds_until_idle(self):
+        start = busy = time.perf_counter()
+        while time.perf_counter() - busy < IDLE_SECONDS:
+            if self._process.cpu_percent(interval=1) > 2:
+                busy = time.perf_counter()
+        return busy - start
+
+
+def main(home=None):
+    with ExitStack() as cleanup:
+        home = home or cleanup.enter_context(tempfile.TemporaryDirectory())
+        if not LocalServer(home).status().running:
+            cleanup.callback(LocalServer(home).stop)
+        line = command("dashboard", "--port", 0, "--no-open")
+        process = subprocess.Popen(line, env=environment(home), stdout=subprocess.PIPE, text=True)
+        cleanup.enter_context(process)
+        cleanup.callback(process.terminate)
+        served = Served(process)
+        print(f"The server was warm {served.seconds_until_idle():.0f} s after it gave its address.")
+        page = loopback_page(launch_chromium(cleanup.enter_context(sync_playwright())), [])
+        tab = Tab(page, served)
+        page.evaluate("performance.clearResourceTimings()")
+        print(f"| Comparison, in this order | Answered | Drawn (the first in ≤ {TARGET:g} s) |")
+        print("|---|---|---|")
+        for a, b in PAIRS:
+            drawn = seconds(partial(tab.activate, a, b))
+            assert page.is_visible("#scores"), tab.text("#problem")
+            print(f"| `{a}` and `{b}` | {page.evaluate(LAST_ANSWER):.1f} s | {drawn:.1f} s |")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
