@@ -109,7 +109,11 @@ def test_saving_from_the_page(toy, dashboard, page, stored):
     tab.press("header", "Context")
     page.fill("#context", "an orange fruit for food")
     tab.activate("orange xyzzy")
-    save_as("warned")
+    page.fill("#save input", "warned")
+    with tab.answering(accept=False) as asked:
+        page.evaluate("document.forms.save.requestSubmit(), document.forms.save.requestSubmit()")
+        tab.settle()
+    assert not asked
     tab.press("#saved li:has(b:text-is('red'))", "Open")
     tab.press("#saved li:has(b:text-is('warned'))", "Open")
     assert "Skipped, as not in the dictionary: xyzzy" in tab.text("#reading")

@@ -81,9 +81,17 @@ function insults({ node, definition, definitions, word, words, synonyms, nodes, 
 
 /** The switch is remembered by the browser and not by the address, which may be passed on. */
 export function onSwitch(redraw) {
-  $("#offensive").checked = localStorage.getItem(STORED) === "true";
+  $("#offensive").checked = storage()?.getItem(STORED) === "true";
   $("#offensive").onchange = () => {
-    localStorage.setItem(STORED, isShowing());
+    storage()?.setItem(STORED, isShowing());
     redraw();
   };
+}
+
+function storage() {
+  try {
+    return localStorage;
+  } catch {
+    return null; // a browser that blocks all cookies refuses it
+  }
 }

@@ -6,6 +6,7 @@ import { firstIsDraft } from "./fields.js";
 import { addressed, first, here, move, question, second } from "./place.js";
 import { shown } from "./shown.js";
 
+const storing = new Map(); // so that a double click saves once, and does not clash with itself
 let namedFor = null; // the pattern for which the user has typed a name
 
 function patternAsked() {
@@ -34,17 +35,24 @@ export function checkNameIsFor(pattern, name) {
   );
 }
 
+/** The saved patterns afterwards; or null if the name is in use, and the user keeps that pattern. */
+async function store(fields) {
+  try {
+    return await ask("save", { ...fields, replace: "no" });
+  } catch (error) {
+    if (!error.taken) throw error;
+    const replaces = confirm(`${error.message}\n\nReplace the saved pattern “${fields.name}”?`);
+    return replaces ? ask("save", fields) : null;
+  }
+}
+
 /** Save a typed pattern, and give whether that was done. If it is on show, it stays, as saved. */
 export async function save(network, pattern, name = pattern.name) {
   const fields = { network, name, text: pattern.text, context: pattern.context ?? "" };
-  let saved;
-  try {
-    saved = await ask("save", { ...fields, replace: "no" });
-  } catch (error) {
-    if (!error.taken) throw error;
-    if (!confirm(`${error.message}\n\nReplace the saved pattern “${name}”?`)) return false;
-    saved = await ask("save", fields);
-  }
+  const key = JSON.stringify(fields);
+  if (!storing.has(key)) storing.set(key, store(fields).finally(() => storing.delete(key)));
+  const saved = await storing.get(key);
+  if (!saved) return false;
   const side = [shown.look?.pattern, shown.look?.other].indexOf(pattern);
   if (side < 0 || shown.asked !== question()) return true;
   Object.assign(pattern, { name, saved: true });
@@ -55,7 +63,14 @@ export async function save(network, pattern, name = pattern.name) {
 
 /** Delete a saved pattern. If it is on show, it stays, as a typed one. */
 export async function remove(network, name) {
-  await ask("delete", { network, name });
+  try {
+    await ask("delete", { network, name });
+  } catch (error) {
+    if (error.passing) throw error;
+    // Another tab may have deleted it, or an earlier try whose answer was lost.
+    const { panels } = await ask("saved", { network });
+    if (panels.saved.rows.some((row) => row.name === name)) throw error;
+  }
   if (network !== shown.network) return;
   const { saved, other_saved } = here();
   const { pattern, other } = (shown.asked && shown.look) || {};
