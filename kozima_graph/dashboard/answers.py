@@ -79,8 +79,12 @@ class Answers:
         by: str = "activity",
         context: str | None = None,
         other_context: str | None = None,
+        only: str | None = None,
     ) -> Answer:
-        """The panels of a typed or saved pattern, and of its comparison with another."""
+        """The panels of a typed or saved pattern, and of its comparison with another.
+
+        `only` names the panels that are wanted, with spaces between them.
+        """
         if by not in RANKINGS:
             raise InputError(f"Cannot rank by {by[:40]!r}. Use {' or '.join(RANKINGS)}.")
         patterns = {"pattern": self._pattern(network, text, saved, context)}
@@ -88,6 +92,8 @@ class Answers:
         if other_text is not None or other_saved is not None:
             patterns["other"] = self._pattern(network, other_text, other_saved, other_context)
             panels = panels | OF_TWO_PATTERNS
+        if only is not None:
+            panels = {name: panel for name, panel in panels.items() if name in only.split()}
         taken = {pattern.name for pattern in self._database.patterns(network=network)}
         described: dict[str, Answer] = {}
         for (role, pattern), its in zip(patterns.items(), (context, other_context), strict=False):

@@ -32,7 +32,7 @@ function usualChoice() {
     );
     return { node: row?.node, definition };
   }
-  const leader = look?.panels.graph.rows[0];
+  const leader = look?.panels[look.by].rows[0];
   const meant = look?.pattern.senses.find((sense) => sense.word === leader?.word);
   return { node: leader?.node, definition: meant?.definition };
 }

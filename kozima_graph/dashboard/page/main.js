@@ -110,7 +110,9 @@ async function gatherPatterns(place, found) {
   if (place.text && place.other_text) {
     compare(place.text, place.other_text, place.context, place.other_context);
   }
-  found.look = { by: place.by ?? "activity", ...(await ask("look", { ...place, network })) };
+  const by = place.by ?? "activity";
+  const only = place.other_text || place.other_saved ? `${by} differences common` : undefined;
+  found.look = { by, ...(await ask("look", { ...place, network, only })) };
   const { pattern, other } = found.look;
   if (!other) return;
   const contexts = [pattern.context ?? undefined, other.context ?? undefined];
