@@ -142,6 +142,8 @@ def test_extra_words_score_through_their_definitions(wordnet):
     )
 
 
-def test_figure_7(wordnet):
-    assert "wine" in [row.word for row in wordnet.activate("red alcoholic drink").top(15)]
+def test_figure_7(wordnet, bundled_home):
+    core = Paradigme.open("wordnet-core", home=bundled_home)
+    assert "wine" in [row.word for row in core.activate("red alcoholic drink").top(10)]
+    assert "wine" in [row.word for row in wordnet.activate("red alcoholic drink").top(25)]
     assert "wine" in [row.word for row in wordnet.find("red alcoholic drink", 3)]

@@ -68,11 +68,22 @@ def test_a_link_goes_to_the_sense_that_is_meant_and_records_its_phrase(home, nod
     assert links_of(local_snapshot("mine", home=home).network, node) == links
 
 
-def test_a_rare_adverb_of_a_definition_is_no_link_but_a_common_adjective_is():
-    network = local_snapshot("wordnet").network
+def test_a_rare_adverb_of_a_definition_is_no_link_but_a_common_adjective_is(bundled_home):
+    network = local_snapshot("wordnet", home=bundled_home).network
     linked = dict(links_of(network, "tomato_1"))  # mildly acid red or yellow pulpy fruit ...
     assert {"red", "yellow", "fruit"} <= {*linked}
     assert "mildly" not in linked
+    assert "hammered" in dict(links_of(network, "nail_3"))  # a verb that is named after a tool
+
+
+def test_a_minor_sense_of_a_later_dictionary_stays_an_entry_of_its_own(tmp_path):
+    first = "(:by-meaning true) (lend v (give money briefly)) (money n (zzz)) (give v (zzz))"
+    for name, fields, count in ("usual", "", 1), ("minor", ":weight 0.2", 2):
+        (tmp_path / "first.txt").write_text(first)
+        (tmp_path / "later.txt").write_text(f"(lend v ((give money) {fields}))")
+        build([tmp_path / "first.txt", tmp_path / "later.txt"], name, home=tmp_path)
+        senses = Paradigme.open(name, home=tmp_path).entries("lend")
+        assert len({sense.node for sense in senses}) == count
 
 
 def test_a_noun_is_no_function_word_for_one_odd_use_in_a_closed_class(tmp_path):

@@ -10,7 +10,7 @@ from kozima_graph.model.settings import BuildingSettings
 # wiktextract gives most tags in English, whatever the edition. The last line is for the others.
 _MINOR = re.compile(
     r"\b(obs\b|obsol|archaic|dated|outdated|rare|uncommon|slang|dialect|nonstandard|vulgar|offensive"
-    r"|derogatory|pejorative|slur|poetic|humorous|historical|regional|scot"
+    r"|derogatory|pejorative|slur|poetic|humorous|historical|regional|scot|proscribed|erroneous"
     r"|veralt|abwert|selten|derb|vieilli|désuet|argot|anticu|desus|arcai|verouderd)",
     re.IGNORECASE,
 )

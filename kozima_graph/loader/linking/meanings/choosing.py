@@ -56,6 +56,8 @@ class _Candidates(NamedTuple):
     shares: Floats
     kinds: Integers
     classes: Integers
+    describes: Flags
+    """Whether it is an adjective, an adverb, or a verb that is not named after a thing."""
 
 
 def _candidates(
@@ -67,12 +69,22 @@ def _candidates(
     # A word in lower case is no name, unless it can be nothing else.
     has_plain = np.bincount(shared.terms, ~index.names[shared.words], len(terms)) > 0
     is_kept = ~(index.names[shared.words] & has_plain[shared.terms])
+    meanings = groups.unit_meanings[groups.sense_units[shared.senses[is_kept]]]
+    # The verb `hammer` lists the noun as a related word, so it names that tool.
+    owners = groups.unit_meanings[owners_of(groups.stated.starts)]
+    listed = set(zip(owners.tolist(), groups.stated.phrases, strict=True))
+    describes = [
+        index.classes[word] in (ADJECTIVE, ADVERB)
+        or (index.classes[word] == VERB and (meaning, index.keys[word]) not in listed)
+        for word, meaning in zip(shared.words[is_kept].tolist(), meanings.tolist(), strict=True)
+    ]
     return _Candidates(
         starts_of(np.bincount(shared.terms[is_kept], minlength=len(terms))),
-        groups.unit_meanings[groups.sense_units[shared.senses[is_kept]]],
+        meanings,
         shared.shares[is_kept],
         np.repeat(kinds, np.diff(index.words.sense_starts)[readings])[is_kept],
         classes[shared.words[is_kept]],
+        np.array(describes, bool),
     )
 
 
@@ -122,7 +134,6 @@ class Chooser:
         self._least_of_terms = 2 * settings.least_likeness * np.array(is_doubtful)
         class_numbers: dict[str, int] = numbering()
         classes = numbered(index.classes, class_numbers)
-        self._describing = [class_numbers.get(name, -1) for name in (VERB, ADJECTIVE, ADVERB)]
         self._unit_classes = classes[owners_of(index.words.sense_starts)[groups.unit_senses]]
         self._openings = np.array([_OPENINGS.get(name, KINDS["edge"]) for name in class_numbers])
         kinds, self._kind_shares = kinds_of(index, terms)
@@ -199,7 +210,7 @@ class Chooser:
         own, fit = self._groups.unit_meanings[units], np.zeros(len(places))
         least, to_link = self._least_of_terms[numbers[words]], self._least_of_units[units]
         has_rivals = np.repeat(np.diff(word_starts) > 1, np.diff(word_starts))
-        describes = np.isin(candidates.classes[places], self._describing) & ~is_listed
+        describes = candidates.describes[places] & ~is_listed
         asked = np.flatnonzero(has_rivals | describes | (least + to_link > 0))
         fit[asked] = likeness(
             profiles, own[asked], meanings[asked], self._roots[numbers[words[asked]]]

@@ -7,16 +7,18 @@ from kozima_graph.language.lookup.index import Index
 from kozima_graph.loader.linking.meanings.grouping import Groups
 from kozima_graph.loader.linking.meanings.profiles import likeness
 from kozima_graph.model.network import Integers, best_of, owners_of, ranges_of, ranks_in, starts_of
+from kozima_graph.model.settings import BuildingSettings
 
 
 def joined_meanings(
-    index: Index, groups: Groups, profiles: Matrix, roots: Integers, least_likeness: float
+    index: Index, groups: Groups, profiles: Matrix, roots: Integers, settings: BuildingSettings
 ) -> Integers:
     """For each meaning, the one that it becomes part of: itself, or an earlier dictionary's.
 
     It is compared with the earlier senses of its own words, and joins the most alike if their
-    likeness is at least `least_likeness`; or twice that, if another sense of the word is more like
-    it. `roots` has each word's column in the profiles.
+    likeness is at least `joining_likeness`; or twice that, if another sense of the word is more
+    like it. A sense that is labelled archaic, proscribed or the like joins only another such, since
+    it would speak for the whole node. `roots` has each word's column in the profiles.
     """
     dictionary, count = index.dictionary, groups.meaning_count
     meanings, pools = (
@@ -24,15 +26,17 @@ def joined_meanings(
         np.full(count, len(dictionary.pools)),
     )
     np.minimum.at(pools, meanings, dictionary.pools[dictionary.unit_sources])
-    words = owners_of(dictionary.unit_starts)
+    least_likeness, words = settings.joining_likeness, owners_of(dictionary.unit_starts)
     is_free = np.ones(count, bool)
     is_free[groups.unit_meanings[groups.is_linked]] = False
     later = np.flatnonzero(is_free[meanings] & (pools[meanings] > 0))
     later = later[np.argsort(meanings[later], kind="stable")]
     others, starts = ranges_of(dictionary.unit_starts, words[later])
     later = later[owners_of(starts)]
-    is_earlier = pools[meanings[others]] < pools[meanings[later]]
-    later, others = later[is_earlier], others[is_earlier]
+    is_minor = index.words.sense_weights <= settings.minor_label
+    may_join = pools[meanings[others]] < pools[meanings[later]]
+    may_join &= is_minor[others] | ~is_minor[later]
+    later, others = later[may_join], others[may_join]
     scores = likeness(profiles, meanings[later], meanings[others], roots[words[later]])
     # Two dictionaries mostly mean the same by a word's first sense.
     is_first = np.diff(words * len(dictionary.pools) + pools[meanings], prepend=-1) != 0

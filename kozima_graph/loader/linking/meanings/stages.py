@@ -73,7 +73,7 @@ def choose_senses(lexicon: Lexicon, groups: Groups, settings: BuildingSettings) 
     of_terms = roots[[term.leading if term.entries else 0 for term in text.terms]]
     if len(np.unique(index.dictionary.pools)) > 1 and not groups.is_linked.all():
         profiles = _profiles(lexicon, groups, text, roots, of_terms)
-        heirs = joined_meanings(index, groups, profiles, roots, settings.joining_likeness)
+        heirs = joined_meanings(index, groups, profiles, roots, settings)
         heirs = np.unique(heirs, return_inverse=True)[1]
         stated = replace(groups.stated, targets=heirs[groups.stated.targets].astype(np.int32))
         groups = groups._replace(unit_meanings=heirs[groups.unit_meanings], stated=stated)
