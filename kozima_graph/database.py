@@ -20,7 +20,7 @@ from kozima_graph.errors import DatabaseError, InputError
 from kozima_graph.loader.sources.local import NetworkSize, local_snapshot, size_of
 from kozima_graph.loader.sync.graphs import FirstLoad, Graphs, await_local_server
 from kozima_graph.model.glosseme import Source
-from kozima_graph.model.rows import annotated
+from kozima_graph.model.rows import Table, annotated
 from kozima_graph.names import DEFAULT_NETWORK, check_name
 from kozima_graph.storage.home import Home
 from kozima_graph.storage.migrations import graph_edition
@@ -108,7 +108,7 @@ class Database:
 
     def networks(self) -> list[NetworkSize]:
         """The networks that are loaded, counted as they stand."""
-        sizes = []
+        sizes = Table[NetworkSize]()
         for row in self._client.read("export.sizes"):
             edition = graph_edition(row["name"], row.pop("edition"))
             sizes.append(annotated(NetworkSize(**row), edition=edition))
@@ -161,7 +161,7 @@ class Database:
         record = network_record(self._client, network)
         found = self._find(record, word)
         nodes = (nodes_of(self._client, one, by_meaning=record.by_meaning) for one in found)
-        return list(chain.from_iterable(nodes))
+        return Table(chain.from_iterable(nodes))
 
     def neighbourhood(
         self, word: str, *, network: str = DEFAULT_NETWORK, size: int = NEIGHBOURHOOD_SIZE
@@ -203,7 +203,7 @@ class Database:
         patterns.save_pattern(self._client, network, name, pattern, nodes)
 
     def patterns(self, *, network: str = DEFAULT_NETWORK) -> list[PatternSummary]:
-        return patterns.list_patterns(self._client, network)
+        return Table(patterns.list_patterns(self._client, network))
 
     def pattern(self, name: str, *, network: str = DEFAULT_NETWORK) -> SavedPattern:
         return patterns.read_pattern(self._client, network, name)

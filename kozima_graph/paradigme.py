@@ -13,7 +13,8 @@ from kozima_graph.batch.jobs import Pairs, Ratings, ScoredText, Texts
 from kozima_graph.batch.pairs import ScoredPair
 from kozima_graph.engine.caveats import clipped
 from kozima_graph.engine.core import Engine, checked
-from kozima_graph.engine.explain.explanations import Explanation, explain
+from kozima_graph.engine.explain.explanations import explain
+from kozima_graph.engine.explain.values import Explanation
 from kozima_graph.engine.overlap.headwords import ScoredWord
 from kozima_graph.engine.percentiles import percentile
 from kozima_graph.engine.ranking import checked_count
@@ -34,7 +35,7 @@ from kozima_graph.language.lookup.terms import Term
 from kozima_graph.lookup import open_snapshot
 from kozima_graph.model.glosseme import Source
 from kozima_graph.model.prose import Prose
-from kozima_graph.model.rows import annotated, context_of
+from kozima_graph.model.rows import Table, annotated, context_of
 from kozima_graph.model.settings import DEFAULT_SETTINGS, Settings, checked_settings
 from kozima_graph.names import DEFAULT_NETWORK
 from kozima_graph.storage.home import Home
@@ -177,16 +178,19 @@ class Paradigme:
         With `everyday`, those that most people know, one form of each, with no slur or obscenity.
         """
         (query,) = self._read(text, measure=measure, context=context)
-        return nearest(self._engine, query, checked(measure), checked_count(topn), everyday)
+        return Table(nearest(self._engine, query, checked(measure), checked_count(topn), everyday))
 
     def find(self, description: str, topn: int = 10) -> list[ScoredWord]:
         """The headwords that a description fits best."""
-        return best_described(self._engine, self._read(description)[0], checked_count(topn))
+        return Table(best_described(self._engine, self._read(description)[0], checked_count(topn)))
 
     def explain(
         self, a: str, b: str, measure: str = "sigma", topn: int = 5, *, context: Context = None
     ) -> Explanation:
-        """The chains of definitions that carried the activity from a to b."""
+        """How related a and b are, and the chains of definitions that say why.
+
+        Print the result, or show it in a notebook. It has no chains if no real link was found.
+        """
         readings = self._readings(a, b, measure=measure)
         (first, of_a), (second, of_b) = self._in_context([a, b], readings, context)
         found = explain(self._engine, first, second, checked(measure), checked_count(topn))
@@ -198,7 +202,7 @@ class Paradigme:
         Any method takes a row's `id`, such as `saw.n.02`, in place of a word.
         """
         reader = self._engine.reader
-        return all_senses(reader) if word is None else senses_of_word(reader, word)
+        return Table(all_senses(reader) if word is None else senses_of_word(reader, word))
 
     def senses(self, text: str | Tagged) -> list[Sense]:
         """The most plausible definition of each known content word.
@@ -206,7 +210,7 @@ class Paradigme:
         In place of a text, give lemmas with their word classes: [("bank", "n"), ("the", None)].
         """
         if not isinstance(text, str):
-            return senses_of(self._engine, text)
+            return Table(senses_of(self._engine, text))
         prose = _prose(text)
         return _in_source(prose, senses_of(self._engine, prose))
 
@@ -245,7 +249,7 @@ class Paradigme:
         """
         kind, count = checked(measure), checked_count(topn)
         labelled = jobs.labelled(episodes, encoding)
-        return recall(self._engine, self._read(text, measure=kind)[0], labelled, kind, count)
+        return Table(recall(self._engine, self._read(text, measure=kind)[0], labelled, kind, count))
 
     def cohesion_profile(self, text: str, window: int = WINDOW) -> CohesionProfile:
         """The coherence c(X) of a Hanning-weighted window around each word of a text."""
@@ -269,7 +273,7 @@ class Paradigme:
         count = None if segments is None else checked_count(segments, "segments")
         prose = _prose(text)
         sentences = self._sentences(prose, lines, "overlap", count or 1)
-        return segments_of(self._engine, prose, sentences, count)
+        return Table(segments_of(self._engine, prose, sentences, count))
 
     def export_glosseme(self, path: str | os.PathLike[str]) -> None:
         """Write the dictionary as Glossème text.
@@ -339,7 +343,7 @@ def _prose(text: str) -> Prose:
 
 def _in_source(prose: Prose, rows: Iterable[_Placed]) -> list[_Placed]:
     spanned = ((row, prose.source_span(row.start, row.end)) for row in rows)
-    return [row._replace(start=start, end=end) for row, (start, end) in spanned]
+    return Table(row._replace(start=start, end=end) for row, (start, end) in spanned)
 
 
 @lru_cache(REOPENED)

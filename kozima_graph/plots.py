@@ -48,11 +48,12 @@ def plot_pattern(
     figure, axes = _figure((8, max(4.8, 0.3 * len(nodes))), title, "step T", "activity")
     highest = 1.04 * (courses.max(initial=0) or 1)
     heights = _apart(courses[-1], highest / max(22, len(nodes) + 1), highest)
-    for place, node in enumerate(nodes):
+    labels = _labels(pattern, nodes.tolist())
+    for place in range(len(nodes)):
         colour = colormaps["tab10"](place % 10)
         axes.plot(courses[:, place], "-o" if last <= 30 else "-", color=colour, lw=1.8, ms=3)
         axes.annotate(
-            _drawable(pattern.network.names[node]),
+            _drawable(labels[place]),
             (last, courses[-1, place]),
             (1.05 * last, heights[place]),
             color=colour,
@@ -64,6 +65,16 @@ def plot_pattern(
     axes.locator_params("x", integer=True, nbins=11)
     axes.grid(axis="y", color="#e2e2e2", lw=0.6)
     return _saved(figure, path)
+
+
+def _labels(pattern: Pattern, nodes: list[int]) -> list[str]:
+    """Each node's word. Two meanings of one word are told apart by a gloss."""
+    network, labels = pattern.network, []
+    words = [network.dictionary.headwords[node] for node in nodes]
+    for node, word in zip(nodes, words, strict=True):
+        gloss = shorten(pattern.gloss(network.names[node]), 30, placeholder="…")
+        labels.append(f"{word} ({gloss})" if gloss and words.count(word) > 1 else word)
+    return labels
 
 
 def plot_segments(

@@ -8,7 +8,7 @@ from kozima_graph.cypher.inspection.library import Preview
 from kozima_graph.cypher.inspection.neighbourhood import GraphNode, Neighbourhood, Relationship
 from kozima_graph.cypher.inspection.nodes import Link, Node, Subreferant
 from kozima_graph.cypher.inspection.patterns import ActiveNode, PatternSummary, SavedPattern
-from kozima_graph.engine.explain.explanations import Chain, Explanation, Mention, SharedNode
+from kozima_graph.engine.explain.values import Chain, Explanation, Mention, SharedNode, WordPair
 from kozima_graph.engine.overlap.headwords import ScoredWord
 from kozima_graph.engine.senses.disambiguation import Sense
 from kozima_graph.engine.senses.entries import DefinedSense
@@ -54,4 +54,5 @@ __all__ = [
     "Snapshot",
     "Source",
     "Subreferant",
+    "WordPair",
 ]

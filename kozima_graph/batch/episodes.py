@@ -11,9 +11,11 @@ from kozima_graph.engine.caveats import Caveats, clipped
 from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.errors import InputError, warn
 from kozima_graph.language.lookup.terms import Term
+from kozima_graph.model.rows import result_row
 from kozima_graph.progress import progress_bar
 
 
+@result_row
 class Recalled(NamedTuple):
     episode: str
     score: float

@@ -7,8 +7,10 @@ import numpy as np
 
 from kozima_graph.errors import InputError
 from kozima_graph.model.network import Floats
+from kozima_graph.model.rows import result_row
 
 
+@result_row
 class Evaluation(NamedTuple):
     spearman: float
     pearson: float

@@ -15,7 +15,7 @@ from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.reading import without_markup
 from kozima_graph.engine.texts.cohesion import text_cohesion
 from kozima_graph.engine.texts.unpunctuated import sentences_of
-from kozima_graph.model.rows import annotated
+from kozima_graph.model.rows import annotated, result_row
 from kozima_graph.pauses import is_answering
 from kozima_graph.progress import progress_bar
 
@@ -38,6 +38,7 @@ class _ScoredText(NamedTuple):
     note: str
 
 
+@result_row
 class ScoredText(_ScoredText):
     """A text with its coherence c(X), which is None if the text cannot be scored."""
 

@@ -12,9 +12,10 @@ from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.reading import Reading
 from kozima_graph.engine.senses.context import read_in
 from kozima_graph.engine.sigma.spool import Spool
-from kozima_graph.model.rows import Unread, context_of
+from kozima_graph.model.rows import Unread, context_of, result_row
 
 
+@result_row
 class ScoredPair(NamedTuple):
     a: str
     b: str

@@ -9,7 +9,7 @@ from kozima_graph.cli.options import Format
 from kozima_graph.pauses import Arrivals, on_pause
 
 if TYPE_CHECKING:
-    from kozima_graph.results import Mention, Subreferant
+    from kozima_graph.results import Subreferant
 
 # A streamed table takes its column widths from its first rows.
 _ROWS_MEASURED = 200
@@ -56,7 +56,7 @@ def cell_text(value: object) -> str:
     return "" if value is None else str(value).translate(_CONTROLS)
 
 
-def attributed(unit: "Mention | Subreferant", sourced: bool) -> str:
+def attributed(unit: "Subreferant", sourced: bool) -> str:
     """A definition. If several dictionaries may have spoken, with its own and its labels."""
     if not (sourced and unit.source):
         return unit.definition

@@ -45,7 +45,7 @@ def show(
     network: NetworkOption = DEFAULT_NETWORK,
     format: FormatOption = Format.TEXT,
 ) -> None:
-    """Print the leading nodes of a saved pattern; as csv or json, with courses and definitions."""
+    """Print the leading meanings of a saved pattern; as csv or json, with nodes and courses."""
     with login.connect() as graph:
         saved = graph.pattern(name, network=network)
     nodes = saved.nodes
@@ -55,10 +55,10 @@ def show(
             "loaded again without their meanings. Save the pattern again to renew it."
         )
     leading = sorted(nodes, key=lambda node: -node.relative) if relative else nodes
-    fields = ["node", "word", "rank", "activity", "relative"]
-    rows = [(*node, node.definition) for node in leading[:top]]
-    fields += [] if format is Format.TEXT else ["course", "definition"]
-    print_rows(fields, [row[: len(fields)] for row in rows], format)
+    fields = ["node", "word", "rank", "activity", "relative", "course", "definition"]
+    if format is Format.TEXT:
+        fields = [field for field in fields if field not in ("node", "course")]
+    print_rows(fields, [[getattr(node, name) for name in fields] for node in leading[:top]], format)
 
 
 @app.command(cls=PlainCommand)

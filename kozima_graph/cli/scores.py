@@ -1,7 +1,9 @@
 """sim, coherence and evaluate: scores for pairs and texts."""
 
 import os
+import sys
 from collections.abc import Iterable, Iterator, Sequence
+from math import floor
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
@@ -76,6 +78,9 @@ def sim(
         if percentile:
             row["percentile"] = paradigme.percentile(a, b, measure, score=score)
         print_score(list(row), list(row.values()), format)
+        if format is Format.TEXT and not percentile and sys.stdout.isatty() and sys.stderr.isatty():
+            standing = floor(1000 * paradigme.percentile(a, b, measure, score=score)) / 10
+            note(f"That is higher than {standing:g}% of random pairs. `explain` says why.")
 
 
 @grouped

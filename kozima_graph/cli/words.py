@@ -71,7 +71,10 @@ def pattern(
     ] = None,
     format: FormatOption = Format.TEXT,
 ) -> None:
-    """List the most active nodes of an activated pattern."""
+    """List the meanings that a word or text activates most.
+
+    A word that has several meanings is shown with the start of the one that is active.
+    """
     if save is not None and where.embedded:
         raise UsageError("--save writes to Neo4j, so it cannot go with --embedded.")
     activated = where.open().activate(text_of(text), steps, context=context)
@@ -83,7 +86,12 @@ def pattern(
         with where.connect() as graph:
             graph.save_pattern(save, activated, network=where.network)
         note(f"Saved the pattern as {save!r}.")
-    print_rows(("node", "word", "score"), activated.top(top, relative=relative), format)
+    rows = activated.top(top, relative=relative)
+    if format is Format.TEXT:
+        glossed = [(word, score, activated.gloss(node)) for node, word, score in rows]
+        print_rows(("word", "score", "meaning"), glossed, format)
+    else:
+        print_rows(("node", "word", "score"), rows, format)
 
 
 @grouped

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from kozima_graph.model.rows import result_row
+
 NOUN, VERB, ADJECTIVE, ADVERB = "n", "v", "adj", "adv"
 UNKNOWN_CLASS = "?"
 UNDEFINED_CLASS = "undefined"
@@ -94,6 +96,7 @@ class Form(NamedTuple):
     word_class: str = UNKNOWN_CLASS
 
 
+@result_row
 class Source(NamedTuple):
     """One of the dictionaries that a network is made of."""
 

@@ -55,8 +55,13 @@ class Strings:
 
     def place_of(self, string: str) -> int | None:
         """The first position at which the list has a string, or None."""
-        at = self._searchable.find(b"\0%b\0" % string.encode(errors="replace"))
-        return None if at < 0 or "\0" in string else int(np.searchsorted(self.starts, at))
+        return next(self.places_of(string), None)
+
+    def places_of(self, string: str) -> Iterator[int]:
+        """Each position at which the list has a string."""
+        wanted, at = b"\0%b\0" % string.encode(errors="replace"), -1
+        while "\0" not in string and (at := self._searchable.find(wanted, at + 1)) >= 0:
+            yield int(np.searchsorted(self.starts, at))
 
     @once
     def _searchable(self) -> bytes:

@@ -96,9 +96,10 @@ def test_each_command_gives_what_python_gives(rows, small, tmp_path):
 
 def test_explain_as_text_and_as_rows(ask, rows):
     printed = ask("explain", "wheat", "flour").stdout
-    assert "wheat_1 → flour_1" in printed
-    assert "flour_1: a powder of wheat for bread" in printed
+    assert "wheat → flour" in printed
+    assert "“a powder of *wheat* for bread”" in printed
     found = rows("explain", "wheat", "flour", "--measure", "overlap")
+    assert (found[0]["nodes"], found[0]["words"]) == (["wheat_1", "flour_1"], ["wheat", "flour"])
     for kind in ("chain", "shared"):
         assert sum(row["share"] for row in found if kind in row["kind"]) == pytest.approx(1)
 
@@ -108,7 +109,7 @@ def test_plots(ask, tmp_path):
     ask("pattern", "$bread$ <oven>", "--plot", tmp_path / "pattern.svg")
     ask("segment", "-", "--plot", tmp_path / "profile.svg", stdin=TEXT)
     ask("pattern", "bread", "--plot", tmp_path / "pattern.PNG")
-    for name, words in [("pattern", ["$bread$ <oven>", "flour_1"]), ("profile", ["flour", "sky"])]:
+    for name, words in [("pattern", ["$bread$ <oven>", "flour"]), ("profile", ["flour", "sky"])]:
         drawn = "".join(ElementTree.parse(tmp_path / f"{name}.svg").getroot().itertext())
         assert all(word in drawn for word in words)
     assert (tmp_path / "pattern.PNG").read_bytes().startswith(b"\x89PNG")

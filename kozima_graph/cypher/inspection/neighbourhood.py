@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from kozima_graph.cypher.client import Client
 from kozima_graph.errors import MissingExtraError
+from kozima_graph.model.rows import result_row
 
 if TYPE_CHECKING:
     import networkx
@@ -12,6 +13,7 @@ _LABELS = ("Word", "Unit", "Link")  # a path of links passes them in this order
 _LEXICON = {"KozimaSense": "Sense", "KozimaExtraWord": "ExtraWord"}
 
 
+@result_row
 class GraphNode(NamedTuple):
     id: str
     """A Word's name; Neo4j's element id for any other."""
@@ -20,12 +22,14 @@ class GraphNode(NamedTuple):
     properties: dict[str, Any]
 
 
+@result_row
 class Relationship(NamedTuple):
     start: str
     type: str
     end: str
 
 
+@result_row
 class Neighbourhood(NamedTuple):
     """Words, Units and Links, as Browser draws them."""
 

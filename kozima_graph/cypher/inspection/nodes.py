@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from kozima_graph.cypher.client import Client
 from kozima_graph.cypher.inspection.words import Found
 from kozima_graph.model.network import labels_in
-from kozima_graph.model.rows import FromDictionary, annotated
+from kozima_graph.model.rows import FromDictionary, annotated, result_row
 
 
 class _Link(NamedTuple):
@@ -19,6 +19,7 @@ class _Link(NamedTuple):
     """`head` or `det`."""
 
 
+@result_row
 class Link(_Link):
     origin: str = ""
     """`definition`, `synonym`, `broader`, `related` or `example`."""
@@ -32,6 +33,7 @@ class _Subreferant(NamedTuple):
     links: tuple[Link, ...] = ()
 
 
+@result_row
 class Subreferant(_Subreferant, FromDictionary):
     """One unit of a definition. That of an extra word has no thickness and no links."""
 
@@ -46,6 +48,7 @@ class _Node(NamedTuple):
     refere: tuple[Link, ...] = ()
 
 
+@result_row
 class Node(_Node):
     meaning: str = ""
     """The name of the meaning, which an extra word has too. It is empty in the paper's shape."""

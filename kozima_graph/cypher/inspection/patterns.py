@@ -9,7 +9,7 @@ from kozima_graph.cypher.records import check_format, network_record
 from kozima_graph.engine.ranking import checked_count
 from kozima_graph.errors import InputError
 from kozima_graph.model.network import Network
-from kozima_graph.model.rows import annotated
+from kozima_graph.model.rows import annotated, result_row
 from kozima_graph.names import check_name
 from kozima_graph.storage.migrations import pattern_properties
 
@@ -21,6 +21,7 @@ PATTERN_FORMAT = 2
 LEADING_NODES = 100
 
 
+@result_row
 class PatternSummary(NamedTuple):
     name: str
     text: str
@@ -44,6 +45,7 @@ class _ActiveNode(NamedTuple):
     """The node's activity at each step, from step 0."""
 
 
+@result_row
 class ActiveNode(_ActiveNode):
     definition: str = ""
     """The node's first definition, which a row with no node keeps too."""
@@ -57,6 +59,7 @@ class _SavedPattern(NamedTuple):
     """The nodes that lead in activity or in relative activity, in order of rank."""
 
 
+@result_row
 class SavedPattern(_SavedPattern):
     """Its further attributes are those of `Pattern`. An earlier release saved none of them."""
 

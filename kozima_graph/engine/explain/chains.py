@@ -24,11 +24,11 @@ Path = tuple[int, ...]
 
 
 def leading_chains(
-    flow: Flow, external: Floats, observed: Floats, count: int
+    flow: Flow, external: Floats, observed: Floats, count: int, least: float
 ) -> Iterator[tuple[Path, float]]:
     """The chains, the largest first, each with its part of `observed @ flow.course[-1]`.
 
-    The first `count` are in exact order.
+    The first `count` are in exact order. None has less than `least` times the first one's part.
     """
     steps, is_source = len(flow.course) - 1, external > 0
     # onward[T, n]: what activity in n at T brings in the end, if it meets no source again
@@ -50,10 +50,11 @@ def leading_chains(
         add((node,), activity[-1] * observed[node], None)  # the two lists share this word
         add((node,), float(activity[:-1] @ onward[:-1, node]), activity)
 
-    expanded = 0
-    while queue:
+    expanded, smallest = 0, 0.0
+    while queue and -queue[0][0] >= smallest:
         negated, _, path, passing = heapq.heappop(queue)
         if passing is None:
+            smallest = smallest or -least * negated
             yield path, -float(negated)
         elif (expanded := expanded + 1) <= _MOST_EXPANDED:
             nodes, shares = flow.out(path[-1])

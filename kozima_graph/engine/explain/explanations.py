@@ -1,131 +1,123 @@
 """Why two words or texts have their score."""
 
 from collections.abc import Sequence
-from itertools import chain, islice, pairwise, repeat
-from typing import NamedTuple
+from itertools import islice
 
 import numpy as np
 
 from kozima_graph.engine.caveats import clipped
 from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.explain.chains import leading_chains
-from kozima_graph.engine.explain.flows import Carrier, Flow, LinearFlow, PaperFlow
+from kozima_graph.engine.explain.ends import ends_of, shown_word
+from kozima_graph.engine.explain.flows import Flow, LinearFlow, PaperFlow
+from kozima_graph.engine.explain.routes import Route, is_presentable, looseness, plainest, routes_of
+from kozima_graph.engine.explain.sentences import chain_of
+from kozima_graph.engine.explain.values import Explanation, SharedNode, WordPair
+from kozima_graph.engine.explain.verdicts import grade_of, verdict
 from kozima_graph.engine.kernel.sparse import stochastic_rows
 from kozima_graph.engine.percentiles import percentile
 from kozima_graph.engine.ranking import best
-from kozima_graph.engine.reading import Reading
-from kozima_graph.engine.senses.disambiguation import Sense
-from kozima_graph.errors import warn
+from kozima_graph.engine.reading import Reader, Reading
 from kozima_graph.language.lookup.terms import Term
-from kozima_graph.model.network import PART_SEPARATOR, Floats, labels_in, owner_of
-from kozima_graph.model.rows import FromDictionary, annotated
+from kozima_graph.model.network import Floats
+from kozima_graph.model.rows import annotated
 
-
-class _Mention(NamedTuple):
-    node: str
-    named: str
-    definition: str
-    part: str
-    """The phrase of the unit that has the word: from its definition, synonyms or an example."""
-
-
-class Mention(_Mention, FromDictionary):
-    """A step of a chain: a unit of `node` names `named`. Activity crosses it either way."""
-
-    origin: str = ""
-    """Where the link comes from: `definition`, `synonym`, `broader`, `related` or `example`."""
-    phrase: str = ""
-    """The words of `part` that make the link. It is empty if the network did not record them."""
-    through: str = ""
-    """The extra word whose unit it is, if it is not `node`'s own. That unit names both nodes: a
-    `kitchenette` is a small kitchen. Only `overlap` takes such steps."""
-
-
-class Chain(NamedTuple):
-    nodes: tuple[str, ...]
-    """The nodes of the chain, from text A to text B. A lone node is a word that both have."""
-    share: float
-    mentions: tuple[Mention, ...]
-
-
-class SharedNode(NamedTuple):
-    node: str
-    """The node's name; for an extra or unknown word that both texts have, the word itself."""
-    share: float
-
-
-class _Explanation(NamedTuple):
-    score: float
-    measure: str
-    chains: tuple[Chain, ...]
-    """The leading chains, each with its share of the activity that reached B from A. For σ, that is
-    also its share of the score."""
-    other_chains: float
-    """The share of all the chains that are not listed. If no activity reached B, it is 0 and there
-    are no chains."""
-    shared: tuple[SharedNode, ...]
-    """For `overlap`, the nodes of both vectors, each with its share of the score."""
-    other_shared: float
-    extra_words: tuple[str, ...]
-    """The words that have no node, and so enter through the words of their definitions."""
-
-
-class Explanation(_Explanation):
-    percentile: float = 0.0
-    """The share of random pairs of everyday words, or of like texts, that score lower."""
-    senses: tuple[tuple[Sense, ...], tuple[Sense, ...]] = ((), ())
-    """The senses that a context chose for the words of A, and for the words of B."""
-    unknown_words: tuple[str, ...] = ()
-    """The words that the dictionary lacks. `overlap` counts one that both texts have."""
-
-    @property
-    def changing_sense(self) -> float:
-        """Retired, and always 0. It was the share of the chains that changed a word's sense."""
-        warn("Explanation.changing_sense is retired, and always 0: no chain is passed over now.")
-        return 0.0
+_SPARE_CHAINS = 40  # beyond those that were asked for, since some are no reasons
+_LEAST_SHARE = 0.01  # of a chain, beside that of the leading one
+_LACKING = "Both have the word “{}”, which the dictionary lacks."
+_NO_LINK = "No real link was found between their definitions."
 
 
 def explain(
     engine: Engine, a: Sequence[Term], b: Sequence[Term], measure: Measure, count: int
 ) -> Explanation:
-    score = engine.from_first(measure, [a, b])[0]
-    unknown = Reading.of((*a, *b)).unknown
+    reader, unknown = engine.reader, Reading.of((*a, *b)).unknown
+    score = clipped(engine.from_first(measure, [a, b]).astype(float)).item()
+    standing = percentile(engine, a, b, measure, score)
+    grade = grade_of(standing, engine.network.node_count)
+    words = _two_words(reader, a, b)
+    routes = _routes(engine, a, b, measure, count) if score else []
+    loosest = grade.loosest if words else grade.loosest_in_texts
+    routes = [route for route in routes if looseness(reader, route) <= loosest]
+    pairs = [] if words else _by_words(routes)
+    if pairs:  # five chains between the same two words would hide what else two texts share
+        routes = sorted((plainest(reader, own) for own in pairs), key=lambda one: -one.share)
+    routes = routes[:count]
+    chains = [chain_of(reader, route) for route in routes]
+    shared = _shared(engine, a, b, unknown, count) if measure == "overlap" and score else []
+    if chains:
+        reason = chains[routes.index(plainest(reader, routes)) if words else 0].reason
+    else:
+        shared = [one for one in shared if one.node in unknown]
+        reason = "".join(_LACKING.format(one.word) for one in shared[:1])
+    return annotated(
+        Explanation(
+            score,
+            measure,
+            tuple(chains),
+            max(1 - sum(chain.share for chain in chains), 0.0) if score else 0.0,
+            tuple(shared),
+            max(1 - sum(one.share for one in shared), 0.0) * (measure == "overlap" and score > 0),
+            tuple(dict.fromkeys(map(reader.headword, _extra_words(engine, [*a, *b], measure)))),
+        ),
+        percentile=standing,
+        unknown_words=unknown,
+        verdict=verdict(words, measure, score, standing, grade if reason else None),
+        reason=reason or _NO_LINK,
+        pairs=_scored(engine, pairs[: 2 * count], measure),
+    )
+
+
+def _two_words(reader: Reader, a: Sequence[Term], b: Sequence[Term]) -> list[str]:
+    """The two headwords if each side is one word, and nothing if either is a text."""
+    if len(a) > 1 or len(b) > 1:
+        return []
+    return [shown_word(reader, term, term.leading) for term in (*a, *b)]
+
+
+def _routes(
+    engine: Engine, a: Sequence[Term], b: Sequence[Term], measure: Measure, count: int
+) -> list[Route]:
+    """The leading routes, each with its share of all the activity that reaches B from A."""
     flow: Flow
     if measure == "sigma":
         external = engine.sigma.stimulus(a)
         flow = PaperFlow(engine.spreading, external)
-        observed, shared = _observed(engine, b, flow.course[-1]), []
-        extras = [term for term in (*a, *b) if term.entries and engine.sigma.lister.is_extra(term)]
+        observed = _observed(engine, b, flow.course[-1])
     else:
         external, observed = _seeds(engine, a), _seeds(engine, b)
         flow = LinearFlow(engine.diffusion, external)
-        shared = _shared(engine, a, b, unknown, count)
-        extras = [
-            t
-            for t in (*a, *b)
-            if t.entries
-            and engine.reader.entries.of_terms([t]).entries[0] >= engine.network.node_count
-        ]
-    total = float(observed @ flow.course[-1])
-    chains = [
-        Chain(
-            tuple(engine.network.names[node] for node in path),
-            amount / total,
-            tuple(_mention(engine, flow.carrier(*step)) for step in pairwise(path)),
-        )
-        for path, amount in islice(leading_chains(flow, external, observed, count), count)
-    ]
-    found = Explanation(
-        clipped(np.array([score], float)).item(),
-        measure,
-        tuple(chains),
-        max(1 - sum(one.share for one in chains), 0.0) if total else 0.0,
-        tuple(shared),
-        max(1 - sum(node.share for node in shared), 0.0) if shared else 0.0,
-        tuple(dict.fromkeys(map(engine.reader.headword, extras))),
+    total, count = float(observed @ flow.course[-1]), count + _SPARE_CHAINS
+    found = islice(leading_chains(flow, external, observed, count, _LEAST_SHARE), count)
+    chains = ((path, amount / total) for path, amount in found)
+    reader = engine.reader
+    routes = routes_of(reader, flow, chains, (ends_of(reader, a), ends_of(reader, b)))
+    return [route for route in routes if is_presentable(reader, route)]
+
+
+def _by_words(routes: list[Route]) -> list[list[Route]]:
+    """The routes of each pair of words, the pair with the largest share first."""
+    pairs: dict[tuple[str, str], list[Route]] = {}
+    for route in routes:
+        pairs.setdefault((route.first.word, route.last.word), []).append(route)
+    return sorted(pairs.values(), key=lambda own: -sum(route.share for route in own))
+
+
+def _scored(engine: Engine, pairs: list[list[Route]], measure: Measure) -> tuple[WordPair, ...]:
+    texts = [[end.term] for own in pairs for end in (own[0].first, own[0].last)]
+    firsts = np.arange(0, len(texts), 2)
+    scores = np.minimum(engine.unclipped(measure, texts, firsts, firsts + 1), 1).tolist()
+    return tuple(
+        WordPair(own[0].first.word, own[0].last.word, score, sum(route.share for route in own))
+        for own, score in zip(pairs, scores, strict=True)
     )
-    share = percentile(engine, a, b, measure, found.score)
-    return annotated(found, percentile=share, unknown_words=unknown)
+
+
+def _extra_words(engine: Engine, terms: Sequence[Term], measure: Measure) -> list[Term]:
+    known, count = [term for term in terms if term.entries], engine.network.node_count
+    if measure == "sigma":
+        return list(filter(engine.sigma.lister.is_extra, known))
+    return [term for term in known if engine.reader.entries.of_terms([term]).entries[0] >= count]
 
 
 def _observed(engine: Engine, terms: Sequence[Term], pattern: Floats) -> Floats:
@@ -152,47 +144,14 @@ def _seeds(engine: Engine, terms: Sequence[Term]) -> Floats:
 def _shared(
     engine: Engine, a: Sequence[Term], b: Sequence[Term], unknown: Sequence[str], count: int
 ) -> list[SharedNode]:
-    network = engine.network
+    """The columns that add most to the product of the two vectors, without function words."""
+    network, index = engine.network, engine.reader.lexicon.index
     products = np.prod(engine.overlap.of_texts([a, b]).toarray().astype(float), axis=0)
-
-    def name(column: int) -> str:
-        if column >= engine.vectors.width:
-            return unknown[column - engine.vectors.width]
-        return (network.names if column < network.node_count else network.dictionary.headwords)[
-            column
-        ]
-
-    total = float(products.sum())
-    return [SharedNode(name(at), products.item(at) / total) for at in best(products, count)]
-
-
-def _mention(engine: Engine, carrier: Carrier) -> Mention:
-    network, dictionary = engine.network, engine.network.dictionary
-    node, unit, named, origin, phrase = carrier
-    definition = dictionary.unit_definitions[unit]
-    entry = owner_of(dictionary.unit_starts, unit)
-
-    def names(text: str) -> bool:
-        if phrase:
-            return phrase in text or any(
-                t.text == phrase for t in engine.reader.lexicon.definition_terms([text])[0]
-            )
-        return any(named in term.entries for term in engine.reader.part_terms(text))
-
-    parts = dictionary.unit_parts[unit].split(PART_SEPARATOR)
-    origins = chain(dictionary.unit_origins[unit].split(), repeat(""))
-    naming = [
-        (origin not in kinds, part)
-        for part, kinds in zip(parts, origins, strict=False)
-        if names(part)
-    ]
-    _, part = min(naming, key=lambda one: (one[0], one[1] not in definition), default=(False, ""))
-    return annotated(
-        Mention(network.names[node], network.names[named], definition, part),
-        source=dictionary.sources[dictionary.unit_sources[unit]].name,
-        sense=dictionary.unit_senses[unit],
-        labels=labels_in(dictionary.unit_labels[unit]),
-        origin=origin,
-        phrase=phrase,
-        through=dictionary.headwords[entry] if entry != node else "",
-    )
+    total, shared = float(products.sum()), []
+    for column in best(products, count + _SPARE_CHAINS).tolist():
+        lacking = column - engine.vectors.width
+        word = unknown[lacking] if lacking >= 0 else network.dictionary.headwords[column]
+        name = network.names[column] if column < network.node_count else word
+        if not index.is_function_word(index.key(word)):
+            shared.append(annotated(SharedNode(name, products.item(column) / total), word=word))
+    return shared[:count]

@@ -12,7 +12,7 @@ from kozima_graph.engine.kernel.sparse import Matrix
 from kozima_graph.engine.overlap.connections import Unlinked, link_weights, unlinked
 from kozima_graph.engine.overlap.diffusion import Diffusion
 from kozima_graph.engine.sigma.spreading import Spreading
-from kozima_graph.model.glosseme import ASIDE, DEFINITION, ORIGINS
+from kozima_graph.model.glosseme import ORIGINS
 from kozima_graph.model.network import Floats, Integers, Network, owner_of, owners_of
 from kozima_graph.once import once
 
@@ -123,7 +123,6 @@ class LinearFlow:
         at = others.places.item(best)
         unit = owner_of(references.starts, at)
         origin, phrase = ORIGINS[references.origins[at]], references.phrases[at]
-        origin = DEFINITION if origin == ASIDE else origin
         return Carrier(others.nodes.item(best), unit, others.targets.item(best), origin, phrase)
 
     @once

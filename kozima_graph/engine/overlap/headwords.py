@@ -16,12 +16,14 @@ from kozima_graph.engine.tables import Tables
 from kozima_graph.language.languages.national_spellings import respellings
 from kozima_graph.language.lookup.terms import Term
 from kozima_graph.model.network import Floats, Integers, owners_of
+from kozima_graph.model.rows import result_row
 from kozima_graph.once import once
 from kozima_graph.storage.arrays import Arrays
 
 _UNITS_AT_ONCE = 1 << 18
 
 
+@result_row
 class ScoredWord(NamedTuple):
     word: str
     score: float

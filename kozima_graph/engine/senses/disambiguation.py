@@ -11,11 +11,13 @@ from kozima_graph.engine.senses.words import Tagged, Word, content_words, tagged
 from kozima_graph.language.lookup.senses import Shared
 from kozima_graph.model.network import Floats, best_of, normalised, starts_of
 from kozima_graph.model.prose import prose_only
+from kozima_graph.model.rows import result_row
 from kozima_graph.progress import progress_bar
 
 __all__ = ["Sense", "Tagged", "chosen_senses", "senses_of"]
 
 
+@result_row
 class Sense(NamedTuple):
     start: int
     end: int

@@ -7,8 +7,10 @@ from kozima_graph.engine.reading import Reader
 from kozima_graph.errors import InputError, UnknownWordError
 from kozima_graph.model.glosseme import UNDEFINED_CLASS
 from kozima_graph.model.network import labels_in
+from kozima_graph.model.rows import result_row
 
 
+@result_row
 class DefinedSense(NamedTuple):
     """One sense of one word."""
 

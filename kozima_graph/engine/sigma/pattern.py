@@ -3,16 +3,20 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from kozima_graph.engine.glosses import gloss
 from kozima_graph.engine.ranking import best, checked_count
 from kozima_graph.engine.reading import Reading
 from kozima_graph.engine.sigma.similarity import Sigma
 from kozima_graph.engine.sigma.spreading import Spreading
 from kozima_graph.errors import InputError
 from kozima_graph.model.network import Floats, Integers, Network
+from kozima_graph.model.notebook import html_table
+from kozima_graph.model.rows import Table, result_row
 
 _MOST_STEPS = 1000  # every step is kept
 
 
+@result_row
 class Activity(NamedTuple):
     node: str
     word: str
@@ -63,7 +67,19 @@ class Pattern:
         """The most active nodes; with `relative`, those furthest above their usual share."""
         scores = self.relative if relative else self.vector
         names, words = self.network.names, self.network.dictionary.headwords
-        return [Activity(names[i], words[i], scores.item(i)) for i in best(scores, count).tolist()]
+        leading = best(scores, count).tolist()
+        return Table(Activity(names[i], words[i], scores.item(i)) for i in leading)
+
+    def gloss(self, node: str) -> str:
+        """A few words that say which meaning of its word a node is; none if it has no other."""
+        place = self.network.names.place_of(node) if isinstance(node, str) else None
+        if place is None:
+            raise InputError(f"There is no node {node!r:.40}. Give the `node` of a row of `top`.")
+        return gloss(self.network, place, self.network.dictionary.headwords[place])
+
+    def _repr_html_(self) -> str:
+        rows = [(word, score, self.gloss(node)) for node, word, score in self.top()]
+        return html_table(("word", "score", "meaning"), rows, f"What “{self.text[:200]}” activates")
 
 
 def activate(sigma: Sigma, text: str, reading: Reading, steps: int, context: str = "") -> Pattern:

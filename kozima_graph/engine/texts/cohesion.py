@@ -15,6 +15,7 @@ from kozima_graph.language.lookup.terms import Term
 from kozima_graph.language.text.tokens import BREAK
 from kozima_graph.model.network import Floats, Integers
 from kozima_graph.model.prose import Prose, prose_only
+from kozima_graph.model.rows import result_row
 from kozima_graph.progress import progress_bar
 
 WINDOW = 51
@@ -47,6 +48,7 @@ class CohesionProfile(Sequence[float]):
         return np.array(self.scores, dtype, copy=copy)
 
 
+@result_row
 class SentenceCohesion(NamedTuple):
     sentence: int
     """The sentence's number, from 0. The score is from the sentence before to this one."""

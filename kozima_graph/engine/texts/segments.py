@@ -20,6 +20,7 @@ from kozima_graph.errors import InputError, warn
 from kozima_graph.language.lookup.terms import Term
 from kozima_graph.model.network import Floats
 from kozima_graph.model.prose import HEADING, Prose, Span, marks_of
+from kozima_graph.model.rows import result_row
 from kozima_graph.progress import progress_bar
 
 BAND = 128
@@ -29,6 +30,7 @@ _SENTENCES_AT_ONCE = 512
 _AFTER_A_HEADING = -1000.0  # finite, since a count of segments may leave no other place
 
 
+@result_row
 class Segment(NamedTuple):
     start: int
     end: int

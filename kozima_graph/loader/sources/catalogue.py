@@ -5,9 +5,11 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from kozima_graph.model.rows import Table, result_row
 from kozima_graph.storage.home import cache_folder
 
 
+@result_row
 class ListedDictionary(NamedTuple):
     name: str
     language: str
@@ -58,7 +60,7 @@ def catalogue() -> dict[str, Publication]:
 
 def dictionaries() -> list[ListedDictionary]:
     """What `build` downloads when it is given the name. Listing them needs no network."""
-    return [
+    return Table(
         ListedDictionary(one.name, one.language, one.licence, one.url, one.downloaded)
         for one in catalogue().values()
-    ]
+    )

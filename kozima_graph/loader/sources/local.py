@@ -13,7 +13,7 @@ from kozima_graph.errors import (
 )
 from kozima_graph.loader.sources.recipes import BUNDLED, EDITION, SETTING_GROUPS
 from kozima_graph.model.network import Network
-from kozima_graph.model.rows import annotated
+from kozima_graph.model.rows import Table, annotated, result_row
 from kozima_graph.model.settings import DEFAULT_SETTINGS, Settings
 from kozima_graph.progress import say
 from kozima_graph.storage.home import Home
@@ -37,6 +37,7 @@ class _NetworkSize(NamedTuple):
     """The number of links in the référants; 0 if the network is not built yet."""
 
 
+@result_row
 class NetworkSize(_NetworkSize):
     edition: int | None = None
     """The edition of a bundled network, to name beside a published result; None for any other."""
@@ -93,7 +94,7 @@ def local_networks(*, home: Home = None) -> list[NetworkSize]:
             sizes.append(size_of(snapshot.name, snapshot.network))
         except (KozimaError, FileNotFoundError) as error:
             warn(f"Not listed: {error}")
-    return sizes
+    return Table(sizes)
 
 
 def _bundled_size(store: Store, name: str) -> NetworkSize:

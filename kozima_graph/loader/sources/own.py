@@ -33,6 +33,7 @@ from kozima_graph.loader.sync.copies import warn_of_pulled_edits
 from kozima_graph.model import glosseme as model
 from kozima_graph.model.glosseme import UNDEFINED_CLASS, Form, Glosseme
 from kozima_graph.model.network import Network
+from kozima_graph.model.rows import result_row
 from kozima_graph.model.settings import BuildingSettings, Settings, checked_settings
 from kozima_graph.storage.home import Home
 from kozima_graph.storage.store import Store
@@ -44,6 +45,7 @@ _LEAST_RESOLVED = 0.2
 _LANGUAGE = re.compile(r"([a-z]{2,3})([-_][a-z0-9]+)*")
 
 
+@result_row
 class BuildReport(NamedTuple):
     name: str
     entries: int

@@ -45,12 +45,17 @@ def test_the_chains_are_the_largest_and_their_shares_exact(tmp_path, seed, a, b)
     paradigme = built(tmp_path, glosseme_text(entries), frequencies=counts, corpus_size=10**5)
     walked = chains_by_walking(literal, a, b)
     simple = [(way, amount) for way, amount in walked.most_common() if len(set(way)) == len(way)]
+    simple = [(way, amount) for way, amount in simple if amount >= simple[0][1] / 100]
 
     found = paradigme.explain(" ".join(a), " ".join(b), topn=4)
     assert found.score == pytest.approx(min(walked.total(), 1))
-    assert [(chain.nodes, chain.share) for chain in found.chains] == [
-        (way, pytest.approx(amount / walked.total())) for way, amount in simple[:4]
-    ]
+    expected = [(way, pytest.approx(amount / walked.total())) for way, amount in simple]
+    chains = [(chain.nodes, chain.share) for chain in found.chains]
+    if len(a) == 1:
+        assert chains == expected[:4]
+    else:  # texts have one chain for each pair of words
+        assert len(chains) == len(found.pairs) > 0
+        assert all(chain in expected for chain in chains)
 
 
 @pytest.mark.parametrize("measure", ["sigma", "overlap"])
@@ -62,7 +67,7 @@ def test_shares_add_up_and_each_step_cites_a_unit(wordnet, a, b, measure):
     found = wordnet.explain(a, b, measure)
     assert found.score == wordnet.similarity(a, b, measure)
     shares = [chain.share for chain in found.chains]
-    assert len(shares) == 5
+    assert 1 <= len(shares) <= 5
     assert shares == sorted(shares, reverse=True)
     assert sum(shares) + found.other_chains == pytest.approx(1)
     for chain in found.chains:

@@ -85,12 +85,14 @@ def test_examples_and_extra_words_connect_nodes_that_no_link_does(tmp_path):
     )
     assert paradigme.similarity("kitchen", "stove") == paradigme.similarity("kitchen", "small") == 0
     steps = [
-        paradigme.explain("kitchen", word, "overlap").chains[0].mentions[0]
+        step
         for word in ("stove", "small")
+        for step in paradigme.explain("kitchen", word, "overlap").chains[0].mentions
     ]
     assert [(step.node, step.through, step.origin, step.phrase) for step in steps] == [
         ("kitchen_1", "", "example", "stove"),
-        ("kitchen_1", "kitchenette", "definition", "small"),
+        ("kitchenette_1", "kitchenette", "definition", "kitchen"),
+        ("kitchenette_1", "kitchenette", "definition", "small"),
     ]
 
 

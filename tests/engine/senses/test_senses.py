@@ -256,5 +256,5 @@ def test_the_commands(toy, toy_home):
         toy.percentile("bank", "bank", context=context)
     )
     shown = run(toy_home, "explain", "bank", "water", "--context", "river", "--network", "mine")
-    assert "In its context, bank (n 1, B:1): shore; of river water" in shown.stdout
+    assert "In its context, “bank” means: shore; of river water" in shown.stdout
     assert "% of random pairs" in shown.stdout

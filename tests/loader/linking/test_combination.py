@@ -184,9 +184,7 @@ def test_explain_says_which_dictionary_spoke(tmp_path):
     ).mentions
     assert (mention.source, mention.sense, mention.origin) == ("office", "OF:1", "definition")
     asked = "explain", "mouse", "computer", "--network", "both"
-    assert (
-        "mouse_1: of a computer — office, computing, by extension" in run(tmp_path, *asked).stdout
-    )
+    assert "(office, computing, by extension): “of a *computer*”" in run(tmp_path, *asked).stdout
     row = json.loads(run(tmp_path, *asked, "--format", "json").stdout.splitlines()[0])
     assert set(row["sources"]) == {"office"}
     listed = run(tmp_path, "credits", "--network", "both", "--format", "csv").stdout

@@ -1,0 +1,56 @@
+"""What a score means in words, and how loose a chain may be to count as a reason for it."""
+
+from math import floor, inf
+from typing import NamedTuple
+
+_FEW_NODES = 200
+_NAMES = {"sigma": "σ", "overlap": "overlap"}
+
+
+class Grade(NamedTuple):
+    percentile: float
+    """The least percentile that has this grade."""
+    words: str
+    loosest: float
+    """The greatest looseness of a chain that is given as a reason for two words."""
+    loosest_in_texts: float
+    """The same for two texts, among whose many pairs of words some looser chain is always found."""
+
+
+_GRADES = (
+    Grade(0.99, "closely related", 3, 2),
+    Grade(0.95, "related", 2.5, 2),
+    Grade(0.85, "loosely related", 2, 1.5),
+    Grade(0, "only faintly related", 1.5, 1),
+)
+# Most pairs of a tiny dictionary are related, and it has too few chains for any to be noise.
+_AMONG_FEW = (
+    Grade(0.8, "closely related", inf, inf),
+    Grade(0.4, "related", inf, inf),
+    Grade(0, "loosely related", inf, inf),
+)
+
+
+def grade_of(percentile: float, node_count: int) -> Grade:
+    grades = _AMONG_FEW if node_count < _FEW_NODES else _GRADES
+    return next(grade for grade in grades if percentile >= grade.percentile)
+
+
+def verdict(
+    words: list[str], measure: str, score: float, percentile: float, grade: Grade | None
+) -> str:
+    """How related two `words` are, or else two texts. With no real link there is no `grade`."""
+    subject = f"“{words[0]}” and “{words[1]}”" if words else "The two texts"
+    pairs = "random pairs of words" if words else "random pairs of texts of their length"
+    if grade:
+        finding = f"are {grade.words}"
+    elif percentile >= _GRADES[-2].percentile:
+        finding = "may be related"
+    else:
+        finding = "are not related, as far as this dictionary shows"
+    if not score:
+        return f"{subject} {finding}: their {_NAMES[measure]} is 0."
+    figure = f"{score:.6f}" if score >= 1e-6 else "less than 0.000001"
+    only = "only " * (percentile < _GRADES[-2].percentile and not grade)
+    standing = f"higher than {only}{floor(1000 * percentile) / 10:g}% of {pairs}"
+    return f"{subject} {finding}: their {_NAMES[measure]} is {figure}, {standing}."
