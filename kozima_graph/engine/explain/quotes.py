@@ -8,7 +8,14 @@ import numpy as np
 
 from kozima_graph.engine.explain.flows import Carrier
 from kozima_graph.engine.reading import Reader
-from kozima_graph.model.glosseme import ASIDE, DEFINITION, EXAMPLE, ORIGINS, RELATED
+from kozima_graph.model.glosseme import (
+    ASIDE,
+    DEFINITION,
+    EXAMPLE,
+    ORIGINS,
+    RELATED,
+    UNDEFINED_CLASS,
+)
 from kozima_graph.model.stretches import stretches_in
 
 
@@ -29,9 +36,17 @@ class Quote(NamedTuple):
 def carriers_of(reader: Reader, entry: int, named: int) -> Iterator[Carrier]:
     """The ways in which an entry's units may name a node, whether or not they are links.
 
-    Those of a head-part come first, and those of an example last.
+    Those of a head-part come first, and those of an example last. A word that no entry defines
+    stands for the nodes whose definitions use it, so it is their units that name it.
     """
-    units, meanings = reader.network.dictionary.units(entry), reader.network.meanings
+    dictionary, meanings = reader.network.dictionary, reader.network.meanings
+    if dictionary.word_classes[entry] == UNDEFINED_CLASS:
+        key = dictionary.keys[entry]
+        yield from (
+            Carrier(named, unit, entry, DEFINITION, key) for unit in dictionary.units(named)
+        )
+        return
+    units = dictionary.units(entry)
     if not meanings:
         yield from (Carrier(entry, unit, named, "", "") for unit in units)
         return
@@ -83,4 +98,8 @@ def _span(reader: Reader, carrier: Carrier, text: str) -> tuple[int, int] | None
     for term, start, end in reader.lexicon.spanned_terms(text):
         if term.text == carrier.phrase or (not carrier.phrase and words & {*term.entries}):
             return start, end
+    # A definition is read more loosely than a query: `give away` as two words, `berrylike` as one.
+    for word in re.finditer(r"\w+", "" if carrier.phrase else text):
+        if any(words & {*term.entries} for term in reader.part_terms(word[0])):
+            return word.span()
     return None

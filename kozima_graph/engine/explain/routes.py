@@ -16,8 +16,7 @@ from kozima_graph.language.languages.offence import is_listed, is_offensive
 from kozima_graph.model.glosseme import ADJECTIVE, ADVERB, BROADER, EXAMPLE, SYNONYM, VERB
 from kozima_graph.model.network import owner_of
 
-# A node is vague if this share of all the links lead to it, and at least this many.
-_VAGUE_SHARE, _VAGUE_LINKS = 1 / 2000, 30
+_VAGUE = 25  # so many times the average number of links lead to a node as vague as `person`
 _COMMON = 0.53  # the significance of a word as common as `enough`: a Zipf frequency of 4.8
 _OBSCURE = 0.8  # the significance of a word as rare as `sommelier`: a Zipf frequency of 2.6
 _RARE_SENSE = 0.25  # its share of its word, over that of the leading sense
@@ -78,12 +77,11 @@ def _steps(reader: Reader, flow: Flow, entries: Path) -> Iterator[tuple[int, Ste
             continue
         carrier = flow.carrier(one, other)
         owner = owner_of(reader.network.dictionary.unit_starts, carrier.unit)
-        step = _quoted(reader, [carrier._replace(node=owner)])
         if owner == carrier.node:
-            yield other, step
-        else:  # an extra word's definition names both nodes
-            both = _naming(reader, owner, carrier.node), step
-            yield from zip((owner, other), both if one == carrier.node else both[::-1], strict=True)
+            yield other, _quoted(reader, [carrier])
+        else:  # an extra word's entry names both nodes
+            yield owner, _naming(reader, owner, one)
+            yield other, _naming(reader, owner, other)
 
 
 def _naming(reader: Reader, entry: int, named: int) -> Step | None:
@@ -109,7 +107,7 @@ def looseness(reader: Reader, route: Route) -> float:
         links = np.count_nonzero(network.link_targets == entry)
         is_noun = network.dictionary.word_classes[entry] not in (VERB, ADJECTIVE, ADVERB)
         is_common = not is_noun and network.significance.item(entry) < _COMMON
-        total += is_common or int(links) >= max(_VAGUE_SHARE * network.link_count, _VAGUE_LINKS)
+        total += is_common or int(links) * network.node_count > _VAGUE * network.link_count
         total += 0 if is_noun else 0.5
     return total
 

@@ -27,6 +27,7 @@ _BY_ORIGIN = {
     RELATED: "the entry for {} lists the related word {}",
     BROADER: "{} comes under {}",
 }
+_STEM = 3  # letters, by which a reader knows `barks` for a form of `bark`
 _KIND_OF = "{} is a kind of {}"
 # What a broader term is, by the word classes of the two. A wordnet's adjectives have none, and
 # take a similar adjective, or the noun that they pertain to.
@@ -143,9 +144,11 @@ def _shape(reader: Reader, step: Step) -> str:
 
 
 def _object(reader: Reader, step: Step, words: dict[int, str]) -> str:
-    """The word that a step names. If the quotation has another for it, both are given."""
+    """The word that a step names. If the quotation has a word that looks different, both are given."""
     index, word, phrase = reader.lexicon.index, words[step.carrier.named], step.quote.phrase
-    if index.key(word) in {index.key(phrase), *(index.keys[at] for at in _readings(reader, step))}:
+    key, written = index.key(word), index.key(phrase)
+    is_form = key in map(index.keys.__getitem__, _readings(reader, step))
+    if key == written or (is_form and written.startswith(key[:_STEM])):
         return _quoted(word)
     return f"{_quoted(phrase)} (here the same as {_quoted(word)})"
 

@@ -42,7 +42,7 @@ def pets(home):
         ("cat", "pet", "“cat” is a kind of “pet”."),
         ("animal", "dog", "“dog” is a kind of “animal”."),
         ("cat", "dog", "“cat” and “dog” are both kinds of “pet”."),
-        ("cat", "mice", "The definition of “cat” mentions “mouse”."),
+        ("cat", "mice", "The definition of “cat” mentions “mice” (here the same as “mouse”)."),
         ("dog", "bone", "An example in the entry for “dog” mentions “bone”."),
         ("hound", "beagle", "“hound” and “beagle” share a meaning: “a pet that hunts”."),
         ("tool", "home", "No real link was found between their definitions."),
@@ -100,6 +100,13 @@ def test_texts_say_which_words_answer_to_which(pets, measure):
     assert pairs.keys() >= {("hound", "pet"), ("tool", "mouse")}
     assert pairs == {pair: pytest.approx(pets.similarity(*pair, measure)) for pair in pairs}
     assert "the" not in [word for chain in found.chains for word in chain.words]
+
+
+def test_a_word_that_nothing_defines_is_explained_by_the_definitions_that_use_it(tmp_path):
+    glossary = built(tmp_path, "term,definition\nmeter,a length in a vacuum\nlength,an extent\n")
+    (step,) = glossary.explain("vacuum", "meter").chains[0].mentions
+    assert step.sentence == "The definition of “meter” mentions “vacuum”."
+    assert step.quote == "a length in a vacuum"
 
 
 def test_the_command_prints_what_python_prints(pets, home):
