@@ -12,12 +12,10 @@ import sys
 import tempfile
 import time
 from contextlib import ExitStack
-from functools import partial
 
 import psutil
 from playwright.sync_api import sync_playwright
 
-from benchmarks.meters import seconds
 from kozima_graph import LocalServer
 from tests.fixtures.browser import launch_chromium, loopback_page
 from tests.fixtures.commands import command, environment
@@ -32,11 +30,16 @@ PAIRS = (
     ("The cat sat on the mat.", "A dog barked at the postman all day."),
 )
 IDLE_SECONDS = 10  # longer than Neo4j takes over any one query
-LAST_ANSWER = """() => {
-    const asked = performance.getEntriesByType("resource").filter((r) => r.name.includes("/api/"));
-    performance.clearResourceTimings();
+# The page's own clock, as Playwright notices a change only some tenths of a second later.
+WATCH = """() => {
+    addEventListener("submit", () => (window.sent = performance.now()), { capture: true });
+    const watch = new MutationObserver(() => (window.drawn = performance.now()));
+    watch.observe(document.querySelector("main"), { attributeFilter: ["aria-busy"] });
+}"""
+SECONDS = """() => {
+    const asked = performance.getEntriesByType("resource");
     const ends = asked.filter((r) => /(look|compare)$/.test(r.name)).map((r) => r.responseEnd);
-    return (Math.max(...ends) - asked[0].startTime) / 1000;
+    return [Math.max(...ends), drawn].map((end) => (end - sent) / 1000);
 }"""
 
 
@@ -65,13 +68,14 @@ def main(home=None):
         print(f"The server was warm {served.seconds_until_idle():.0f} s after it gave its address.")
         page = loopback_page(launch_chromium(cleanup.enter_context(sync_playwright())), [])
         tab = Tab(page, served)
-        page.evaluate("performance.clearResourceTimings()")
+        page.evaluate(WATCH)
         print(f"| Comparison, in this order | Answered | Drawn (the first in ≤ {TARGET:g} s) |")
         print("|---|---|---|")
         for a, b in PAIRS:
-            drawn = seconds(partial(tab.activate, a, b))
+            tab.activate(a, b)
             assert page.is_visible("#scores"), tab.text("#problem")
-            print(f"| `{a}` and `{b}` | {page.evaluate(LAST_ANSWER):.1f} s | {drawn:.1f} s |")
+            answered, drawn = page.evaluate(SECONDS)
+            print(f"| `{a}` and `{b}` | {answered:.1f} s | {drawn:.1f} s |")
 
 
 if __name__ == "__main__":

@@ -10,12 +10,14 @@ from numpy.typing import NDArray
 from kozima_graph.engine.core import Engine
 from kozima_graph.language.languages.offence import is_listed, offensive_units
 from kozima_graph.model.network import Dictionary, owners_of
+from kozima_graph.model.rows import result_row
 
 _LONGEST_ENDING = 4  # letters that an inflected form adds to its root
 _NOT_LETTERS = (string.punctuation + string.digits).encode()
 _AS_SPACES = bytes.maketrans(_NOT_LETTERS, b" " * len(_NOT_LETTERS))
 
 
+@result_row
 class Offensive(NamedTuple):
     """What in a dictionary may give offence. Each list is sorted."""
 
