@@ -12,6 +12,7 @@ import sys
 import tempfile
 import time
 from contextlib import ExitStack
+from types import SimpleNamespace
 
 import psutil
 from playwright.sync_api import sync_playwright
@@ -29,7 +30,7 @@ PAIRS = (
     ("red alcoholic drink", "beer"),
     ("The cat sat on the mat.", "A dog barked at the postman all day."),
 )
-IDLE_SECONDS = 10  # longer than Neo4j takes over any one query
+IDLE_SECONDS = 5
 # The page's own clock, as Playwright notices a change only some tenths of a second later.
 WATCH = """() => {
     addEventListener("submit", () => (window.sent = performance.now()), { capture: true });
@@ -43,16 +44,15 @@ SECONDS = """() => {
 }"""
 
 
-class Served:
-    def __init__(self, process):
-        self.url, self._process = process.stdout.readline().strip(), psutil.Process(process.pid)
-
-    def seconds_until_idle(self):
-        start = busy = time.perf_counter()
-        while time.perf_counter() - busy < IDLE_SECONDS:
-            if self._process.cpu_percent(interval=1) > 2:
-                busy = time.perf_counter()
-        return busy - start
+def seconds_until_idle(*pids):
+    """Idle is under a tenth of one core, for all these processes together."""
+    processes = list(map(psutil.Process, pids))
+    start = busy = time.perf_counter()
+    while time.perf_counter() - busy < IDLE_SECONDS:
+        if sum(process.cpu_percent() for process in processes) > 10:
+            busy = time.perf_counter()
+        time.sleep(1)
+    return busy - start
 
 
 def main(home=None):
@@ -64,8 +64,9 @@ def main(home=None):
         process = subprocess.Popen(line, env=environment(home), stdout=subprocess.PIPE, text=True)
         cleanup.enter_context(process)
         cleanup.callback(process.terminate)
-        served = Served(process)
-        print(f"The server was warm {served.seconds_until_idle():.0f} s after it gave its address.")
+        served = SimpleNamespace(url=process.stdout.readline().strip())
+        warming = seconds_until_idle(process.pid, LocalServer(home).status().pid)
+        print(f"The server was warm {warming:.0f} s after it gave its address.")
         page = loopback_page(launch_chromium(cleanup.enter_context(sync_playwright())), [])
         tab = Tab(page, served)
         page.evaluate(WATCH)

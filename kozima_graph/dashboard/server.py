@@ -28,7 +28,7 @@ class Dashboard:
     """Serves the page at `url`, from a thread, until it is closed or its `with` block ends.
 
     With no `port` it takes 7475 if that is free, else any free one, as it does for 0. It starts
-    whether or not the database answers: the page says what is wrong. Another thread prepares the
+    whether or not the database answers: the page says what is wrong. Meanwhile it prepares the
     network for the first question.
     """
 
@@ -54,7 +54,6 @@ class Dashboard:
         self._thread = Thread(target=self._server.serve_forever, args=(0.1,), daemon=True)
         self._thread.start()
         self._warming = Warming(database, answers, network)
-        self._warming.start()
 
     def __repr__(self) -> str:
         return f"<Dashboard at {self.url}>"
