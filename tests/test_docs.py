@@ -4,12 +4,16 @@ import doctest
 import inspect
 import re
 from importlib import import_module
+from operator import attrgetter
 from pathlib import Path
 
 import pytest
+from neo4j import GraphDatabase
 
 import kozima_graph
+from docs import make_examples
 from docs.make_cli import reference
+from tests.fixtures.commands import run
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -31,6 +35,25 @@ def names_in_code(page):
 
 def test_the_command_reference_is_current():
     assert text_of("docs/cli.md") == reference(), "run python docs/make_cli.py"
+
+
+@pytest.mark.parametrize("page", make_examples.PAGES, ids=lambda page: page.name)
+def test_the_outputs_that_a_page_shows_are_current(page, bundled_home):
+    current = make_examples.with_outputs(page, lambda *line: run(bundled_home, *line).stdout)
+    assert make_examples.EXAMPLE.search(current)
+    assert text_of(page) == current, "run python docs/make_examples.py"
+
+
+def test_the_query_of_the_guide_finds_its_reason(wordnet_in_neo4j):
+    (query,) = re.findall(r"```cypher\n(.*?)```", text_of("docs/guide.md"), re.DOTALL)
+    uri, username, password = attrgetter("uri", "username", "password")(wordnet_in_neo4j.connection)
+    with GraphDatabase.driver(uri, auth=(username, password)) as driver:
+        ((path, definition, phrase),) = driver.execute_query(query).records
+    assert (len(path.nodes), definition, phrase) == (
+        4,
+        "a sweet yellow liquid produced by bees",
+        "bees",
+    )
 
 
 def test_the_python_reference_names_everything_public():

@@ -144,7 +144,7 @@ def _shape(reader: Reader, step: Step) -> str:
 
 
 def _object(reader: Reader, step: Step, words: dict[int, str]) -> str:
-    """The word that a step names. If the quotation has a word that looks different, both are given."""
+    """The word that a step names. If the quotation has it in another form, both are given."""
     index, word, phrase = reader.lexicon.index, words[step.carrier.named], step.quote.phrase
     key, written = index.key(word), index.key(phrase)
     is_form = key in map(index.keys.__getitem__, _readings(reader, step))
