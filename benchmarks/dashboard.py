@@ -31,7 +31,7 @@ PAIRS = (
     ("The cat sat on the mat.", "A dog barked at the postman all day."),
 )
 IDLE_SECONDS = 5
-# The page's own clock, as Playwright notices a change only some tenths of a second later.
+# The page's own clock, which leaves out the time that Playwright takes to type.
 WATCH = """() => {
     addEventListener("submit", () => (window.sent = performance.now()), { capture: true });
     const watch = new MutationObserver(() => (window.drawn = performance.now()));

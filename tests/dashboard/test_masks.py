@@ -54,7 +54,7 @@ def test_offensive_words_are_masked_everywhere_but_where_they_were_typed(bench, 
         tab.press("#query", "Close")
         assert page.is_hidden("#query")
         tab.activate("dung", "farm")
-        assert "T•••• of a farm" in tab.text("#overlap")
+        assert "dung z•••" in tab.text("#overlap")
         assert shown() == set()
         tab.activate("zorbb")
         assert "Did you mean z•••?" in tab.text("#problem")

@@ -13,7 +13,7 @@ const VALUE_ROOM = 44; // pixels beyond the longest bar
 const LONGEST_BAR = 90; // pixels that it has at least
 const LEAST_ASIDE = 100; // pixels; with less room, an aside goes under its bar
 
-const scoreText = (by, score) => (by === "relative" ? `${figure(score)}×` : fixed(score));
+const scoreText = (by, score) => (by === "relative" ? `${figure(score)}×` : escaped(fixed(score)));
 const aside = (row, rows) => (row.via ? `via ${row.via.slice(0, 2).join(", ")}` : telling(row, rows, 26));
 const rowAxis = (rows) => bareAxis({ range: [Math.max(rows.length, FEWEST_ROWS) - 0.5, -0.5] });
 

@@ -7,6 +7,12 @@ import { unmasked } from "./masks.js";
 
 const LEAST_SHARE = 0.001;
 const MOST_PAIRS = 8;
+const LISTS = {
+  synonym: "Synonyms",
+  broader: "Broader terms",
+  related: "Related terms",
+  example: "Example",
+};
 
 export function drawMeasures({ measures, panels }, choose) {
   for (const [name, found] of Object.entries(measures)) {
@@ -92,13 +98,17 @@ function chain({ words, nodes, glosses, share, mentions, reason }, card) {
 function step(mention, { rows, source, choose }) {
   const parts = [
     span("tie", mention.sentence),
-    span("gloss", quoted(mention.quote, mention.span), tags(mention, source)),
+    span("gloss", ...kindOf(mention), quoted(mention.quote, mention.span), tags(mention, source)),
   ];
   const made = rows.has(mention.node)
     ? button(() => choose(mention.node, unmasked(mention).definition), ...parts)
     : element("p", {}, ...parts);
   return Object.assign(made, { className: "step" });
 }
+
+/** A quotation that is no definition says what it is. */
+const kindOf = ({ origin }) =>
+  origin in LISTS ? [element("small", {}, `${LISTS[origin]}: `)] : [];
 
 function shared({ shared, chains }, card) {
   if (!shared.length || !chains.length) return [];

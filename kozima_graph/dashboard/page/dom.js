@@ -65,7 +65,10 @@ export function figure(value) {
   return value >= 100 ? Math.round(value).toLocaleString("en") : value.toPrecision(3);
 }
 
-export const fixed = (value) => (typeof value === "number" ? value.toFixed(3) : "–");
+export function fixed(value) {
+  if (typeof value !== "number") return "–";
+  return value > 0 && value < 0.0005 ? "<0.001" : value.toFixed(3);
+}
 
 export const percent = (share) =>
   share < 0.001 ? "<0.1%" : `${(100 * share).toFixed(share < 0.0995 ? 1 : 0)}%`;

@@ -19,11 +19,12 @@ const FOUND_IN = {
 export function linkItems(rows, ownerOf, choose) {
   if (!rows.length) return [none("Nothing", "li")];
   return rows.map((row) => {
+    const meaning = row.has_other_meanings ? briefly(row, 60) : "";
     const link = button(
       () => choose(row.node),
       span("name", row.word),
       element("small", {}, row.word_class),
-      element("small", { className: "meaning" }, row.has_other_meanings ? briefly(row, 60) : ""),
+      element("small", { className: "meaning" }, meaning && `(${meaning})`),
       element("small", {}, fixed(row.thickness)),
     );
     link.title = `${glossed(row)}. Thickness ${fixed(row.thickness)}`;

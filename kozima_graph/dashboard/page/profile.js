@@ -15,7 +15,7 @@ export function drawProfile(box, { profile: { words, scores }, segments, senses 
     mode: "lines",
     y: scores,
     customdata: words.map((_, i) => senses.findIndex((sense) => sense.place >= i)),
-    hovertext: scores.map((score, i) => `${fixed(score)}  …${escaped(near(i))}…`),
+    hovertext: scores.map((score, i) => escaped(`${fixed(score)}  …${near(i)}…`)),
     hoverinfo: "text",
     line: { color: colour("class-0"), width: 2 },
   };

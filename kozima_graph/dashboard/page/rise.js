@@ -35,7 +35,7 @@ export function drawRise(box, rows, { chosen, choose }) {
       y: course.map((row) => raised(row.activity)),
       customdata: course.map(() => node),
       hovertext: course.map(
-        (row) => `${escaped(glossed(row))}<br>${fixed(row.activity)} at step ${row.step}`,
+        (row) => `${escaped(glossed(row))}<br>${escaped(fixed(row.activity))} at step ${row.step}`,
       ),
       hoverinfo: "text",
       line: { color: classColour(word_class), width: node === chosen ? 3 : 1.6 },
