@@ -1,5 +1,6 @@
-"""Agreement with people, beside σ, Wu-Palmer and TextTiling: `python -m benchmarks.accuracy DATA`.
+"""How well our scores agree with people: `python -m benchmarks.accuracy DATA`.
 
+It prints `overlap` beside σ, Wu-Palmer and TextTiling, and says whether each target is met.
 docs/accuracy.md says what the folder DATA must hold. A pair that a measure cannot score counts
 as 0.
 """

@@ -1,4 +1,4 @@
-"""What we compare with: NLTK's Wu-Palmer and TextTiling, and a transformer."""
+"""The other tools that we compare with: NLTK's Wu-Palmer and TextTiling, and a transformer."""
 
 import subprocess
 import sys

@@ -1,7 +1,11 @@
-"""What a newcomer waits for, beside an earlier commit.
+"""How long a newcomer waits for the install and the first commands, beside the commit EARLIER.
 
-Each side is exported from git, installed as the README says, and measured once in an empty home.
-pip's cache and Neo4j's jars are fetched beforehand. A megabyte is 2**20 bytes, as `du -m` has it.
+This is the part `first` of `benchmarks.speed`. Each of the two versions is exported from git,
+installed as the README says, and measured once in an empty home folder. pip's cache and Neo4j's
+jars are fetched beforehand. A megabyte is 2**20 bytes, as `du -m` has it.
+
+When a node was a word (commit aee70fa), Neo4j's importer took about two fifths of the `load`, and
+the restart and the indexes took a third.
 """
 
 import os

@@ -1,4 +1,18 @@
-"""Patterns a second, and what bounds them."""
+"""How many patterns the kernel spreads in a second, and what keeps it from spreading more.
+
+This is the part `patterns` of `benchmarks.speed`. The kernel is timed beside SciPy's sparse
+products alone, and beside scikit-network's personalised PageRank.
+
+The last row shows how much a better use of the caches could gain. These figures are of commit
+aee70fa, on two cores of an AMD EPYC (Zen 3, with caches of 32 KB, 512 KB and a shared 32 MB). Each
+link fetches a row of 128 bytes from a block of 3 MB, which only the third cache holds. With
+prefetching, the two cores walk 743 million links a second. With every row in the first cache they
+walk 984 million, so no order of the nodes and no tiling can gain more than a third. Orders by
+bandwidth, degree or cluster gained nothing measurable, nor did 16-bit indices or other row widths.
+
+`overlap` skips what is still zero in its first steps. σ is slower because a row holds half as many
+patterns in 64 bits, and because it must keep each unit's links apart to choose among the units.
+"""
 
 from functools import partial
 

@@ -1,4 +1,8 @@
-"""What a change costs, beside the last release. Both are installed anew, and timed in turn."""
+"""The times of the commonest commands, beside those of the commit LAST_RELEASE.
+
+This is the part `release` of `benchmarks.speed`. Both versions are installed anew and take turns.
+Each row gives their median times, and the target for the ratio of ours to the other's.
+"""
 
 import shutil
 import sys

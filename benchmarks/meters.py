@@ -1,4 +1,4 @@
-"""Clocks and scales for the benchmarks, and the rows of their tables."""
+"""How the benchmarks measure time and memory, and print a figure beside its target."""
 
 import os
 import subprocess

@@ -1,4 +1,4 @@
-"""Neighbours, senses and contexts: the measurements that `benchmarks.meanings` prints.
+"""Measurements of neighbours, senses and contexts, which `benchmarks.meanings` prints.
 
 docs/accuracy.md says what the data folder must hold.
 """

@@ -1,8 +1,18 @@
-"""Speed and memory, as ratios measured side by side: `python -m benchmarks.speed DATA [PART ...]`.
+"""Speed and memory, measured side by side: `python -m benchmarks.speed DATA [PART ...]`.
 
-DATA is the folder of docs/accuracy.md. The parts are first, release, sentences, patterns, indexes,
-growth, pairs, commands and neo4j; by default all of them. A short time is the median of several
-runs, ours and theirs taken in turn.
+Each row gives our figure, the one that it is compared with, their ratio, the target for that ratio
+and whether it is met. A short time is the median of several runs, ours and theirs taken in turn.
+DATA is the folder that docs/accuracy.md describes. All the parts are run unless some are named:
+
+    first      the install and the first commands, beside an earlier commit
+    release    first and later commands, beside the last release
+    sentences  pairs of sentences, beside the transformer MiniLM
+    patterns   the kernel, beside SciPy and PageRank
+    indexes    the first `near` and `find` on large networks
+    growth     ten times the input, beside a tenth of it
+    pairs      pairs of words, beside NLTK's Wu-Palmer
+    commands   whole commands, beside an NLTK script
+    neo4j      `load` and `pull`, beside plain Cypher
 """
 
 import random
