@@ -46,7 +46,7 @@ def build(
         str | None, Option(metavar="CODE", help="Such as fr; else the file's own, else en.")
     ] = None,
     vocabulary: Annotated[
-        str | None, Option(metavar="FILE", help="The words that become nodes; else all do.")
+        str | None, Option(metavar="FILE", help="A list of the words that become nodes.")
     ] = None,
     size: Annotated[
         int | None, Option(min=1, metavar="N", help="Make nodes of the N most used entries.")

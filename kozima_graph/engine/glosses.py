@@ -6,7 +6,7 @@ from textwrap import shorten
 from kozima_graph.model.glosseme import ADJECTIVE, ADVERB, NOUN, VERB
 from kozima_graph.model.network import Network
 
-_LONGEST = 72  # letters
+_LONGEST = 64  # letters
 _LATER_CLAUSES = re.compile("(?<=.{16})[;:].*")  # a very short first clause says too little
 _CLASSES = {NOUN: "the noun", VERB: "the verb", ADJECTIVE: "the adjective", ADVERB: "the adverb"}
 

@@ -9,6 +9,8 @@ from kozima_graph.engine.reading import Reader
 from kozima_graph.language.lookup.terms import Term
 from kozima_graph.model.network import owners_of, ranges_of
 
+_RARE = 0.25  # a sense's share of its word, over that of the leading sense
+
 
 class End(NamedTuple):
     """The way from a word of a text to a node that it activates."""
@@ -20,6 +22,10 @@ class End(NamedTuple):
     """The share of the term that has this meaning, over that of its leading meaning."""
     entry: int
     """The word's own meaning. If that is not the node, one of its units names the node."""
+
+    @property
+    def is_rare(self) -> bool:
+        return self.share < _RARE
 
 
 def ends_of(reader: Reader, terms: Sequence[Term]) -> dict[int, End]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import islice
+from math import inf
 
 import numpy as np
 
@@ -10,7 +11,13 @@ from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.explain.chains import leading_chains
 from kozima_graph.engine.explain.ends import ends_of, shown_word
 from kozima_graph.engine.explain.flows import Flow, LinearFlow, PaperFlow
-from kozima_graph.engine.explain.routes import Route, is_presentable, looseness, plainest, routes_of
+from kozima_graph.engine.explain.routes import (
+    Route,
+    is_presentable,
+    plainest,
+    real_links,
+    routes_of,
+)
 from kozima_graph.engine.explain.sentences import chain_of
 from kozima_graph.engine.explain.values import Explanation, SharedNode, WordPair
 from kozima_graph.engine.explain.verdicts import grade_of, verdict
@@ -25,7 +32,11 @@ from kozima_graph.model.rows import annotated
 _SPARE_CHAINS = 40  # beyond those that were asked for, since some are no reasons
 _LEAST_SHARE = 0.01  # of a chain, beside that of the leading one
 _LACKING = "Both have the word “{}”, which the dictionary lacks."
-_NO_LINK = "No real link was found between their definitions."
+_NO_LINK = "No real link was found: no short chain of definitions leads from one to the other."
+_BY_OVERLAP = (
+    "σ finds no real link, but the measure overlap, which also reads examples and rare words, "
+    "finds this: "
+)
 
 
 def explain(
@@ -38,7 +49,7 @@ def explain(
     words = _two_words(reader, a, b)
     routes = _routes(engine, a, b, measure, count) if score else []
     loosest = grade.loosest if words else grade.loosest_in_texts
-    routes = [route for route in routes if looseness(reader, route) <= loosest]
+    routes = routes if loosest == inf else real_links(reader, routes, loosest)
     pairs = [] if words else _by_words(routes)
     if pairs:  # five chains between the same two words would hide what else two texts share
         routes = sorted((plainest(reader, own) for own in pairs), key=lambda one: -one.share)
@@ -50,6 +61,12 @@ def explain(
     else:
         shared = [one for one in shared if one.node in unknown]
         reason = "".join(_LACKING.format(one.word) for one in shared[:1])
+    finding = grade.words if reason else grade.unlinked
+    if not reason and measure == "sigma" and (other := explain(engine, a, b, "overlap", 5)).chains:
+        finding, reason = (
+            f"{finding} by σ",
+            _BY_OVERLAP + other.reason[0].lower() + other.reason[1:],
+        )
     return annotated(
         Explanation(
             score,
@@ -62,7 +79,7 @@ def explain(
         ),
         percentile=standing,
         unknown_words=unknown,
-        verdict=verdict(words, measure, score, standing, grade if reason else None),
+        verdict=verdict(words, measure, score, standing, finding),
         reason=reason or _NO_LINK,
         pairs=_scored(engine, pairs[: 2 * count], measure),
     )
@@ -97,9 +114,9 @@ def _routes(
 
 def _by_words(routes: list[Route]) -> list[list[Route]]:
     """The routes of each pair of words, the pair with the largest share first."""
-    pairs: dict[tuple[str, str], list[Route]] = {}
+    pairs: dict[tuple[Term, Term], list[Route]] = {}
     for route in routes:
-        pairs.setdefault((route.first.word, route.last.word), []).append(route)
+        pairs.setdefault((route.first.term, route.last.term), []).append(route)
     return sorted(pairs.values(), key=lambda own: -sum(route.share for route in own))
 
 

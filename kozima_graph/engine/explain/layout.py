@@ -15,15 +15,15 @@ _INDENT = " " * 8
 _LABELS_SHOWN = 3
 _LEAST_SHOWN = 0.0005  # a smaller share would be printed as 0.0%
 _CONTROLS = dict.fromkeys((*range(32), *range(127, 160)), " ")  # a terminal would obey them
-_PAIRS = "Words that answer to each other, with their share of the chains"
-_SHARED = "Meanings that both activate, with their share of the score"
+_PAIRS = "The words that link the two texts, each pair with the share of all its chains"
+_SHARED = "Meanings that are close to both, with their share of the score"
 _OTHER_CHAINS = "all other chains"
 _HOLDERS = {
-    DEFINITION: "Definition",
-    EXAMPLE: "Example",
-    BROADER: "Listed under",
-    SYNONYM: "Synonyms",
-    RELATED: "Related words",
+    DEFINITION: "Definition of",
+    EXAMPLE: "Example for",
+    BROADER: "Broader terms for",
+    SYNONYM: "Synonyms of",
+    RELATED: "Words related to",
 }
 
 
@@ -48,7 +48,7 @@ def _lines(found: Explanation) -> Iterator[str]:
         yield "\n" + _with_share(chain.share, " → ".join(chain.words))
         for mentions in _by_quote(chain):
             yield from (_filled(mention.sentence, _INDENT) for mention in mentions)
-            yield _filled(_quotation(mentions, "*{}*", str), _INDENT + "  ")
+            yield _filled(_quotation(chain, mentions, "*{}*", str), _INDENT + "  ")
         yield from (_filled(note, _INDENT) for note in notes)
     if found.chains and found.other_chains >= _LEAST_SHOWN:
         yield "\n" + _with_share(found.other_chains, _OTHER_CHAINS)
@@ -79,13 +79,13 @@ def _steps_as_html(chain: Chain, notes: list[str]) -> Markup:
     lines = []
     for mentions in _by_quote(chain):
         lines += [escape(mention.sentence) for mention in mentions]
-        lines.append(f"<small>{_quotation(mentions, '<mark>{}</mark>', escape)}</small>")
+        lines.append(f"<small>{_quotation(chain, mentions, '<mark>{}</mark>', escape)}</small>")
     return Markup("<br>".join([*lines, *map(escape, notes)]))
 
 
 def _opening(found: Explanation) -> Iterator[str]:
     yield found.verdict
-    yield found.reason
+    yield f"Main reason: {found.reason}" if found.chains else found.reason
     for sense in (*found.senses[0], *found.senses[1]):
         yield f"In its context, “{sense.word}” means: {sense.definition}"
 
@@ -102,7 +102,7 @@ def _shown(found: Explanation) -> Iterator[_Shown]:
         notes = [] if chain.mentions else [chain.reason]
         for node, word, gloss in zip(chain.nodes, chain.words, chain.glosses, strict=False):
             if gloss and chain.mentions and node not in told:
-                notes.append(f"Here “{word}” means: {gloss}")
+                notes.append(f"“{word}” is taken to mean: {gloss}")
                 told.add(node)
         yield _Shown(chain, notes)
 
@@ -121,7 +121,9 @@ def _by_quote(chain: Chain) -> list[list[Mention]]:
     return [list(own) for _, own in groupby(chain.mentions, lambda one: (one.node, one.quote))]
 
 
-def _quotation(mentions: list[Mention], mark: str, plain: Callable[[str], str]) -> str:
+def _quotation(
+    chain: Chain, mentions: list[Mention], mark: str, plain: Callable[[str], str]
+) -> str:
     """The kind of text that some steps rest on, its dictionary, and the text with them marked.
 
     `plain` keeps the dictionary's own words from being read as markup.
@@ -133,7 +135,8 @@ def _quotation(mentions: list[Mention], mark: str, plain: Callable[[str], str]) 
             done = end
     unsaid = [label for label in first.labels if label not in first.quote][:_LABELS_SHOWN]
     credit = ", ".join(filter(None, [first.source, *unsaid]))
-    opening = plain(_HOLDERS[first.origin] + f" ({credit})" * bool(credit))
+    word = chain.words[chain.nodes.index(first.node)]
+    opening = plain(f"{_HOLDERS[first.origin]} “{word}”" + f" ({credit})" * bool(credit))
     return f"{opening}: “{''.join(pieces)}{plain(first.quote[done:])}”"
 
 

@@ -73,9 +73,13 @@ def quote_of(reader: Reader, carrier: Carrier) -> Quote | None:
     wanted = DEFINITION if carrier.origin == ASIDE else carrier.origin
     found = []
     for part, number in zip(stretches.texts, stretches.origins.tolist(), strict=True):
-        if span := _span(reader, carrier, part):
-            origin = ORIGINS[number] or (DEFINITION if part in definition else RELATED)
-            found.append(Quote(part, span, origin, part))
+        origin = ORIGINS[number] or (DEFINITION if part in definition else RELATED)
+        # A list may name several meanings of one word.
+        text = (
+            part if origin in (DEFINITION, EXAMPLE) else ", ".join(dict.fromkeys(part.split(", ")))
+        )
+        if span := _span(reader, carrier, text):
+            found.append(Quote(text, span, origin, part))
     if not found:
         return None
     quote = min(found, key=lambda one: (one.origin != wanted, one.origin != DEFINITION))

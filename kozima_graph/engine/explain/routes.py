@@ -19,7 +19,7 @@ from kozima_graph.model.network import owner_of
 _VAGUE = 25  # so many times the average number of links lead to a node as vague as `person`
 _COMMON = 0.53  # the significance of a word as common as `enough`: a Zipf frequency of 4.8
 _OBSCURE = 0.8  # the significance of a word as rare as `sommelier`: a Zipf frequency of 2.6
-_RARE_SENSE = 0.25  # its share of its word, over that of the leading sense
+_TINY_SHARE = 0.02
 _STEP_COSTS = {BROADER: 0.5, SYNONYM: 0.5, EXAMPLE: 1.5}
 
 
@@ -93,16 +93,32 @@ def _quoted(reader: Reader, carriers: Iterable[Carrier]) -> Step | None:
     return next(steps, None)
 
 
+def real_links(reader: Reader, routes: list[Route], loosest: float) -> list[Route]:
+    """The routes that are plain enough to be reasons, and say something that the others do not.
+
+    A detour passes all the meanings of a larger route, and more. Of the routes with a tiny share,
+    only the best reason stays.
+    """
+    kept: list[Route] = []
+    for route in routes:
+        is_detour = any({*other.entries} < {*route.entries} for other in kept if other.steps)
+        if not is_detour and looseness(reader, route) <= loosest:
+            kept.append(route)
+    return [one for one in kept if one.share >= _TINY_SHARE or one is plainest(reader, kept)]
+
+
 def looseness(reader: Reader, route: Route) -> float:
     """How far a route is from a plain reason. One definition that names the other word has 1.
 
     A step counts 1; or ½ if it leads to a broader term or a synonym; or 1½ if an example makes it.
     A word on the way adds 1 if it is vague, and ½ if it is no noun. A rare sense of either end
-    adds 1.
+    adds 1, and so does a second meaning of one word.
     """
     network = reader.network
     total = sum(_STEP_COSTS.get(step.quote.origin, 1.0) for step in route.steps)
-    total = max(total, 0.5) + sum(end.share < _RARE_SENSE for end in (route.first, route.last))
+    total = max(total, 0.5) + route.first.is_rare + route.last.is_rare
+    keys = [network.dictionary.keys[entry] for entry in route.entries]
+    total += len(keys) - len(set(keys))
     for entry in route.entries[1:-1]:
         links = np.count_nonzero(network.link_targets == entry)
         is_noun = network.dictionary.word_classes[entry] not in (VERB, ADJECTIVE, ADVERB)

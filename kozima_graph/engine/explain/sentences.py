@@ -33,7 +33,7 @@ _KIND_OF = "{} is a kind of {}"
 # take a similar adjective, or the noun that they pertain to.
 _BY_CLASSES = {
     (NOUN, NOUN): _KIND_OF,
-    (VERB, VERB): "{} is a narrower verb for {}",
+    (VERB, VERB): "to {} is one way to {}",
     (ADJECTIVE, ADJECTIVE): "{} is similar in meaning to {}",
     (ADJECTIVE, NOUN): "{} has to do with {}",
     (ADVERB, ADJECTIVE): "{} is derived from {}",
@@ -72,7 +72,7 @@ def chain_of(reader: Reader, route: Route) -> Chain:
         ),
         words=tuple(word for _, word in shown),
         glosses=tuple(gloss(network, entry, word) for entry, word in shown),
-        reason=_sentence(_reason(reader, route, words)),
+        reason=_sentence(_with_rare_senses(_reason(reader, route, words), route)),
     )
 
 
@@ -93,6 +93,12 @@ def _reason(reader: Reader, route: Route, words: dict[int, str]) -> str:
             return str(one._replace(named=f"both {one.named} and {other.named}"))
     *earlier, final = map(str, clauses)
     return ", ".join([*earlier, f"and {final}" if earlier else final])
+
+
+def _with_rare_senses(reason: str, route: Route) -> str:
+    """A reason is read without its glosses, so it says if it rests on a rare sense of a word."""
+    rare = dict.fromkeys(_quoted(end.word) for end in (route.first, route.last) if end.is_rare)
+    return f"{reason} (in a less common sense of {' and of '.join(rare)})" if rare else reason
 
 
 def _condensed(clauses: list[_Clause]) -> list[_Clause]:
@@ -150,7 +156,7 @@ def _object(reader: Reader, step: Step, words: dict[int, str]) -> str:
     is_form = key in map(index.keys.__getitem__, _readings(reader, step))
     if key == written or (is_form and written.startswith(key[:_STEM])):
         return _quoted(word)
-    return f"{_quoted(phrase)} (here the same as {_quoted(word)})"
+    return f"{_quoted(phrase)} (taken as {_quoted(word)})"
 
 
 def _readings(reader: Reader, step: Step) -> list[int]:

@@ -15,19 +15,21 @@ class Grade(NamedTuple):
     """The greatest looseness of a chain that is given as a reason for two words."""
     loosest_in_texts: float
     """The same for two texts, among whose many pairs of words some looser chain is always found."""
+    unlinked: str = "at most indirectly related"
+    """The words for two that have this grade and no real link."""
 
 
 _GRADES = (
     Grade(0.99, "closely related", 3, 2),
-    Grade(0.95, "related", 2.5, 2),
-    Grade(0.85, "loosely related", 2, 1.5),
-    Grade(0, "only faintly related", 1.5, 1),
+    Grade(0.95, "related", 3, 2),
+    Grade(0.85, "loosely related", 2.5, 1.5),
+    Grade(0, "only faintly related", 1.5, 1, "not related"),
 )
 # Most pairs of a tiny dictionary are related, and it has too few chains for any to be noise.
 _AMONG_FEW = (
     Grade(0.8, "closely related", inf, inf),
     Grade(0.4, "related", inf, inf),
-    Grade(0, "loosely related", inf, inf),
+    Grade(0, "loosely related", inf, inf, "not related"),
 )
 
 
@@ -36,21 +38,14 @@ def grade_of(percentile: float, node_count: int) -> Grade:
     return next(grade for grade in grades if percentile >= grade.percentile)
 
 
-def verdict(
-    words: list[str], measure: str, score: float, percentile: float, grade: Grade | None
-) -> str:
-    """How related two `words` are, or else two texts. With no real link there is no `grade`."""
+def verdict(words: list[str], measure: str, score: float, percentile: float, finding: str) -> str:
+    """How related two `words` are, or else two texts, and what their score is set against."""
     subject = f"“{words[0]}” and “{words[1]}”" if words else "The two texts"
-    pairs = "random pairs of words" if words else "random pairs of texts of their length"
-    if grade:
-        finding = f"are {grade.words}"
-    elif percentile >= _GRADES[-2].percentile:
-        finding = "may be related"
-    else:
-        finding = "are not related, as far as this dictionary shows"
+    opening = f"{subject} are {finding}: their {_NAMES[measure]} is"
     if not score:
-        return f"{subject} {finding}: their {_NAMES[measure]} is 0."
+        return f"{opening} 0."
     figure = f"{score:.6f}" if score >= 1e-6 else "less than 0.000001"
-    only = "only " * (percentile < _GRADES[-2].percentile and not grade)
-    standing = f"higher than {only}{floor(1000 * percentile) / 10:g}% of {pairs}"
-    return f"{subject} {finding}: their {_NAMES[measure]} is {figure}, {standing}."
+    share = floor(1000 * percentile) / 10
+    standing = f"higher than {share:g}% of" if share else "as low as the lowest"
+    pairs = "random pairs of words" if words else "random pairs of texts of their length"
+    return f"{opening} {figure}, {standing} {pairs}."

@@ -54,9 +54,9 @@ class BuildReport(NamedTuple):
     extra_words: int
     """The other entries."""
     resolved: float
-    """The share of the words in the nodes' definitions that became links."""
+    """The share of the words in the nodes' definitions that the dictionary has an entry for."""
     unresolved: tuple[str, ...]
-    """The commonest content words that did not."""
+    """The commonest content words that it has none for."""
 
 
 def build(

@@ -23,6 +23,7 @@ PETS = """(:by-meaning true)
 (animal n (zzz)) (home n (zzz)) (tool n (zzz)) (bone n (zzz)) (the det (zzz))
 (:form mice mouse n)
 """
+NO_LINK = "No real link was found: no short chain of definitions leads from one to the other."
 MEASURES = ("sigma", "overlap")
 
 
@@ -42,14 +43,20 @@ def pets(home):
         ("cat", "pet", "“cat” is a kind of “pet”."),
         ("animal", "dog", "“dog” is a kind of “animal”."),
         ("cat", "dog", "“cat” and “dog” are both kinds of “pet”."),
-        ("cat", "mice", "The definition of “cat” mentions “mice” (here the same as “mouse”)."),
+        ("cat", "mice", "The definition of “cat” mentions “mice” (taken as “mouse”)."),
         ("dog", "bone", "An example in the entry for “dog” mentions “bone”."),
         ("hound", "beagle", "“hound” and “beagle” share a meaning: “a pet that hunts”."),
-        ("tool", "home", "No real link was found between their definitions."),
+        ("tool", "home", NO_LINK),
     ],
 )
 def test_the_main_reason_is_one_true_sentence(pets, a, b, reason):
     assert pets.explain(a, b, "overlap").reason == reason
+
+
+def test_sigma_points_to_a_reason_that_only_overlap_reads(pets):
+    found = pets.explain("bone", "dog")
+    assert (found.score, found.chains) == (0, ())
+    assert found.reason.endswith("finds this: an example in the entry for “dog” mentions “bone”.")
 
 
 def test_a_step_quotes_what_makes_it_and_a_word_of_two_meanings_has_a_gloss(pets):
@@ -90,7 +97,7 @@ def test_every_chain_runs_from_the_first_word_to_the_second(wordnet, a, b, measu
 def test_no_noise_is_offered_where_there_is_no_real_link(wordnet, a, b, measure):
     found = wordnet.explain(a, b, measure)
     assert (found.chains, found.shared, found.pairs, found.other_chains) == ((), (), (), 1)
-    assert str(found).endswith("\nNo real link was found between their definitions.")
+    assert str(found).endswith(f"\n{NO_LINK}")
 
 
 @pytest.mark.parametrize("measure", MEASURES)
