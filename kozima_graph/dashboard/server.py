@@ -28,12 +28,17 @@ class Dashboard:
     """Serves the page at `url`, from a thread, until it is closed or its `with` block ends.
 
     With no `port` it takes 7475 if that is free, else any free one, as it does for 0. It starts
-    whether or not the database answers: the page says what is wrong. Meanwhile it prepares the
-    network for the first question.
+    whether or not the database answers: the page says what is wrong. With `warm`, it prepares
+    the network in the background, so that the first question is answered quickly.
     """
 
     def __init__(
-        self, database: Database, *, network: str = DEFAULT_NETWORK, port: int | None = None
+        self,
+        database: Database,
+        *,
+        network: str = DEFAULT_NETWORK,
+        port: int | None = None,
+        warm: bool = True,
     ) -> None:
         check_name(network)
         answers = Answers(database, network)
@@ -53,7 +58,7 @@ class Dashboard:
         self.url = f"http://{LOOPBACK}:{self._server.server_address[1]}/"
         self._thread = Thread(target=self._server.serve_forever, args=(0.1,), daemon=True)
         self._thread.start()
-        self._warming = Warming(database, answers, network)
+        self._warming = Warming(database, answers, network) if warm else None
 
     def __repr__(self) -> str:
         return f"<Dashboard at {self.url}>"
@@ -67,7 +72,8 @@ class Dashboard:
         """Stop serving. The database stays open."""
         self._server.shutdown()
         self._server.server_close()
-        self._warming.stop()
+        if self._warming:
+            self._warming.stop()
 
     def __enter__(self) -> Self:
         return self

@@ -10,7 +10,9 @@ from tests.fixtures.dashboard import Tab
 @pytest.fixture(scope="module")
 def dashboard(module_bench):
     module_bench.load(river_and_money())
-    with Dashboard(module_bench.database, network=module_bench.name, port=0) as dashboard:
+    with Dashboard(
+        module_bench.database, network=module_bench.name, port=0, warm=False
+    ) as dashboard:
         yield dashboard
 
 

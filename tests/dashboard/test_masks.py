@@ -43,7 +43,7 @@ def test_offensive_words_are_masked_everywhere_but_where_they_were_typed(bench, 
     found = Paradigme(bench.database.snapshot(bench.name)).offensive()
     assert found.words == ["mud foot", "turd", "turds", "zorb"]
     assert found.nodes == ["mud_foot_1", "zorb_1"]
-    with Dashboard(bench.database, network=bench.name, port=0) as dashboard:
+    with Dashboard(bench.database, network=bench.name, port=0, warm=False) as dashboard:
         tab = Tab(page, dashboard)
         tab.activate("farm")
         tab.press("#save", "Save")

@@ -18,7 +18,7 @@ def toy(module_bench):
 
 @pytest.fixture
 def tab(toy, page):
-    with Dashboard(toy.database, network=toy.name, port=0) as dashboard:
+    with Dashboard(toy.database, network=toy.name, port=0, warm=False) as dashboard:
         tab = Tab(page, dashboard)
         with tab.answering(accept=True):
             yield tab
@@ -39,7 +39,7 @@ def swiped_over(page, selector):
 
 
 def test_from_a_description_to_a_synonym_and_a_comparison(wordnet_in_neo4j, page, blocked_requests):
-    with Dashboard(wordnet_in_neo4j, port=0) as dashboard:
+    with Dashboard(wordnet_in_neo4j, port=0, warm=False) as dashboard:
         tab = Tab(page, dashboard)
         tab.activate("red alcoholic drink")
         paradigme = Paradigme(wordnet_in_neo4j.snapshot())
@@ -104,7 +104,7 @@ def test_from_a_description_to_a_synonym_and_a_comparison(wordnet_in_neo4j, page
 def test_any_word_opens_on_its_meanings(bench, page):
     medic, scholar, game, doll = (MEANINGS[m][1] for m in ("medic", "scholar", "*game", "*doll"))
     bench.load(network_of_meanings())
-    with Dashboard(bench.database, network=bench.name, port=0) as dashboard:
+    with Dashboard(bench.database, network=bench.name, port=0, warm=False) as dashboard:
         tab = Tab(page, dashboard)
         tab.activate("puppet")
         assert tab.text("#defined li") == f"puppet.n.01 {doll} doll · not in the graph"

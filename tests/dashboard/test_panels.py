@@ -62,7 +62,7 @@ def patterns(bench):
 
 @pytest.fixture(scope="module")
 def answer(bench):
-    with Dashboard(bench.database, port=0) as dashboard:
+    with Dashboard(bench.database, port=0, warm=False) as dashboard:
         for name, text in TEXTS.items():
             ask(dashboard, "save", network=bench.name, name=name, text=text)
         yield lambda question, **fields: ask(dashboard, question, network=bench.name, **fields)

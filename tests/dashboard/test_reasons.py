@@ -42,7 +42,7 @@ def embedded(bench):
 
 @pytest.fixture(scope="module")
 def dashboard(bench):
-    with Dashboard(bench.database, network=bench.name, port=0) as dashboard:
+    with Dashboard(bench.database, network=bench.name, port=0, warm=False) as dashboard:
         yield dashboard
 
 

@@ -19,7 +19,7 @@ def toy(module_bench):
 
 @pytest.fixture(scope="module")
 def dashboard(toy):
-    with Dashboard(toy.database, network=toy.name, port=0) as dashboard:
+    with Dashboard(toy.database, network=toy.name, port=0, warm=False) as dashboard:
         yield dashboard
 
 

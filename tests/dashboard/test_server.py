@@ -15,7 +15,7 @@ from kozima_graph.dashboard.assets import assets
 from kozima_graph.dashboard.handler import LARGEST_REQUEST
 from tests.fixtures.commands import finish, run
 from tests.fixtures.dashboard import ask, request, rows
-from tests.fixtures.neo4j_networks import entry, toy_network
+from tests.fixtures.neo4j_networks import entry, toy_network, wait_until
 
 
 @pytest.fixture(scope="module")
@@ -26,7 +26,7 @@ def toy(module_bench):
 
 @pytest.fixture(scope="module")
 def dashboard(toy):
-    with Dashboard(toy.database, network=toy.name, port=0) as dashboard:
+    with Dashboard(toy.database, network=toy.name, port=0, warm=False) as dashboard:
         yield dashboard
 
 
@@ -138,7 +138,7 @@ def test_the_password_is_in_no_file_and_no_answer(toy, dashboard):
     assert toy.server.password not in str(replies)
 
     uri = toy.server.uri.replace("://", "://nobody:not-the-password@")
-    with Database(Connection(uri)) as database, Dashboard(database, port=0) as refused:
+    with Database(Connection(uri)) as database, Dashboard(database, port=0, warm=False) as refused:
         reply = request(refused.url, "/api/networks", {})
     assert "refuses the login" in reply.text
     assert "not-the-password" not in str(reply)
@@ -148,7 +148,7 @@ def test_it_follows_a_new_load_and_a_pull(toy_bench):
     def leading(text):
         return rows(ask(dashboard, "look", network=toy_bench.name, text=text), "activity", "node")
 
-    with Dashboard(toy_bench.database, port=0) as dashboard:
+    with Dashboard(toy_bench.database, port=0, warm=False) as dashboard:
         assert ("fruit_1",) in leading("food")
         toy_bench.load(toy_network(entry("port", "n", "wine")))
         assert leading("port")[0] == ("port_1",)
@@ -158,6 +158,16 @@ def test_it_follows_a_new_load_and_a_pull(toy_bench):
         toy_bench.database.pull(toy_bench.name)
         silent = ask(dashboard, "look", network=toy_bench.name, text="port")
     assert [panel["rows"] for panel in silent["panels"].values()] == [[]] * 6
+
+
+def test_it_prepares_a_new_home_unasked_and_leaves_nothing_in_the_graph(toy, tmp_path):
+    def sampled():
+        return {path.name for path in tmp_path.rglob("chance-*")}
+
+    before = toy.census()
+    with Database(toy.connection, home=tmp_path) as new, Dashboard(new, network=toy.name, port=0):
+        wait_until(lambda: {"chance-sigma-0-0", "chance-sigma-2-0"} <= sampled())
+    assert toy.census() == before
 
 
 def test_a_port_that_cannot_be_used_is_named(toy, dashboard):

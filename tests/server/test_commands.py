@@ -105,7 +105,10 @@ def test_an_edit_and_a_saved_pattern_outlast_a_stop_and_a_load(
     assert edited < before
     assert sim() == (edited, "")
 
-    with Database.connect(home=home) as graph, Dashboard(graph, network="small", port=0) as served:
+    with (
+        Database.connect(home=home) as graph,
+        Dashboard(graph, network="small", port=0, warm=False) as served,
+    ):
         tab = Tab(page, served)
         tab.activate("bread")
         tab.press("#save", "Save")
