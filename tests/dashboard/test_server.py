@@ -166,7 +166,7 @@ def test_it_prepares_a_new_home_unasked_and_leaves_nothing_in_the_graph(toy, tmp
 
     before = toy.census()
     with Database(toy.connection, home=tmp_path) as new, Dashboard(new, network=toy.name, port=0):
-        wait_until(lambda: {"chance-sigma-0-0", "chance-sigma-2-0"} <= sampled())
+        wait_until(lambda: len(sampled()) == 4)  # for words and for a phrase, by both measures
     assert toy.census() == before
 
 
