@@ -18,6 +18,9 @@ from kozima_graph.loader.sources.local import local_snapshot
 def rows(data):
     paradigme, model = Paradigme.open(embedded=True), baselines.transformer()
     sets = [(label, list(read_ratings(data / name)), spearmanr) for label, name, _ in RATED]
+    for name in ("men-third", "mturk287"):
+        untuned = list(read_ratings(data / f"untuned/{name}.tsv"))
+        sets.append((f"Untuned {name}, Spearman", untuned, spearmanr))
     for label, rated, correlate in [*sets, ("Lee corpus, Pearson", lee_pairs(), pearsonr)]:
         ours = [row.score or 0 for row in paradigme.similarities([r[:2] for r in rated], "overlap")]
         ratings = [rating for _, _, rating in rated]

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 _NAMED = 8  # words in one message
+_CONTROLS = dict.fromkeys((*range(32), *range(127, 160), 0x202D, 0x202E), " ")
 _LONGEST_SHOWN = 60
 _REMEMBERED_WARNINGS = 1000
 
@@ -81,3 +82,8 @@ def listed(words: Sequence[str], most: int = _NAMED) -> str:
     """Some of a user's words, for a message."""
     shown = ", ".join(word[:_LONGEST_SHOWN] for word in words[:most])
     return f"{shown} and {len(words) - most} more" if len(words) > most else shown
+
+
+def printable(text: str) -> str:
+    """A text with a space for each control character, which a terminal would obey."""
+    return text.translate(_CONTROLS)

@@ -6,6 +6,7 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from kozima_graph.cli.options import Format
+from kozima_graph.errors import printable
 from kozima_graph.pauses import Arrivals, on_pause
 
 if TYPE_CHECKING:
@@ -15,7 +16,6 @@ if TYPE_CHECKING:
 _ROWS_MEASURED = 200
 _WIDEST_COLUMN = 80
 _LABELS_SHOWN = 3
-_CONTROLS = dict.fromkeys((*range(32), *range(127, 160)), " ")
 
 
 def print_rows(fields: Sequence[str], rows: Iterable[Sequence[object]], format: Format) -> None:
@@ -53,7 +53,7 @@ def cell_text(value: object) -> str:
         return str(value).lower()
     if isinstance(value, list | tuple):
         return ", ".join(map(cell_text, value))
-    return "" if value is None else str(value).translate(_CONTROLS)
+    return "" if value is None else printable(str(value))
 
 
 def attributed(unit: "Subreferant", sourced: bool) -> str:

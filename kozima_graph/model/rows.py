@@ -49,9 +49,9 @@ def annotated(row: _Row, **attributes: object) -> _Row:
     return row
 
 
-def as_dict(row: Any) -> dict[str, Any]:
+def as_dict(self: Any) -> dict[str, Any]:
     """Every field of the row, as the plain dictionaries and lists that `json.dumps` takes."""
-    return {name: _plain(value) for name, value in row._asdict().items()}
+    return {name: _plain(value) for name, value in self._asdict().items()}
 
 
 def _plain(value: object) -> object:

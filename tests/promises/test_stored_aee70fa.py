@@ -163,3 +163,11 @@ def test_a_graph_with_old_keys_is_shown_and_is_still_known_as_the_users_own(rest
     restored.cypher("MATCH (w:KozimaWord {network: 'spanish-1'}) SET w.significance = 0.5")
     with warnings.catch_warnings(action="error"):
         warn_of_rebuild(Store(restored.home), database.pull("spanish-1"))
+
+
+def test_a_link_that_an_edit_made_is_explained_as_such(tmp_path):
+    shutil.copytree(STORED / "home", tmp_path, dirs_exist_ok=True)
+    found = Paradigme.open(KEPT, home=tmp_path).explain("cuerpo", "año")
+    (step,) = found.chains[0].mentions
+    assert (step.quote, step.sentence.startswith("The network links")) == ("", True)
+    assert "no text to quote" in str(found)

@@ -19,7 +19,7 @@ class End(NamedTuple):
     word: str
     """The headword that the term is read as."""
     share: float
-    """The share of the term that has this meaning, over that of its leading meaning."""
+    """How common this meaning of the word is, as a fraction of how common its commonest is."""
     entry: int
     """The word's own meaning. If that is not the node, one of its units names the node."""
 
@@ -59,13 +59,19 @@ def _headwords(reader: Reader, term: Term) -> dict[int, str]:
     """For each entry that a term can lead to, the headword of its likeliest reading that does."""
     words = reader.network.words
     return {
-        words.sense_entries.item(sense): shown_word(reader, term, word)
+        words.sense_entries.item(sense): _shown_word(reader, term, word)
         for word, _ in sorted(term.readings, key=lambda reading: reading[1])
         for sense in words.senses(word)
     }
 
 
-def shown_word(reader: Reader, term: Term, reading: int) -> str:
+def typed_word(reader: Reader, term: Term) -> str:
+    """A term as it was typed, with the dictionary's capitals if it is a headword itself."""
+    own = [word for word in term.entries if reader.network.words.keys[word] == term.text]
+    return _shown_word(reader, term, own[0]) if own else term.text
+
+
+def _shown_word(reader: Reader, term: Term, reading: int) -> str:
     """The headword of one of a term's readings. It has no capital if another reading has none."""
     words = reader.network.words
     alike = (word for word in term.entries if words.keys[word] == words.keys[reading])

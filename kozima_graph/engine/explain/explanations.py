@@ -9,22 +9,23 @@ import numpy as np
 from kozima_graph.engine.caveats import clipped
 from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.explain.chains import leading_chains
-from kozima_graph.engine.explain.ends import ends_of, shown_word
+from kozima_graph.engine.explain.ends import ends_of, typed_word
 from kozima_graph.engine.explain.flows import Flow, LinearFlow, PaperFlow
 from kozima_graph.engine.explain.routes import (
     Route,
+    direct_route,
     is_presentable,
     plainest,
     real_links,
     routes_of,
 )
 from kozima_graph.engine.explain.sentences import chain_of
-from kozima_graph.engine.explain.values import Explanation, SharedNode, WordPair
-from kozima_graph.engine.explain.verdicts import grade_of, verdict
+from kozima_graph.engine.explain.values import Chain, Explanation, Mention, SharedNode, WordPair
+from kozima_graph.engine.explain.verdicts import NAMES, grade_of, verdict
 from kozima_graph.engine.kernel.sparse import stochastic_rows
 from kozima_graph.engine.percentiles import percentile
 from kozima_graph.engine.ranking import best
-from kozima_graph.engine.reading import Reader, Reading
+from kozima_graph.engine.reading import Reading
 from kozima_graph.language.lookup.terms import Term
 from kozima_graph.model.network import Floats
 from kozima_graph.model.rows import annotated
@@ -32,41 +33,41 @@ from kozima_graph.model.rows import annotated
 _SPARE_CHAINS = 40  # beyond those that were asked for, since some are no reasons
 _LEAST_SHARE = 0.01  # of a chain, beside that of the leading one
 _LACKING = "Both have the word “{}”, which the dictionary lacks."
-_NO_LINK = "No real link was found: no short chain of definitions leads from one to the other."
-_BY_OVERLAP = (
-    "σ finds no real link, but the measure overlap, which also reads examples and rare words, "
-    "finds this: "
-)
+_NO_LINK = "No real link was found: no chain between the two is plain enough to be a reason."
+_MOST_STEPS_BESIDE = 2  # of a reason that the score does not rest on
+
+# Explanations that an earlier release pickled look for their classes here.
+__all__ = ["Chain", "Explanation", "Mention", "SharedNode", "explain"]
 
 
 def explain(
     engine: Engine, a: Sequence[Term], b: Sequence[Term], measure: Measure, count: int
 ) -> Explanation:
+    """The score of two texts, with its verdict, its main reason and up to `count` chains."""
     reader, unknown = engine.reader, Reading.of((*a, *b)).unknown
     score = clipped(engine.from_first(measure, [a, b]).astype(float)).item()
     standing = percentile(engine, a, b, measure, score)
     grade = grade_of(standing, engine.network.node_count)
-    words = _two_words(reader, a, b)
+    words = [typed_word(reader, term) for term in (*a, *b)] if len(a) == len(b) == 1 else []
     routes = _routes(engine, a, b, measure, count) if score else []
     loosest = grade.loosest if words else grade.loosest_in_texts
     routes = routes if loosest == inf else real_links(reader, routes, loosest)
     pairs = [] if words else _by_words(routes)
     if pairs:  # five chains between the same two words would hide what else two texts share
         routes = sorted((plainest(reader, own) for own in pairs), key=lambda one: -one.share)
-    routes = routes[:count]
-    chains = [chain_of(reader, route) for route in routes]
+    main = [plainest(reader, routes)] if words and routes else routes[:1]
+    listed = [*main, *(route for route in routes if route not in main)][:count]
+    chains = [chain_of(reader, route) for route in listed]
+    reason = "".join(chain.reason for chain in chains[:1])
+    chains.sort(key=lambda chain: -chain.share)
     shared = _shared(engine, a, b, unknown, count) if measure == "overlap" and score else []
-    if chains:
-        reason = chains[routes.index(plainest(reader, routes)) if words else 0].reason
-    else:
-        shared = [one for one in shared if one.node in unknown]
-        reason = "".join(_LACKING.format(one.word) for one in shared[:1])
+    shared = [one for one in shared if chains or one.node in unknown]
+    if shared and shared[0].node in unknown:
+        reason = _LACKING.format(shared[0].word)
     finding = grade.words if reason else grade.unlinked
-    if not reason and measure == "sigma" and (other := explain(engine, a, b, "overlap", 5)).chains:
-        finding, reason = (
-            f"{finding} by σ",
-            _BY_OVERLAP + other.reason[0].lower() + other.reason[1:],
-        )
+    if not reason and (beside := _reason_beside(engine, a, b, measure)):
+        finding += f" by {NAMES[measure]}"
+        reason = f"No real link carries this score, although {beside[0].lower()}{beside[1:]}"
     return annotated(
         Explanation(
             score,
@@ -85,11 +86,23 @@ def explain(
     )
 
 
-def _two_words(reader: Reader, a: Sequence[Term], b: Sequence[Term]) -> list[str]:
-    """The two headwords if each side is one word, and nothing if either is a text."""
-    if len(a) > 1 or len(b) > 1:
-        return []
-    return [shown_word(reader, term, term.leading) for term in (*a, *b)]
+def _reason_beside(engine: Engine, a: Sequence[Term], b: Sequence[Term], measure: Measure) -> str:
+    """A plain reason that the measure does not follow, if there is one.
+
+    σ follows fewer of a dictionary's words than `overlap` does, and neither measure follows a word
+    that has no node.
+    """
+    reader = engine.reader
+    if measure == "sigma":
+        others = explain(engine, a, b, "overlap", 1).chains
+        if others and len(others[0].mentions) <= _MOST_STEPS_BESIDE:
+            return others[0].reason
+    direct = (
+        direct_route(reader, ends_of(reader, a), ends_of(reader, b))
+        if len(a) == len(b) == 1
+        else None
+    )
+    return chain_of(reader, direct).reason if direct else ""
 
 
 def _routes(

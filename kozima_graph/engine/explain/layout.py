@@ -7,6 +7,7 @@ from textwrap import fill
 from typing import NamedTuple
 
 from kozima_graph.engine.explain.values import Chain, Explanation, Mention
+from kozima_graph.errors import printable
 from kozima_graph.model.glosseme import BROADER, DEFINITION, EXAMPLE, RELATED, SYNONYM
 from kozima_graph.model.notebook import Markup, html_table
 
@@ -14,7 +15,6 @@ _WIDTH = 100
 _INDENT = " " * 8
 _LABELS_SHOWN = 3
 _LEAST_SHOWN = 0.0005  # a smaller share would be printed as 0.0%
-_CONTROLS = dict.fromkeys((*range(32), *range(127, 160)), " ")  # a terminal would obey them
 _PAIRS = "The words that link the two texts, each pair with the share of all its chains"
 _SHARED = "Meanings that are close to both, with their share of the score"
 _OTHER_CHAINS = "all other chains"
@@ -129,6 +129,8 @@ def _quotation(
     `plain` keeps the dictionary's own words from being read as markup.
     """
     first, pieces, done = mentions[0], [], 0
+    if not first.quote:
+        return "There is no text to quote. The link was probably added in Neo4j."
     for start, end in sorted(mention.span for mention in mentions):
         if start >= done:
             pieces += [plain(first.quote[done:start]), mark.format(plain(first.quote[start:end]))]
@@ -146,7 +148,7 @@ def _with_share(share: float, text: str) -> str:
 
 def _filled(text: str, opening: str = "") -> str:
     return fill(
-        text.translate(_CONTROLS),
+        printable(text),
         _WIDTH,
         initial_indent=opening,
         subsequent_indent=" " * len(opening),

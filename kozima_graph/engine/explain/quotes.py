@@ -33,6 +33,10 @@ class Quote(NamedTuple):
         return self.text[slice(*self.span)]
 
 
+UNQUOTED = Quote("", (0, 0), "", "")
+"""Stands for the text of a link that was made by an edit of the graph."""
+
+
 def carriers_of(reader: Reader, entry: int, named: int) -> Iterator[Carrier]:
     """The ways in which an entry's units may name a node, whether or not they are links.
 
@@ -62,7 +66,7 @@ def carriers_of(reader: Reader, entry: int, named: int) -> Iterator[Carrier]:
 
 
 def quote_of(reader: Reader, carrier: Carrier) -> Quote | None:
-    """The text that has a carrier's phrase; None if an edit of the graph made the link.
+    """The text that has a carrier's phrase; None if the unit has no such text.
 
     The printed definition is quoted if it has the phrase, unless a list says more: that the phrase
     is a broader term or a synonym.

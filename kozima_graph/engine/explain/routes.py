@@ -1,7 +1,7 @@
 """The chains that a reader can take as reasons, each from a word of A to a word of B."""
 
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import pairwise, product
 from math import log10
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ import numpy as np
 from kozima_graph.engine.explain.chains import Path
 from kozima_graph.engine.explain.ends import End
 from kozima_graph.engine.explain.flows import Carrier, Flow
-from kozima_graph.engine.explain.quotes import Quote, carriers_of, quote_of
+from kozima_graph.engine.explain.quotes import UNQUOTED, Quote, carriers_of, quote_of
 from kozima_graph.engine.reading import Reader
 from kozima_graph.language.languages.offence import is_listed, is_offensive
 from kozima_graph.model.glosseme import ADJECTIVE, ADVERB, BROADER, EXAMPLE, SYNONYM, VERB
@@ -19,6 +19,7 @@ from kozima_graph.model.network import owner_of
 _VAGUE = 25  # so many times the average number of links lead to a node as vague as `person`
 _COMMON = 0.53  # the significance of a word as common as `enough`: a Zipf frequency of 4.8
 _OBSCURE = 0.8  # the significance of a word as rare as `sommelier`: a Zipf frequency of 2.6
+_HIGH_SCORE = 3  # the limit of looseness for related words
 _TINY_SHARE = 0.02
 _STEP_COSTS = {BROADER: 0.5, SYNONYM: 0.5, EXAMPLE: 1.5}
 
@@ -47,7 +48,7 @@ def routes_of(
 ) -> list[Route]:
     """The chains of nodes as routes between words, the largest share first.
 
-    A chain is left out if it starts or ends in a function word, or if a step cannot be quoted.
+    A chain is left out if it starts or ends in a function word.
     """
     routes: dict[tuple[str, Path, str], Route] = {}
     for path, share in chains:
@@ -67,8 +68,23 @@ def routes_of(
     return sorted(routes.values(), key=lambda route: -route.share)
 
 
+def direct_route(reader: Reader, *ends: dict[int, End]) -> Route | None:
+    """A route of one step, where a definition of either word names the other. Its share is 0."""
+    firsts, lasts = ([end for at, end in own.items() if at == end.entry] for own in ends)
+    for first, last in sorted(product(firsts, lasts), key=lambda two: -two[0].share * two[1].share):
+        entries = first.entry, last.entry
+        step = _naming(reader, *entries) or _naming(reader, *entries[::-1])
+        if step and step.quote.origin != EXAMPLE and first.entry != last.entry:
+            return Route(first, last, entries, (step,), 0.0)
+    return None
+
+
 def _steps(reader: Reader, flow: Flow, entries: Path) -> Iterator[tuple[int, Step | None]]:
-    """Each entry after the first, with the step to it. The outer two may lie off the flow."""
+    """Each entry after the first, with the step to it.
+
+    The first and the last entry are the words' own meanings. If one has no node, no link joins it
+    to the chain, and the step is found in its entry.
+    """
     for at, (one, other) in enumerate(pairwise(entries)):
         if one == other:
             continue
@@ -78,7 +94,7 @@ def _steps(reader: Reader, flow: Flow, entries: Path) -> Iterator[tuple[int, Ste
         carrier = flow.carrier(one, other)
         owner = owner_of(reader.network.dictionary.unit_starts, carrier.unit)
         if owner == carrier.node:
-            yield other, _quoted(reader, [carrier])
+            yield other, _quoted(reader, [carrier]) or Step(carrier, UNQUOTED)
         else:  # an extra word's entry names both nodes
             yield owner, _naming(reader, owner, one)
             yield other, _naming(reader, owner, other)
@@ -97,12 +113,13 @@ def real_links(reader: Reader, routes: list[Route], loosest: float) -> list[Rout
     """The routes that are plain enough to be reasons, and say something that the others do not.
 
     A detour passes all the meanings of a larger route, and more. Of the routes with a tiny share,
-    only the best reason stays.
+    only the best reason stays. A route that carries most of a high score is never left out.
     """
     kept: list[Route] = []
     for route in routes:
         is_detour = any({*other.entries} < {*route.entries} for other in kept if other.steps)
-        if not is_detour and looseness(reader, route) <= loosest:
+        is_decisive = loosest >= _HIGH_SCORE and route.share > 0.5
+        if is_decisive or (not is_detour and looseness(reader, route) <= loosest):
             kept.append(route)
     return [one for one in kept if one.share >= _TINY_SHARE or one is plainest(reader, kept)]
 
@@ -118,7 +135,7 @@ def looseness(reader: Reader, route: Route) -> float:
     total = sum(_STEP_COSTS.get(step.quote.origin, 1.0) for step in route.steps)
     total = max(total, 0.5) + route.first.is_rare + route.last.is_rare
     keys = [network.dictionary.keys[entry] for entry in route.entries]
-    total += len(keys) - len(set(keys))
+    total += len(keys) - len(set(keys)) - (len(keys) > 1 and keys[0] == keys[-1])
     for entry in route.entries[1:-1]:
         links = np.count_nonzero(network.link_targets == entry)
         is_noun = network.dictionary.word_classes[entry] not in (VERB, ADJECTIVE, ADVERB)

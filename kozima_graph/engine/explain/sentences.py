@@ -26,6 +26,7 @@ _BY_ORIGIN = {
     SYNONYM: "the entry for {} lists the synonym {}",
     RELATED: "the entry for {} lists the related word {}",
     BROADER: "{} comes under {}",
+    "": "the network links {} to {}, although its entry does not mention it",
 }
 _STEM = 3  # letters, by which a reader knows `barks` for a form of `bark`
 _KIND_OF = "{} is a kind of {}"
@@ -54,6 +55,7 @@ class _Clause(NamedTuple):
 
 
 def chain_of(reader: Reader, route: Route) -> Chain:
+    """A route as a reader sees it: its words, their glosses, and a sentence for each step."""
     network = reader.network
     words = {entry: network.dictionary.headwords[entry] for entry in route.entries}
     for step in reversed(route.steps):  # a word on the way is shown as its quotation has it
@@ -133,12 +135,25 @@ def _mention(reader: Reader, step: Step, words: dict[int, str]) -> Mention:
 
 
 def _clause(reader: Reader, step: Step, words: dict[int, str]) -> _Clause:
-    subject = _quoted(words[step.carrier.node])
-    return _Clause(_shape(reader, step), subject, _object(reader, step, words))
+    node, named = step.carrier.node, step.carrier.named
+    subject = _quoted(words[node]) + _other_sense(words, node)
+    return _Clause(
+        _shape(reader, step), subject, _object(reader, step, words) + _other_sense(words, named)
+    )
+
+
+def _other_sense(words: dict[int, str], entry: int) -> str:
+    """What tells a meaning from an earlier one of the same word in a chain."""
+    first = next(one for one, word in words.items() if word == words[entry])
+    return "" if first == entry else " in another sense"
 
 
 def _shape(reader: Reader, step: Step) -> str:
-    """The wording of a step. Paris is no kind of city, and a word of a long term no broader one."""
+    """The wording of a step, with a place for each of its two words.
+
+    A list may have the linking word inside a longer term: `medical` in `medical building` is no
+    broader term of `hospital`. And a name, such as Paris, is not a kind of its broader term.
+    """
     dictionary, carrier, quote = reader.network.dictionary, step.carrier, step.quote
     if quote.origin not in (DEFINITION, EXAMPLE) and quote.phrase not in quote.text.split(", "):
         return "a term that the entry for {} lists has the word {}"
@@ -154,7 +169,7 @@ def _object(reader: Reader, step: Step, words: dict[int, str]) -> str:
     index, word, phrase = reader.lexicon.index, words[step.carrier.named], step.quote.phrase
     key, written = index.key(word), index.key(phrase)
     is_form = key in map(index.keys.__getitem__, _readings(reader, step))
-    if key == written or (is_form and written.startswith(key[:_STEM])):
+    if not phrase or key == written or (is_form and written.startswith(key[:_STEM])):
         return _quoted(word)
     return f"{_quoted(phrase)} (taken as {_quoted(word)})"
 

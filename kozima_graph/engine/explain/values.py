@@ -48,7 +48,7 @@ class Chain(_Chain):
     """A way through the dictionary from a word of A to a word of B."""
 
     words: tuple[str, ...] = ()
-    """The word for each of `nodes`, from A's to B's. Two words may share a lone meaning."""
+    """The words from A's to B's: one for each of `nodes`, or two for a meaning that they share."""
     glosses: tuple[str, ...] = ()
     """For each of `words` that has several meanings, the start of the one that is meant."""
     reason: str = ""
@@ -120,12 +120,12 @@ class Explanation(_Explanation):
     def __str__(self) -> str:
         from kozima_graph.engine.explain.layout import as_text
 
-        return as_text(self)
+        return as_text(self) if self.verdict else repr(self)  # as an earlier release pickled it
 
-    def _repr_html_(self) -> str:
+    def _repr_html_(self) -> str | None:
         from kozima_graph.engine.explain.layout import as_html
 
-        return as_html(self)
+        return as_html(self) if self.verdict else None
 
     @property
     def changing_sense(self) -> float:

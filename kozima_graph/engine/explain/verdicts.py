@@ -4,7 +4,7 @@ from math import floor, inf
 from typing import NamedTuple
 
 _FEW_NODES = 200
-_NAMES = {"sigma": "σ", "overlap": "overlap"}
+NAMES = {"sigma": "σ", "overlap": "overlap"}
 
 
 class Grade(NamedTuple):
@@ -41,11 +41,12 @@ def grade_of(percentile: float, node_count: int) -> Grade:
 def verdict(words: list[str], measure: str, score: float, percentile: float, finding: str) -> str:
     """How related two `words` are, or else two texts, and what their score is set against."""
     subject = f"“{words[0]}” and “{words[1]}”" if words else "The two texts"
-    opening = f"{subject} are {finding}: their {_NAMES[measure]} is"
+    opening = f"{subject} are {finding}: their {NAMES[measure]} is"
     if not score:
         return f"{opening} 0."
     figure = f"{score:.6f}" if score >= 1e-6 else "less than 0.000001"
     share = floor(1000 * percentile) / 10
-    standing = f"higher than {share:g}% of" if share else "as low as the lowest"
+    extremes = {0.0: "as low as the lowest", 100.0: "higher than all the sampled"}
+    standing = extremes.get(share, f"higher than {share:g}% of")
     pairs = "random pairs of words" if words else "random pairs of texts of their length"
     return f"{opening} {figure}, {standing} {pairs}."

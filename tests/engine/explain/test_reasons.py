@@ -9,6 +9,7 @@ from html.parser import HTMLParser
 
 import pytest
 
+from kozima_graph import KozimaWarning
 from tests.fixtures.commands import run
 from tests.fixtures.dictionaries import built
 
@@ -23,7 +24,7 @@ PETS = """(:by-meaning true)
 (animal n (zzz)) (home n (zzz)) (tool n (zzz)) (bone n (zzz)) (the det (zzz))
 (:form mice mouse n)
 """
-NO_LINK = "No real link was found: no short chain of definitions leads from one to the other."
+NO_LINK = "No real link was found: no chain between the two is plain enough to be a reason."
 MEASURES = ("sigma", "overlap")
 
 
@@ -56,7 +57,30 @@ def test_the_main_reason_is_one_true_sentence(pets, a, b, reason):
 def test_sigma_points_to_a_reason_that_only_overlap_reads(pets):
     found = pets.explain("bone", "dog")
     assert (found.score, found.chains) == (0, ())
-    assert found.reason.endswith("finds this: an example in the entry for “dog” mentions “bone”.")
+    assert found.reason.endswith("although an example in the entry for “dog” mentions “bone”.")
+
+
+@pytest.mark.parametrize(("a", "b"), [("rose", "flower"), ("saw", "hammer"), ("went", "Paris")])
+def test_the_verdict_names_the_words_that_were_typed(wordnet, a, b):
+    assert wordnet.explain(a, b).verdict.startswith(f"“{a}” and “{b}” are ")
+
+
+def test_the_main_reason_is_listed_however_few_chains_are_asked_for(wordnet):
+    one, five = (wordnet.explain("bee", "honey", topn=count) for count in (1, 5))
+    assert one.reason == five.reason == one.chains[0].reason != five.chains[0].reason
+
+
+def test_a_definition_that_names_a_word_with_no_node_is_still_told(tmp_path):
+    extras = "(hound n ((beagle)) :extra true) (beagle n ((pet)) :extra true)"
+    paradigme = built(tmp_path, f"(:by-meaning true) (pet n (zzz)) (cat n (pet)) {extras}")
+    found = paradigme.explain("hound", "beagle", "overlap")
+    assert found.reason.endswith("although the definition of “hound” mentions “beagle”.")
+
+
+def test_a_name_that_both_texts_have_is_the_reason_if_it_makes_the_score(pets):
+    with pytest.warns(KozimaWarning):
+        found = pets.explain("xqzt bone", "xqzt dog xqzt xqzt", "overlap")
+    assert found.reason == "Both have the word “xqzt”, which the dictionary lacks."
 
 
 def test_a_step_quotes_what_makes_it_and_a_word_of_two_meanings_has_a_gloss(pets):
