@@ -66,8 +66,9 @@ def explain(
         reason = _LACKING.format(shared[0].word)
     finding = grade.words if reason else grade.unlinked
     if not reason and (beside := _reason_beside(engine, a, b, measure)):
-        finding += f" by {NAMES[measure]}"
-        reason = f"No real link carries this score, although {beside[0].lower()}{beside[1:]}"
+        finding = f"linked in the dictionary, but not in a way that {NAMES[measure]} follows"
+        quotes = dict.fromkeys(f"“{step.quote}”" for step in beside.mentions if step.quote)
+        reason = f"{beside.reason[:-1]}: {'; '.join(quotes)}." if quotes else beside.reason
     return annotated(
         Explanation(
             score,
@@ -86,8 +87,10 @@ def explain(
     )
 
 
-def _reason_beside(engine: Engine, a: Sequence[Term], b: Sequence[Term], measure: Measure) -> str:
-    """A plain reason that the measure does not follow, if there is one.
+def _reason_beside(
+    engine: Engine, a: Sequence[Term], b: Sequence[Term], measure: Measure
+) -> Chain | None:
+    """A plain chain that the measure does not follow, if there is one.
 
     σ follows fewer of a dictionary's words than `overlap` does, and neither measure follows a word
     that has no node.
@@ -96,13 +99,13 @@ def _reason_beside(engine: Engine, a: Sequence[Term], b: Sequence[Term], measure
     if measure == "sigma":
         others = explain(engine, a, b, "overlap", 1).chains
         if others and len(others[0].mentions) <= _MOST_STEPS_BESIDE:
-            return others[0].reason
+            return others[0]
     direct = (
         direct_route(reader, ends_of(reader, a), ends_of(reader, b))
         if len(a) == len(b) == 1
         else None
     )
-    return chain_of(reader, direct).reason if direct else ""
+    return chain_of(reader, direct) if direct else None
 
 
 def _routes(

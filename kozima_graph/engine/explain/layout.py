@@ -19,11 +19,11 @@ _PAIRS = "The words that link the two texts, each pair with the share of all its
 _SHARED = "Meanings that are close to both, with their share of the score"
 _OTHER_CHAINS = "all other chains"
 _HOLDERS = {
-    DEFINITION: "Definition of",
-    EXAMPLE: "Example for",
-    BROADER: "Broader terms for",
-    SYNONYM: "Synonyms of",
-    RELATED: "Words related to",
+    DEFINITION: "Definition of {}",
+    EXAMPLE: "Example in the entry for {}",
+    BROADER: "{} is filed under",
+    SYNONYM: "Synonyms of {}",
+    RELATED: "Words related to {}",
 }
 
 
@@ -111,6 +111,7 @@ def _shared(found: Explanation) -> str:
     shares: dict[str, float] = {}
     for one in found.shared:
         shares[one.word] = shares.get(one.word, 0) + one.share
+    shares = dict(sorted(shares.items(), key=lambda one: -one[1]))
     if found.other_shared >= _LEAST_SHOWN:
         shares["and all others"] = found.other_shared
     return f"{_SHARED}: {', '.join(f'{word} {share:.1%}' for word, share in shares.items())}."
@@ -138,7 +139,7 @@ def _quotation(
     unsaid = [label for label in first.labels if label not in first.quote][:_LABELS_SHOWN]
     credit = ", ".join(filter(None, [first.source, *unsaid]))
     word = chain.words[chain.nodes.index(first.node)]
-    opening = plain(f"{_HOLDERS[first.origin]} “{word}”" + f" ({credit})" * bool(credit))
+    opening = plain(_HOLDERS[first.origin].format(f"“{word}”") + f" ({credit})" * bool(credit))
     return f"{opening}: “{''.join(pieces)}{plain(first.quote[done:])}”"
 
 

@@ -4,6 +4,7 @@ from math import floor, inf
 from typing import NamedTuple
 
 _FEW_NODES = 200
+_UNRELATED = "not related in this dictionary"
 NAMES = {"sigma": "σ", "overlap": "overlap"}
 
 
@@ -23,13 +24,13 @@ _GRADES = (
     Grade(0.99, "closely related", 3, 2),
     Grade(0.95, "related", 3, 2),
     Grade(0.85, "loosely related", 2.5, 1.5),
-    Grade(0, "only faintly related", 1.5, 1, "not related"),
+    Grade(0, "only faintly related", 1.5, 1, _UNRELATED),
 )
 # Most pairs of a tiny dictionary are related, and it has too few chains for any to be noise.
 _AMONG_FEW = (
     Grade(0.8, "closely related", inf, inf),
     Grade(0.4, "related", inf, inf),
-    Grade(0, "loosely related", inf, inf, "not related"),
+    Grade(0, "loosely related", inf, inf, _UNRELATED),
 )
 
 

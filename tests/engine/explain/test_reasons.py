@@ -57,7 +57,7 @@ def test_the_main_reason_is_one_true_sentence(pets, a, b, reason):
 def test_sigma_points_to_a_reason_that_only_overlap_reads(pets):
     found = pets.explain("bone", "dog")
     assert (found.score, found.chains) == (0, ())
-    assert found.reason.endswith("although an example in the entry for “dog” mentions “bone”.")
+    assert found.reason.endswith("for “dog” mentions “bone”: “the dog wants a bone”.")
 
 
 @pytest.mark.parametrize(("a", "b"), [("rose", "flower"), ("saw", "hammer"), ("went", "Paris")])
@@ -74,7 +74,7 @@ def test_a_definition_that_names_a_word_with_no_node_is_still_told(tmp_path):
     extras = "(hound n ((beagle)) :extra true) (beagle n ((pet)) :extra true)"
     paradigme = built(tmp_path, f"(:by-meaning true) (pet n (zzz)) (cat n (pet)) {extras}")
     found = paradigme.explain("hound", "beagle", "overlap")
-    assert found.reason.endswith("although the definition of “hound” mentions “beagle”.")
+    assert found.reason == "The definition of “hound” mentions “beagle”: “beagle”."
 
 
 def test_a_name_that_both_texts_have_is_the_reason_if_it_makes_the_score(pets):
