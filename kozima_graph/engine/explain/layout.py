@@ -7,6 +7,7 @@ from textwrap import fill
 from typing import NamedTuple
 
 from kozima_graph.engine.explain.values import Chain, Explanation, Mention
+from kozima_graph.errors import printable
 from kozima_graph.model.glosseme import BROADER, DEFINITION, EXAMPLE, RELATED, SYNONYM
 from kozima_graph.model.notebook import Markup, html_table
 
@@ -14,16 +15,15 @@ _WIDTH = 100
 _INDENT = " " * 8
 _LABELS_SHOWN = 3
 _LEAST_SHOWN = 0.0005  # a smaller share would be printed as 0.0%
-_CONTROLS = dict.fromkeys((*range(32), *range(127, 160)), " ")  # a terminal would obey them
 _PAIRS = "The words that link the two texts, each pair with the share of all its chains"
 _SHARED = "Meanings that are close to both, with their share of the score"
 _OTHER_CHAINS = "all other chains"
 _HOLDERS = {
-    DEFINITION: "Definition of",
-    EXAMPLE: "Example for",
-    BROADER: "Broader terms for",
-    SYNONYM: "Synonyms of",
-    RELATED: "Words related to",
+    DEFINITION: "Definition of {}",
+    EXAMPLE: "Example in the entry for {}",
+    BROADER: "{} is filed under",
+    SYNONYM: "Synonyms of {}",
+    RELATED: "Words related to {}",
 }
 
 
@@ -111,6 +111,7 @@ def _shared(found: Explanation) -> str:
     shares: dict[str, float] = {}
     for one in found.shared:
         shares[one.word] = shares.get(one.word, 0) + one.share
+    shares = dict(sorted(shares.items(), key=lambda one: -one[1]))
     if found.other_shared >= _LEAST_SHOWN:
         shares["and all others"] = found.other_shared
     return f"{_SHARED}: {', '.join(f'{word} {share:.1%}' for word, share in shares.items())}."
@@ -129,6 +130,8 @@ def _quotation(
     `plain` keeps the dictionary's own words from being read as markup.
     """
     first, pieces, done = mentions[0], [], 0
+    if not first.quote:
+        return "There is no text to quote. The link was probably added in Neo4j."
     for start, end in sorted(mention.span for mention in mentions):
         if start >= done:
             pieces += [plain(first.quote[done:start]), mark.format(plain(first.quote[start:end]))]
@@ -136,7 +139,7 @@ def _quotation(
     unsaid = [label for label in first.labels if label not in first.quote][:_LABELS_SHOWN]
     credit = ", ".join(filter(None, [first.source, *unsaid]))
     word = chain.words[chain.nodes.index(first.node)]
-    opening = plain(f"{_HOLDERS[first.origin]} “{word}”" + f" ({credit})" * bool(credit))
+    opening = plain(_HOLDERS[first.origin].format(f"“{word}”") + f" ({credit})" * bool(credit))
     return f"{opening}: “{''.join(pieces)}{plain(first.quote[done:])}”"
 
 
@@ -146,7 +149,7 @@ def _with_share(share: float, text: str) -> str:
 
 def _filled(text: str, opening: str = "") -> str:
     return fill(
-        text.translate(_CONTROLS),
+        printable(text),
         _WIDTH,
         initial_indent=opening,
         subsequent_indent=" " * len(opening),
