@@ -4,23 +4,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from kozima_graph import Dashboard, Database, Paradigme, PatternExistsError
+from kozima_graph import Database, Paradigme, PatternExistsError
 from kozima_graph.connection import Connection
 from tests.fixtures.dashboard import Tab, ask, request
-from tests.fixtures.neo4j_networks import toy_network
 from tests.fixtures.relay import Relay
-
-
-@pytest.fixture(scope="module")
-def toy(module_bench):
-    module_bench.load(toy_network())
-    return module_bench
-
-
-@pytest.fixture(scope="module")
-def dashboard(toy):
-    with Dashboard(toy.database, network=toy.name, port=0, warm=False) as dashboard:
-        yield dashboard
 
 
 @pytest.fixture

@@ -18,18 +18,6 @@ from tests.fixtures.dashboard import ask, request, rows
 from tests.fixtures.neo4j_networks import entry, toy_network, wait_until
 
 
-@pytest.fixture(scope="module")
-def toy(module_bench):
-    module_bench.load(toy_network())
-    return module_bench
-
-
-@pytest.fixture(scope="module")
-def dashboard(toy):
-    with Dashboard(toy.database, network=toy.name, port=0, warm=False) as dashboard:
-        yield dashboard
-
-
 @pytest.mark.parametrize(
     "headers",
     [

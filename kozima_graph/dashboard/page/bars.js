@@ -14,7 +14,8 @@ const LONGEST_BAR = 90; // pixels that it has at least
 const LEAST_ASIDE = 100; // pixels; with less room, an aside goes under its bar
 
 const scoreText = (by, score) => (by === "relative" ? `${figure(score)}×` : escaped(fixed(score)));
-const aside = (row, rows) => (row.via ? `via ${row.via.slice(0, 2).join(", ")}` : telling(row, rows, 26));
+const aside = (row, rows) =>
+  row.via ? `via ${row.via.slice(0, 2).join(", ")}` : telling(row, rows, 26);
 const rowAxis = (rows) => bareAxis({ range: [Math.max(rows.length, FEWEST_ROWS) - 0.5, -0.5] });
 
 const bars = (rows, settings) => ({
@@ -36,14 +37,17 @@ export function drawLeading(box, rows, by, { chosen, choose }, ifEmpty = NO_ACTI
   const room = box.clientWidth - labelRoom(rows) - VALUE_ROOM;
   const whole = rows.map((row) => aside(row, rows));
   const isUnder = room - LONGEST_BAR < Math.min(widest(whole, 11), LEAST_ASIDE);
-  const asides = whole.map((text) => fitted(text, isUnder ? room + VALUE_ROOM - 4 : room - LONGEST_BAR));
+  const asideRoom = isUnder ? room + VALUE_ROOM - 4 : room - LONGEST_BAR;
+  const asides = whole.map((text) => fitted(text, asideRoom));
   const beside = asides.map((text) => (text && !isUnder ? `  ${text}` : ""));
   box.classList.toggle("tall", isUnder);
   const trace = bars(rows, {
     x: rows.map((row) => row.score),
     width: isUnder ? 0.42 : 0.68,
     text: rows.map((row, i) => scoreText(by, row.score) + escaped(beside[i])),
-    hovertext: rows.map((row) => `${escaped(glossed(row))}<br>${escaped(percent(row.share))} of all activity`),
+    hovertext: rows.map(
+      (row) => `${escaped(glossed(row))}<br>${escaped(percent(row.share))} of all activity`,
+    ),
     marker: { color: rows.map((row) => classColour(row.word_class)) },
   });
   const placing = { xref: "paper", x: 0, xanchor: "right", xshift: -4 };

@@ -82,7 +82,8 @@ function chain({ words, nodes, glosses, share, mentions, reason }, card) {
     const key = `${word}: ${glosses[i]}`;
     if (!glosses[i] || card.explained.has(key)) return [];
     card.explained.add(key);
-    return [element("p", { className: "meant", title: key }, element("b", {}, word), `: ${glosses[i]}`)];
+    const parts = [element("b", {}, word), `: ${glosses[i]}`];
+    return [element("p", { className: "meant", title: key }, ...parts)];
   });
   const steps = mentions.map((mention) => step(mention, card));
   return element(

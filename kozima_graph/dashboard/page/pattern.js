@@ -55,9 +55,10 @@ export function drawWays({ pattern, other }, show) {
 }
 
 function suggestions(pattern) {
-  return (pattern ? unmasked(pattern).suggestions : []).map(({ unknown, meant }) =>
-    element("li", {}, `For “${shortened(unknown, 40)}”, did you mean `, correction(unknown, meant), "?"),
-  );
+  return (pattern ? unmasked(pattern).suggestions : []).map(({ unknown, meant }) => {
+    const opening = `For “${shortened(unknown, 40)}”, did you mean `;
+    return element("li", {}, opening, correction(unknown, meant), "?");
+  });
 }
 
 function meanings(pattern) {

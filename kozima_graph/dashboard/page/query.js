@@ -71,7 +71,9 @@ const highlighted = (query) =>
 function table(rows, choose) {
   const fields = Object.keys(rows[0] ?? {});
   const cell = (field, value) =>
-    field === "node" && value ? button(() => (close(), choose(value)), mask(value)) : mask(written(value));
+    field === "node" && value
+      ? button(() => (close(), choose(value)), mask(value))
+      : mask(written(value));
   return [
     element("tr", {}, ...fields.map((field) => element("th", {}, field))),
     ...rows
