@@ -15,6 +15,7 @@ from kozima_graph.engine.senses.entries import DefinedSense
 from kozima_graph.engine.sigma.pattern import Activity
 from kozima_graph.engine.texts.cohesion import CohesionProfile, SentenceCohesion
 from kozima_graph.engine.texts.segments import Segment
+from kozima_graph.engine.words.offensive import Offensive
 from kozima_graph.loader.sources.catalogue import ListedDictionary
 from kozima_graph.loader.sources.local import NetworkSize
 from kozima_graph.loader.sources.own import BuildReport
@@ -38,6 +39,7 @@ __all__ = [
     "Neighbourhood",
     "NetworkSize",
     "Node",
+    "Offensive",
     "PatternSummary",
     "Preview",
     "Recalled",
