@@ -18,6 +18,7 @@ from kozima_graph.errors import (
     StorageError,
     UnknownWordError,
 )
+from kozima_graph.version import VERSION
 
 if TYPE_CHECKING:
     from kozima_graph.connection import Connection
@@ -34,7 +35,7 @@ if TYPE_CHECKING:
     from kozima_graph.paradigme import Paradigme
     from kozima_graph.server import LocalServer
 
-__version__ = "0.5.0"
+__version__ = VERSION
 """The release. It goes up whenever a score changes, so name it beside a published result."""
 
 __all__ = [

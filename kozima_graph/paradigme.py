@@ -7,8 +7,9 @@ from itertools import chain
 from typing import Any, Self, TypeAlias, TypeVar
 
 from kozima_graph.batch import jobs
-from kozima_graph.batch.episodes import Recalled, recall
+from kozima_graph.batch.episodes import Recalled
 from kozima_graph.batch.evaluation import Evaluation
+from kozima_graph.batch.index import Index
 from kozima_graph.batch.jobs import Pairs, Ratings, ScoredText, Texts
 from kozima_graph.batch.pairs import ScoredPair
 from kozima_graph.engine.caveats import clipped
@@ -105,9 +106,10 @@ class Paradigme:
     def similarity(
         self, a: str, b: str, measure: str = "sigma", *, context: Context = None
     ) -> float:
-        """σ from a to b, or their `overlap`. Each is a word, an extra word or a text.
+        """σ from a to b, their `overlap`, or how well they `align`.
 
-        `context` is a text that suggests the senses of both, or a pair of texts, one for each.
+        Each is a word, an extra word or a text. `context` is a text that suggests the senses of
+        both, or a pair of texts, one for each.
         """
         kind, texts = checked(measure), self._read(a, b, measure=measure, context=context)
         return clipped(self._engine.from_first(kind, texts)).item()
@@ -126,7 +128,7 @@ class Paradigme:
         Give their `score` if you have it, and it is not computed again.
         """
         score = self.similarity(a, b, measure, context=context) if score is None else score
-        first, second = (self._engine.reader.usable(text).terms for text in (a, b))
+        first, second = (self._engine.reader.usable(text, None, measure).terms for text in (a, b))
         return percentile(self._engine, first, second, checked(measure), score)
 
     def similarities(
@@ -247,14 +249,25 @@ class Paradigme:
         measure: str = "overlap",
         *,
         encoding: str | None = None,
+        keep: bool = False,
     ) -> list[Recalled]:
-        """The episodes most like a text.
+        """The episodes most like a text. For several queries, make an `index` of them first.
 
-        `episodes` are texts, a mapping of names to texts, or the path of a file or folder.
+        `episodes` are texts, a mapping of names to texts, or the path of a file or folder. `keep`
+        is that of `index`.
         """
         kind, count = checked(measure), checked_count(topn)
-        labelled = jobs.labelled(episodes, encoding)
-        return Table(recall(self._engine, self._read(text, measure=kind)[0], labelled, kind, count))
+        index = Index(self._engine, episodes, encoding, keep=keep, for_one_query=True)
+        return index.recall(text, count, kind)
+
+    def index(self, targets: Texts, *, encoding: str | None = None, keep: bool = False) -> Index:
+        """Read a collection once, to `match` terms against it or to `recall` its texts.
+
+        `targets` are texts, a mapping of ids to texts, a table with ids, labels, synonyms and
+        definitions, or the path of such a table, of a folder of texts or of a dictionary. With
+        `keep`, what was read from a path is stored, and serves again while its files are unchanged.
+        """
+        return Index(self._engine, targets, encoding, keep=keep)
 
     def cohesion_profile(self, text: str, window: int = WINDOW) -> CohesionProfile:
         """The coherence c(X) of a Hanning-weighted window around each word of a text."""
@@ -302,7 +315,7 @@ class Paradigme:
     def _sentences(self, prose: Prose, lines: bool, measure: str, fewest: int = 1) -> Sentences:
         reader = self._engine.reader
         found = sentences_of(reader, prose, lines, fewest)
-        reader.caveats(reader.usable(prose, chain(*found.terms)), measure=measure).warn()
+        reader.caveats(reader.usable(prose, chain(*found.terms), measure), measure=measure).warn()
         return found
 
     def _read(self, *texts: str, measure: str = "", context: Context = None) -> list[list[Term]]:
@@ -310,7 +323,7 @@ class Paradigme:
         return [terms for terms, _ in self._in_context(texts, readings, context)]
 
     def _readings(self, *texts: str, measure: str) -> list[Reading]:
-        readings = [self._engine.reader.usable(text) for text in texts]
+        readings = [self._engine.reader.usable(text, None, measure) for text in texts]
         self._engine.reader.caveats(*readings, measure=measure).warn()
         return readings
 

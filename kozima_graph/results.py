@@ -2,7 +2,9 @@
 
 from kozima_graph.batch.episodes import Recalled
 from kozima_graph.batch.evaluation import Evaluation
+from kozima_graph.batch.index import Index
 from kozima_graph.batch.jobs import ScoredText
+from kozima_graph.batch.matches import Match
 from kozima_graph.batch.pairs import ScoredPair
 from kozima_graph.cypher.inspection.library import Preview
 from kozima_graph.cypher.inspection.neighbourhood import GraphNode, Neighbourhood, Relationship
@@ -33,8 +35,10 @@ __all__ = [
     "Evaluation",
     "Explanation",
     "GraphNode",
+    "Index",
     "Link",
     "ListedDictionary",
+    "Match",
     "Mention",
     "Neighbourhood",
     "NetworkSize",

@@ -1,14 +1,15 @@
-"""Batches on a Dask cluster. Each worker gets the network once, then chunks of pairs."""
+"""Batches on a Dask cluster. Each worker gets the network once, then chunks of work."""
 
 import asyncio
 import logging
 import pickle
 import uuid
 from collections import deque
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, closing, contextmanager, suppress
+from functools import partial
 from threading import Lock
-from typing import Any
+from typing import Any, TypeAlias, TypeVar
 
 from kozima_graph.batch.chunks import Pair, chunks
 from kozima_graph.batch.pairs import ScoredPair, score_chunk
@@ -31,25 +32,29 @@ _CHECK_SECONDS = 0.2
 _CHUNK_ROWS = 2048  # seconds of work at most, so that little is lost with a worker
 _CHUNKS_AHEAD = 3  # for each worker
 
+_Rows = TypeVar("_Rows")
+_Result = TypeVar("_Result")
+Job: TypeAlias = Callable[[Engine, ExitStack], Callable[[_Rows], _Result]]
+"""On a worker, it makes the function that does one chunk. The stack is closed when the job ends."""
+
 
 class _Resident(distributed.WorkerPlugin):
     """The scheduler hands a plugin to every worker, also to one that joins later."""
 
-    def __init__(self, network: Network, settings: Settings) -> None:
-        self._network, self._settings = network, settings
+    def __init__(self, network: Network, settings: Settings, job: Job[Any, Any]) -> None:
+        self._network, self._settings, self._job = network, settings, job
 
     def setup(self, worker: distributed.Worker) -> None:
-        self._engine = Engine(self._network, self._settings)
-        self._spool = Spool(self._network.node_count)
+        self._stack = ExitStack()
+        self._work = self._job(Engine(self._network, self._settings), self._stack)
         self._lock = Lock()  # one chunk at a time, since the kernel takes every core
 
     def teardown(self, worker: distributed.Worker) -> None:
-        self._spool.close()
+        self._stack.close()
 
-    def score(self, chunk: "_Chunk", measure: Measure) -> list[tuple[float | None, str]]:
+    def work(self, chunk: "_Chunk") -> object:
         with self._lock:
-            rows = score_chunk(self._engine, chunk.pairs, measure, self._spool)
-        return [(row.score, row.note) for row in rows]
+            return self._work(chunk.rows)
 
 
 class _Keeper(distributed.SchedulerPlugin):
@@ -81,46 +86,65 @@ class _Keeper(distributed.SchedulerPlugin):
 
 
 class _Chunk:
-    """Pairs, wrapped so that Dask does not search their texts for the names of its tasks."""
+    """Rows, wrapped so that Dask does not search their texts for the names of its tasks."""
 
-    def __init__(self, pairs: list[Pair]) -> None:
-        self.pairs = pairs
+    def __init__(self, rows: object) -> None:
+        self.rows = rows
 
 
 def score_on_cluster(
     address: str, engine: Engine, pairs: Iterable[Pair], measure: Measure
 ) -> Iterator[ScoredPair]:
-    """The rows that one machine would give, in order. A lost worker's chunks are done again."""
-    name = f"kozima-graph-{uuid.uuid4().hex}"
-    running: deque[tuple[list[Pair], Any]] = deque()
-    with _connected(address, name, _Resident(engine.network, engine.settings)) as client:
+    """The rows that one machine would give, in order."""
+    job = partial(_scorer, measure)
+    for chunk, results in on_cluster(address, engine, job, chunks(pairs, _CHUNK_ROWS)):
+        for (a, b), (score, note) in zip(chunk, results, strict=True):
+            yield ScoredPair(str(a), str(b), score, note)
 
-        def oldest() -> Iterator[ScoredPair]:
+
+def _scorer(
+    measure: Measure, engine: Engine, stack: ExitStack
+) -> Callable[[list[Pair]], list[tuple[float | None, str]]]:
+    spool = stack.enter_context(closing(Spool(engine.network.node_count)))
+    return lambda pairs: [row[2:] for row in score_chunk(engine, pairs, measure, spool)]
+
+
+def on_cluster(
+    address: str, engine: Engine, job: Job[_Rows, _Result], pieces: Iterable[tuple[_Rows, bool]]
+) -> Iterator[tuple[_Rows, _Result]]:
+    """Each chunk with its result, in order. A lost worker's chunks are done again.
+
+    `pieces` has each chunk, and whether no more input is waiting after it.
+    """
+    name = f"kozima-graph-{uuid.uuid4().hex}"
+    running: deque[tuple[_Rows, Any]] = deque()
+    with _connected(address, name, _Resident(engine.network, engine.settings, job)) as client:
+
+        def oldest() -> tuple[_Rows, _Result]:
             chunk, future = running.popleft()
-            for (a, b), (score, note) in zip(chunk, _result(client, future, address), strict=True):
-                yield ScoredPair(str(a), str(b), score, note)
+            return chunk, _result(client, future, address)
 
         broken: InputError | None = None
         try:
-            for chunk, is_last in chunks(pairs, _CHUNK_ROWS):
+            for chunk, is_last in pieces:
                 with _explaining(address):
-                    future = client.submit(_score, name, _Chunk(chunk), measure, pure=False)
+                    future = client.submit(_work, name, _Chunk(chunk), pure=False)
                     workers = len(client.nthreads())
                 running.append((chunk, future))
                 while len(running) > (0 if is_last else _CHUNKS_AHEAD * workers):
-                    yield from oldest()
+                    yield oldest()
         except InputError as error:
             broken = error  # the rows before it still come out
         while running:
-            yield from oldest()
+            yield oldest()
         if broken:
             raise broken
 
 
-def _score(name: str, chunk: _Chunk, measure: Measure) -> list[tuple[float | None, str]]:
+def _work(name: str, chunk: _Chunk) -> object:
     resident = distributed.get_worker().plugins[name]
     assert isinstance(resident, _Resident)
-    return resident.score(chunk, measure)
+    return resident.work(chunk)
 
 
 def _result(client: Any, future: Any, address: str) -> Any:

@@ -7,10 +7,11 @@ import math
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from contextlib import suppress
-from typing import Any, Protocol, TypeAlias
+from typing import Any, Protocol, TypeAlias, cast
 
 from kozima_graph.batch.chunks import Pair
 from kozima_graph.errors import InputError
+from kozima_graph.model.items import Item
 from kozima_graph.model.rows import in_context
 
 
@@ -26,7 +27,7 @@ _Table: TypeAlias = (
 )
 Pairs: TypeAlias = Iterable[Sequence[str]] | _Table
 Ratings: TypeAlias = Iterable[Sequence[object]] | _Table
-Texts: TypeAlias = Iterable[str] | Mapping[str, str] | _Table
+Texts: TypeAlias = Iterable[str] | Mapping[Any, str] | _Table
 
 
 def pairs_of(given: Pairs) -> Iterator[Pair]:
@@ -59,20 +60,46 @@ def ratings_of(given: Ratings) -> list[tuple[str, str, float]]:
 
 def labelled(texts: Texts, encoding: str | None) -> Iterator[Pair]:
     """Each text as (label, text). The label is its key or its file's name, or else the text."""
-    from kozima_graph.files.documents import read_documents
-    from kozima_graph.files.tables.frames import has_columns, held_or_rows
-    from kozima_graph.files.tables.textcolumn import read_texts
+    return ((item.name or item.label, item.label) for item in items_of(texts, encoding))
 
-    if isinstance(texts, str | os.PathLike):
-        in_folder = os.path.isdir(texts)  # noqa: PTH112 (Path raises on an overlong name)
-        for name, text in read_documents(texts, encoding=encoding):
-            yield name if in_folder else text, text
-    elif isinstance(texts, Mapping) and not has_columns(texts):
-        yield from ((str(name), _text_or_empty(text)) for name, text in texts.items())
+
+def items_of(given: Texts, encoding: str | None, *, as_terms: bool = False) -> Iterator[Item]:
+    """Each text with its id. With `as_terms`, also its synonyms and definition.
+
+    Terms may also be given as a dictionary that `build` reads.
+    """
+    from kozima_graph.files.documents import numbered_items
+    from kozima_graph.files.tables.frames import has_columns, held_or_rows
+    from kozima_graph.files.tables.textcolumn import TERMS, TEXTS, held_items
+
+    if isinstance(given, str | os.PathLike) and as_terms:
+        from kozima_graph.loader.sources.term_lists import read_terms
+
+        yield from read_terms(given, encoding)
+    elif isinstance(given, str | os.PathLike):
+        yield from (item for _, item in numbered_items(given, encoding, TEXTS))
+    elif isinstance(given, Mapping) and not has_columns(given):
+        yield from (Item(_text_or_empty(text), key, name=str(key)) for key, text in given.items())
+    elif not isinstance(source := held_or_rows(given), Iterator):
+        yield from held_items(source, TERMS if as_terms else TEXTS)
+    elif _is_indexed_series(series := cast(Any, given)):
+        yield from map(Item, map(_text_or_empty, source), series.index.tolist())
     else:
-        source = held_or_rows(texts)
-        each = map(_text_or_empty, source) if isinstance(source, Iterator) else read_texts(source)
-        yield from ((text, text) for text in each)
+        yield from (_item(row, as_terms) for row in source)
+
+
+def _is_indexed_series(given: Any) -> bool:
+    """Whether it is a pandas series whose index does more than count its rows."""
+    index = getattr(given, "index", None)
+    return hasattr(index, "tolist") and (index.name is not None or not hasattr(index, "step"))  # type: ignore[union-attr]
+
+
+def _item(row: object, as_terms: bool) -> Item:
+    if as_terms and isinstance(row, tuple | list):
+        raise InputError(
+            f"Give each term as a text, or as a mapping with `id` and `label`, not {row!r:.60}."
+        )
+    return Item(_text_or_empty(row))
 
 
 def _checked_pairs(pairs: Iterable[Sequence[str]]) -> Iterator[Pair]:

@@ -52,7 +52,7 @@ def score_chunk(
     ]
     firsts, seconds = np.array(places, np.int64).reshape(-1, 2).T
     readings = [engine.reader.read(text) for text, _ in numbers]
-    usable = np.array([not reading.fault for reading in readings], bool)
+    usable = np.array([not reading.fault(measure) for reading in readings], bool)
     texts, unused = [reading.terms for reading in readings], np.zeros(len(readings), bool)
     for at, (_, context) in enumerate(numbers):
         if context:
@@ -84,5 +84,5 @@ def score_chunk(
 
 def _note(engine: Engine, measure: Measure, a: Reading, b: Reading, remarks: list[str]) -> str:
     caveats = engine.reader.caveats(a, b, measure=measure).note, *remarks
-    faults = "; ".join(dict.fromkeys(filter(None, (a.fault, b.fault))))
+    faults = "; ".join(dict.fromkeys(filter(None, (a.fault(measure), b.fault(measure)))))
     return faults or "; ".join(filter(None, caveats))

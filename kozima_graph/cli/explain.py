@@ -47,6 +47,7 @@ def explain(
     """Say how related two words or texts are, and why.
 
     The reasons are chains of words that lead from A to B. Each step quotes the dictionary.
+    With --measure align, it lists each word's partner in the other text, and the words with none.
     """
     if a == b == "-":
         raise UsageError("Standard input can give A or B, not both.")
@@ -87,7 +88,10 @@ def _rows(found: "Explanation") -> Iterator[dict[str, object]]:
         yield row("other_shared", found.other_shared)
     for kind, senses in zip(("sense_a", "sense_b"), found.senses, strict=True):
         yield from (row(kind, None, definitions=[_named(one)], words=[one.word]) for one in senses)
-    yield from (row("pair", pair.share, words=pair[:2]) for pair in found.pairs)
+    for pair in found.pairs:
+        sentences = [pair.reason] if pair.reason else []
+        yield row("pair", pair.share, words=pair[:2], sentences=sentences)
+    yield from (row("conflict", None, sentences=[sentence]) for sentence in found.conflicts)
 
 
 def _named(sense: "Sense") -> str:

@@ -22,6 +22,7 @@ class Format(StrEnum):
 class Measure(StrEnum):
     SIGMA = "sigma"
     OVERLAP = "overlap"
+    ALIGN = "align"
 
 
 FormatOption = Annotated[
@@ -32,7 +33,8 @@ MeasureOption = Annotated[
     Option(
         "--measure",
         case_sensitive=False,
-        help="The paper's measure is sigma; overlap is symmetric and agrees better with people.",
+        help="The paper's measure is sigma; overlap is symmetric and agrees better with people; "
+        "align compares two texts word by word.",
     ),
 ]
 NetworkOption = Annotated[

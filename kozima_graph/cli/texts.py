@@ -54,18 +54,30 @@ def recall(
     where: Where,
     text: TextArgument,
     episodes: Annotated[
-        str, Option(metavar="PATH", help="A file with an episode a line, or a folder of files.")
+        str,
+        Option(
+            metavar="PATH", help="A file with an episode a line, a table, or a folder of files."
+        ),
     ],
     top: TopOption = 10,
     measure: MeasureOption = Measure.OVERLAP,
     format: FormatOption = Format.TEXT,
     encoding: EncodingOption = None,
 ) -> None:
-    """List the stored episodes that are most like a text."""
+    """List the stored episodes that are most like a text.
+
+    What is read from the episodes is kept, so the next query on the same files is quick.
+    """
     if text == episodes == "-":
         raise UsageError("Standard input can give the text or the episodes, not both.")
-    rows = where.open().recall(text_of(text, encoding), episodes, top, measure, encoding=encoding)
-    print_rows(("episode", "score"), rows, format)
+    query = text_of(text, encoding)
+    rows = where.open().recall(query, episodes, top, measure, encoding=encoding, keep=True)
+    if format is not Format.JSON and all(row.id in (None, row.episode) for row in rows):
+        print_rows(("episode", "score"), rows, format)
+    elif format is Format.TEXT:  # the long column last
+        print_rows(("id", "score", "episode"), ((r.id, r.score, r.episode) for r in rows), format)
+    else:
+        print_rows(("episode", "score", "id"), ((*row, row.id) for row in rows), format)
 
 
 @grouped

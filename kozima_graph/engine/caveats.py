@@ -16,18 +16,20 @@ class Caveats(NamedTuple):
     skipped: tuple[str, ...] = ()
     """Unknown words that count for nothing."""
     counted: tuple[str, ...] = ()
-    """Unknown words that `overlap` counts."""
+    """Unknown words that the measure counts."""
     guessed: tuple[str, ...] = ()
     """The words that were guessed at, each with what it was taken for: `treelike as tree`."""
     left_out: tuple[tuple[str, str], ...] = ()
     """The stretches that are no prose, each as its kind and its text."""
     languages: tuple[str, ...] = ()
     """The codes of the languages that texts look like, where that is not the network's."""
+    by_letters: bool = False
+    """Whether a counted word also matches words that are spelt like it."""
 
     @property
     def note(self) -> str:
         """The caveats on one line, for the note in a row of a batch."""
-        labels = "skipped", "unknown, matches only itself", "guessed", "left out", "other language"
+        labels = "skipped", f"unknown, {self._matches}", "guessed", "left out", "other language"
         return "; ".join(f"{a}: {b}" for a, b in zip(labels, self._lists, strict=True) if b)
 
     def beside(self, other: "Caveats") -> "Caveats":
@@ -41,7 +43,7 @@ class Caveats(NamedTuple):
     def warn(self, where: str = "") -> None:
         labels = (
             f"Skipped{where}, as not in the dictionary",
-            f"Not in the dictionary{where}, so each matches only itself",
+            f"Not in the dictionary{where}, so each {self._matches}",
             f"Guessed{where}",
             f"Left out{where}, as not prose",
             f"A text{where} does not look like the network's language, so the result means little. "
@@ -50,6 +52,10 @@ class Caveats(NamedTuple):
         for label, words in zip(labels, self._lists, strict=True):
             if words:
                 warn(f"{label}: {words}")
+
+    @property
+    def _matches(self) -> str:
+        return "matches by its letters" if self.by_letters else "matches only itself"
 
     @property
     def _lists(self) -> tuple[str, ...]:

@@ -98,13 +98,16 @@ class EntryReader:
         rows, nodes, weights = rows[weights > 0], named.nodes[weights > 0], weights[weights > 0]
         return Shares(rows, nodes, normalised(weights, rows))
 
-    def mentioned(self, units: Integers) -> Mentioned:
-        """The nodes that some units mention, in their examples too."""
+    def mentioned(self, units: Integers, *, extra_words: bool = False) -> Mentioned:
+        """The nodes that some units mention, in their examples too.
+
+        With `extra_words`, a network of meanings also gives the meanings that have no node.
+        """
         if not (meanings := self._network.meanings):
             return self._read(units)
         own = meanings.references
         places, starts = ranges_of(own.starts, units)
-        is_node = own.targets[places] < self._network.node_count
+        is_node = extra_words | (own.targets[places] < self._network.node_count)
         places = places[is_node]
         nodes, shares = own.targets[places].astype(np.int64), np.ones(len(places))
         rows = owners_of(starts)[is_node]

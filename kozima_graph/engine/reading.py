@@ -46,10 +46,9 @@ class Reading(NamedTuple):
         doubtful = dict.fromkeys(term for term in terms if term.how in (GUESS, COMPOUND))
         return cls(terms, tuple(unknown), tuple(doubtful), _left_out(text))
 
-    @property
-    def fault(self) -> str:
-        """Why the text cannot be scored; empty if it can."""
-        if any(term.entries for term in self.terms):
+    def fault(self, measure: str = "") -> str:
+        """Why the text cannot be scored; empty if it can. `align` needs no known word."""
+        if any(term.entries or measure == "align" for term in self.terms):
             return ""
         if self.unknown:
             return f"not in the dictionary: {listed(self.unknown)}"
@@ -113,13 +112,13 @@ class Reader:
         found = ((self.named(one[0]), *one.span()) for one in chunks if shape.search(one[0]))
         return [(term, start, end) for term, start, end in found if term and term.entries]
 
-    def usable(self, text: str, terms: Iterable[Term] | None = None) -> Reading:
-        """The reading of a text, or an error if it has no known word.
+    def usable(self, text: str, terms: Iterable[Term] | None = None, measure: str = "") -> Reading:
+        """The reading of a text, or an error if it has no word that the measure can use.
 
         A caller that has read the text already passes its `terms`.
         """
         reading = self.read(text) if terms is None else Reading.of(terms, text)
-        if not reading.fault:
+        if not reading.fault(measure):
             return reading
         if not reading.unknown:
             shown = repr(text[:40]) if text.strip() else "the text, which is empty"
@@ -140,9 +139,10 @@ class Reader:
     def caveats(self, *readings: Reading, measure: str = "") -> Caveats:
         """The unknown and guessed words of some readings, to tell the user of.
 
-        `overlap` counts unknown words, other than function words. Every other task skips them.
+        `overlap` and `align` count unknown words, other than function words. Every other task
+        skips them.
         """
-        counted = measure == "overlap"
+        counted = measure in ("overlap", "align")
         unknown = dict.fromkeys(word for reading in readings for word in reading.unknown)
         counts = {word: counted and not self.lexicon.index.is_filler(word) for word in unknown}
         taken_for, keys = dict[str, dict[str, None]](), self.lexicon.index.keys
@@ -156,6 +156,7 @@ class Reader:
             tuple(f"{word} as {' + '.join(parts)}" for word, parts in taken_for.items()),
             tuple(dict.fromkeys(one for reading in readings for one in reading.left_out)),
             tuple(dict.fromkeys(filter(None, map(self.other_language, readings)))),
+            by_letters=measure == "align",
         )
 
     def has_caveats(self, reading: Reading) -> bool:

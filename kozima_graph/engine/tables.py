@@ -13,8 +13,8 @@ from kozima_graph.storage.snapshot import Snapshot
 
 # What the tables are computed by.
 _CODE_KEY = code_key(
-    *("engine/kernel", "engine/sigma", "engine/overlap", "engine/reading.py"),
-    *("engine/meanings.py", "engine/percentiles.py", "model/stretches.py"),
+    *("engine/kernel", "engine/sigma", "engine/overlap", "engine/align", "engine/reading.py"),
+    *("engine/meanings.py", "engine/percentiles.py", "engine/lists", "model/stretches.py"),
     *("language", "model/network.py", "storage/migrations.py", "data/function_words.tsv"),
 )
 
@@ -22,10 +22,14 @@ _CODE_KEY = code_key(
 class Tables:
     """The tables that follow from some groups of the settings; with a snapshot, kept beside it."""
 
-    def __init__(self, snapshot: Snapshot | None, settings: Settings, *groups: str) -> None:
+    def __init__(
+        self, snapshot: Snapshot | None, settings: Settings, *groups: str, source: str = ""
+    ) -> None:
+        """`source` names what else they follow from. Only the latest few sources' tables stay."""
         self.snapshot, self.settings = snapshot, settings
         key = f"{_CODE_KEY} {settings_key(settings.values(*groups))}"
-        self._shelf = snapshot and Shelf(snapshot, key, settings.differences(*groups))
+        unusual = settings.differences(*groups) | ({source: 1} if source else {})
+        self._shelf = snapshot and Shelf(snapshot, key + source, unusual)
         self._held: dict[str, Any] = {}
 
     def has(self, name: str, *, on_disk: bool) -> bool:

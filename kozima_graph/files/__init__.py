@@ -9,6 +9,7 @@ from kozima_graph.files.documents import Document, read_documents
 from kozima_graph.files.prose.kinds import as_prose, read_prose
 from kozima_graph.files.streams import Source
 from kozima_graph.files.tables.row_writer import write_rows
+from kozima_graph.files.tables.sssom import write_sssom
 from kozima_graph.files.tables.word_pairs import read_pairs, read_ratings
 from kozima_graph.files.tables.wordlists import read_frequencies, read_words
 from kozima_graph.model.prose import Prose
@@ -29,4 +30,5 @@ __all__ = [
     "read_text",
     "read_words",
     "write_rows",
+    "write_sssom",
 ]

@@ -10,7 +10,9 @@ from kozima_graph.errors import InputError, MissingExtraError, warn
 from kozima_graph.files.decoding import STRAY_BYTE, decoded, with_long_lines_cut
 from kozima_graph.files.prose.kinds import is_marked_up, opened_prose, read_prose
 from kozima_graph.files.streams import Source, open_input
-from kozima_graph.files.tables.textcolumn import line_texts, table_texts
+from kozima_graph.files.tables.header import Heading
+from kozima_graph.files.tables.textcolumn import TEXTS, line_items, table_items
+from kozima_graph.model.items import Item
 from kozima_graph.model.prose import lines_of_prose
 
 
@@ -26,23 +28,31 @@ def read_documents(source: Source, *, encoding: str | None = None) -> Iterator[D
 
     The lines of a marked-up file are its paragraphs or cues.
     """
+    for number, item in numbered_items(source, encoding, TEXTS):
+        yield Document(item.name or str(number), item.label)
+
+
+def numbered_items(
+    source: Source, encoding: str | None, heading: Heading
+) -> Iterator[tuple[int, Item]]:
+    """The documents of a source with their line numbers, and what else its table says of them."""
     path = os.fspath(source)
     if path != "-" and os.path.isdir(path):  # noqa: PTH112 (Path raises on an overlong name)
-        for file in _files_under(Path(path)):
-            yield Document(file.relative_to(path).as_posix(), _text_if_any(file, encoding))
+        for file in files_under(Path(path)):
+            name = file.relative_to(path).as_posix()
+            yield 0, Item(_text_if_any(file, encoding), name, name=name)
         return
     with open_input(source, documents=True, live=True) as opened:
         pieces = decoded(opened, encoding, strict=False)
         first = "" if opened.workbook else next(pieces)
         if opened.document or is_marked_up(first):
             prose = opened_prose(opened, _without_strays(opened.name, chain([first], pieces)))
-            for number, line in enumerate(lines_of_prose(prose), 1):
-                yield Document(str(number), line)
+            yield from enumerate(map(Item, lines_of_prose(prose)), 1)
             return
         pieces = with_long_lines_cut(chain([first], pieces))
         first = "" if opened.workbook else next(pieces)
-        rows = table_texts(opened, first, pieces) or line_texts(opened.name, chain([first], pieces))
-        yield from (Document(str(number), text) for number, text in rows)
+        rows = table_items(opened, first, pieces, heading)
+        yield from rows or line_items(opened.name, chain([first], pieces))
 
 
 def _without_strays(name: str, pieces: Iterator[str]) -> Iterator[str]:
@@ -64,7 +74,7 @@ def _text_if_any(file: Path, encoding: str | None) -> str:
         return ""
 
 
-def _files_under(folder: Path) -> Iterator[Path]:
+def files_under(folder: Path) -> Iterator[Path]:
     """Links to folders are not followed, since they can form a circle."""
     waiting = [folder]
     while waiting:

@@ -182,6 +182,58 @@ class OverlapSettings:
 
 
 @dataclass(frozen=True)
+class AlignSettings:
+    """The measure `align`: the score of two words in each way of being alike, and of two texts."""
+
+    synonym: float = 0.95
+    """The score of two words that share a meaning, or that are one idea in two word classes."""
+    stem: float = 0.9
+    """The score of two words that differ only in their last letters; and of a negated word and its
+    opposite, as in `not expensive` and `cheap`."""
+    broader: float = 0.8
+    """The score of a word and its broader term."""
+    related: float = 0.9
+    """Two words whose entries name the same meanings score related · √(the entries' cosine)."""
+    least_related: float = 0.2
+    """The score below which two such words are no partners."""
+    least_letters: float = 0.4
+    """A word that the dictionary lacks scores the cosine of its letter trigrams with another
+    word's, if that is at least this."""
+    negated: float = 0.4
+    """The factor for the score of two words of which only one is negated."""
+    conflict: float = 0.75
+    """The factor for two sentences of which only one has a negation; and again if they have
+    opposites or unequal numbers. It is nearer to 1 for longer texts."""
+    weight_power: float = 1.8
+    """A word weighs what it does in `overlap`, to this power."""
+    better_side: float = 0.7
+    """The weight of the text that is better accounted for. The other has the rest."""
+
+
+@dataclass(frozen=True)
+class MatchSettings:
+    """How `match` scores a query against a target, by the best pair of their texts.
+
+    aligned = query_side · the query's coverage + (1 − query_side) · the target's coverage
+    score = (aligned + letters · the cosine of their trigrams · (1 − aligned)) · conflicts' factors
+    """
+
+    loose: float = 0.5
+    """The factor for `align.broader` and `align.related`, since such a term is not the same."""
+    query_side: float = 0.6
+    """The weight of how well the target accounts for the query. The reverse has the rest."""
+    letters: float = 0.4
+    """How much of what the words leave unaccounted for can be made up by like letters."""
+    other_text: float = 0.95
+    """The factor for a score that rests on a synonym or a definition, and not on two labels."""
+    unmatched: float = 0.95
+    """The factor for a score if a content word of the query has no close partner. The target is
+    then mostly a broader term."""
+    confident: float = 0.87
+    """The least score of a confident match."""
+
+
+@dataclass(frozen=True)
 class NearSettings:
     """How `near` searches a network that is too large to index."""
 
@@ -345,7 +397,11 @@ _ABOVE_ZERO = frozenset({
     "find.unmatched", "find.candidates", "segments.far", "senses.least_likeness",
     "senses.later_dictionary", "percentiles.words", "percentiles.firsts", "percentiles.longest",
 })  # fmt: skip
-_UP_TO_ONE = frozenset({"overlap.forward", "overlap.defined"})
+_UP_TO_ONE = frozenset({
+    "overlap.forward", "overlap.defined", "align.synonym", "align.stem", "align.broader",
+    "align.related", "align.negated", "align.conflict", "align.better_side", "match.loose",
+    "match.query_side", "match.letters", "match.other_text", "match.unmatched",
+})  # fmt: skip
 
 
 @accepting_retired("")
@@ -367,6 +423,8 @@ class Settings:
     everyday: EverydaySettings = EverydaySettings()
     senses: SenseSettings = SenseSettings()
     percentiles: PercentileSettings = PercentileSettings()
+    align: AlignSettings = AlignSettings()
+    match: MatchSettings = MatchSettings()
 
     def __post_init__(self) -> None:
         for group in fields(self):

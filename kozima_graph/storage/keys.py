@@ -23,6 +23,13 @@ def code_key(*parts: str) -> str:
     return key.hexdigest()
 
 
+def files_key(paths: Iterable[Path]) -> str:
+    """A hash that changes whenever one of the files does. No file is opened."""
+    states = ((str(path), path.stat()) for path in paths)
+    facts = [(name, own.st_size, own.st_mtime_ns, own.st_ctime_ns) for name, own in states]
+    return xxh3_64_hexdigest(repr(facts).encode())
+
+
 def settings_key(values: Mapping[str, float]) -> str:
     return xxh3_64_hexdigest(repr(sorted(values.items())).encode())
 

@@ -76,7 +76,8 @@ def _described(name, value):
     found = {name: facts}
     for member, own in vars(value).items():
         if member == "__init__" and not is_dataclass(value):
-            facts += _parameters(value)
+            if "engine" not in inspect.signature(value).parameters:  # no caller has one to give
+                facts += _parameters(value)
         elif (member[0] != "_" or member in PROTOCOLS) and isinstance(own, MEMBERS):
             is_property = isinstance(own, property)
             found[f"{name}.{member}"] = (

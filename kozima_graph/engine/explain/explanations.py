@@ -8,6 +8,7 @@ import numpy as np
 
 from kozima_graph.engine.caveats import clipped
 from kozima_graph.engine.core import Engine, Measure
+from kozima_graph.engine.explain.alignments import by_partners
 from kozima_graph.engine.explain.chains import leading_chains
 from kozima_graph.engine.explain.ends import ends_of, typed_word
 from kozima_graph.engine.explain.flows import Flow, LinearFlow, PaperFlow
@@ -49,6 +50,11 @@ def explain(
     standing = percentile(engine, a, b, measure, score)
     grade = grade_of(standing, engine.network.node_count)
     words = [typed_word(reader, term) for term in (*a, *b)] if len(a) == len(b) == 1 else []
+    if measure == "align":
+        found = by_partners(engine, a, b, score, count)
+        finding = grade.words if score else grade.unlinked
+        said = verdict(words, measure, score, standing, finding)
+        return annotated(found, percentile=standing, unknown_words=unknown, verdict=said)
     routes = _routes(engine, a, b, measure, count) if score else []
     loosest = grade.loosest if words else grade.loosest_in_texts
     routes = routes if loosest == inf else real_links(reader, routes, loosest)

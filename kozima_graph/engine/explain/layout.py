@@ -6,6 +6,7 @@ from itertools import groupby
 from textwrap import fill
 from typing import NamedTuple
 
+from kozima_graph.engine.align.likeness import WEAK
 from kozima_graph.engine.explain.values import Chain, Explanation, Mention
 from kozima_graph.errors import printable
 from kozima_graph.model.glosseme import BROADER, DEFINITION, EXAMPLE, RELATED, SYNONYM
@@ -16,6 +17,7 @@ _INDENT = " " * 8
 _LABELS_SHOWN = 3
 _LEAST_SHOWN = 0.0005  # a smaller share would be printed as 0.0%
 _PAIRS = "The words that link the two texts, each pair with the share of all its chains"
+_PARTNERS = "The partners, with their share of the score and how alike they are"
 _SHARED = "Meanings that are close to both, with their share of the score"
 _OTHER_CHAINS = "all other chains"
 _HOLDERS = {
@@ -39,7 +41,9 @@ def as_text(found: Explanation) -> str:
 
 def _lines(found: Explanation) -> Iterator[str]:
     yield from map(_filled, _opening(found))
-    if found.pairs:
+    if found.measure == "align":
+        yield from _partners_as_text(found)
+    elif found.pairs:
         yield f"\n{_PAIRS}:"
         yield from (_with_share(pair.share, f"{pair.a} – {pair.b}") for pair in found.pairs)
     if found.chains:
@@ -50,7 +54,7 @@ def _lines(found: Explanation) -> Iterator[str]:
             yield from (_filled(mention.sentence, _INDENT) for mention in mentions)
             yield _filled(_quotation(chain, mentions, "*{}*", str), _INDENT + "  ")
         yield from (_filled(note, _INDENT) for note in notes)
-    if found.chains and found.other_chains >= _LEAST_SHOWN:
+    if _has_other_chains(found):
         yield "\n" + _with_share(found.other_chains, _OTHER_CHAINS)
     if found.shared:
         yield "\n" + _filled(_shared(found))
@@ -59,7 +63,10 @@ def _lines(found: Explanation) -> Iterator[str]:
 def as_html(found: Explanation) -> str:
     verdict, *rest = map(escape, _opening(found))
     blocks = [f"<p><b>{verdict}</b></p>", *(f"<p>{line}</p>" for line in rest)]
-    if found.pairs:
+    if found.measure == "align":
+        partners = [(*pair[:3], f"{pair.share:.1%}", pair.reason) for pair in found.pairs]
+        blocks.append(html_table(("a", "b", "score", "share", "reason"), partners, _PARTNERS))
+    elif found.pairs:
         pairs = [(pair.a, pair.b, pair.score, f"{pair.share:.1%}") for pair in found.pairs]
         blocks.append(html_table(("a", "b", "score", "share"), pairs, _PAIRS))
     if found.chains:
@@ -67,7 +74,7 @@ def as_html(found: Explanation) -> str:
             (f"{chain.share:.1%}", " → ".join(chain.words), _steps_as_html(chain, notes))
             for chain, notes in _shown(found)
         ]
-        if found.other_chains >= _LEAST_SHOWN:
+        if _has_other_chains(found):
             rows.append((f"{found.other_chains:.1%}", _OTHER_CHAINS, Markup()))
         blocks.append(html_table(("share", "chain", "steps"), rows, _heading(found)))
     if found.shared:
@@ -85,13 +92,45 @@ def _steps_as_html(chain: Chain, notes: list[str]) -> Markup:
 
 def _opening(found: Explanation) -> Iterator[str]:
     yield found.verdict
-    yield f"Main reason: {found.reason}" if found.chains else found.reason
+    yield (
+        f"Main reason: {found.reason}"
+        if found.chains and found.measure != "align"
+        else found.reason
+    )
+    yield from (f"Against the match: {conflict}" for conflict in found.conflicts)
     for sense in (*found.senses[0], *found.senses[1]):
         yield f"In its context, “{sense.word}” means: {sense.definition}"
 
 
+def _partners_as_text(found: Explanation) -> Iterator[str]:
+    """The table of `align`. Function words have one line, and unpaired ones are left out."""
+    partners = [pair for pair in found.pairs if pair.a and pair.b]
+    if partners:
+        yield f"\n{_PARTNERS}:"
+    for pair in partners:
+        if pair.a == pair.b and not pair.is_minor:
+            yield _with_share(pair.share, f"{pair.a} = {pair.b}")
+        elif not pair.is_minor:
+            how = f"{pair.score:.2f}{', weak' * (pair.score < WEAK)}"
+            yield _with_share(pair.share, f"{pair.a} ≈ {pair.b} ({how}): {pair.reason}")
+    if minor := [pair for pair in partners if pair.is_minor]:
+        words = ", ".join(dict.fromkeys(pair.a for pair in minor))
+        yield _with_share(sum(pair.share for pair in minor), f"function words: {words}")
+    alone = [pair for pair in found.pairs if not ((pair.a and pair.b) or pair.is_minor)]
+    if alone:
+        yield ""
+    for side, place in enumerate(("first", "second")):
+        if words := ", ".join(str(pair[side]) for pair in alone if pair[side]):
+            yield _filled(f"Only the {place} has: {words}")
+
+
+def _has_other_chains(found: Explanation) -> bool:
+    """The table of `align` already accounts for all of its score."""
+    return bool(found.chains) and found.measure != "align" and found.other_chains >= _LEAST_SHOWN
+
+
 def _heading(found: Explanation) -> str:
-    whole = "the score" if found.measure == "sigma" else "all the chains between the two"
+    whole = "all the chains between the two" if found.measure == "overlap" else "the score"
     return f"Chains through the dictionary, with their share of {whole}"
 
 

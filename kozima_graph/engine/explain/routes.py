@@ -79,6 +79,15 @@ def direct_route(reader: Reader, *ends: dict[int, End]) -> Route | None:
     return None
 
 
+def route_through(reader: Reader, first: End, middle: int, last: End) -> Route | None:
+    """The route between two meanings, each of which is or names `middle`. Its share is 0."""
+    steps = [_naming(reader, end.entry, middle) for end in (first, last) if end.entry != middle]
+    entries = tuple(dict.fromkeys((first.entry, middle, last.entry)))
+    if first.entry == last.entry:
+        return Route(first, last, entries[:1], (), 0.0)
+    return Route(first, last, entries, tuple(filter(None, steps)), 0.0) if all(steps) else None
+
+
 def _steps(reader: Reader, flow: Flow, entries: Path) -> Iterator[tuple[int, Step | None]]:
     """Each entry after the first, with the step to it.
 

@@ -69,16 +69,29 @@ class SharedNode(_SharedNode):
     """The word under which the meaning is shown."""
 
 
-@result_row
-class WordPair(NamedTuple):
-    """A word of text A, and the word of text B that answers to it."""
-
+class _WordPair(NamedTuple):
     a: str
     b: str
     score: float
     """The score of the two words alone."""
     share: float
-    """The sum of the shares of the chains that were found between them."""
+    """The sum of the shares of the chains that were found between them. For `align`, their share
+    of the score."""
+
+
+@result_row
+class WordPair(_WordPair):
+    """A word of text A, and the word of text B that answers to it.
+
+    For `align`, a word that has no partner has a row too, whose other word is empty.
+    """
+
+    reason: str = ""
+    """For `align`, why the two are partners, in one sentence; empty if they are the same word."""
+    chain: Chain | None = None
+    """For `align`, the chain that joins them, if they are partners through the dictionary."""
+    is_minor: bool = False
+    """For `align`, whether they are function words, such as `the`, which count for little."""
 
 
 class _Explanation(NamedTuple):
@@ -112,6 +125,9 @@ class Explanation(_Explanation):
     """The main reason in one sentence, or that no real link was found."""
     pairs: tuple[WordPair, ...] = ()
     """For texts, which words of A answer to which of B, the largest share first."""
+    conflicts: tuple[str, ...] = ()
+    """For `align`, a sentence for each negation, pair of opposites or pair of unequal numbers that
+    counts against the match."""
 
     def as_dict(self) -> dict[str, Any]:
         """Every field, as the plain dictionaries and lists that `json.dumps` takes."""

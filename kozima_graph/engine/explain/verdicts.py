@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 _FEW_NODES = 200
 _UNRELATED = "not related in this dictionary"
-NAMES = {"sigma": "σ", "overlap": "overlap"}
+NAMES = {"sigma": "σ", "overlap": "overlap", "align": "alignment"}
 
 
 class Grade(NamedTuple):

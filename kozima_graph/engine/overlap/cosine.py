@@ -33,7 +33,7 @@ class Overlap:
     def scores(self, texts: TermLists, firsts: Integers, seconds: Integers) -> Floats:
         """The overlap of texts[firsts[i]] and texts[seconds[i]]."""
         used, places = np.unique([firsts, seconds], return_inverse=True)
-        mixes, amounts, floor = self._mixed([texts[text] for text in used.tolist()])
+        mixes, amounts, floor = self.mixed([texts[text] for text in used.tolist()])
         a, b = places.reshape(2, -1)
         scores = self.mixes.cosines(mixes, a, b, amounts, floor)
         # Rounding must not keep a text from being exactly like itself.
@@ -41,14 +41,14 @@ class Overlap:
 
     def of_texts(self, texts: TermLists) -> Matrix:
         """A row of unit length for each text. The last columns are these texts' unknown words."""
-        return unit_rows(self.mixes.vectors(*self._mixed(texts)))
+        return unit_rows(self.mixes.vectors(*self.mixed(texts)))
 
     def weighted_sums(self, texts: TermLists) -> Matrix:
         """One row per text: Σ weight · vector over its terms, with no average word subtracted."""
         terms, weights = self.weights(texts)
         return self.mixes.vectors(weights @ self.mixes.of_terms(terms))
 
-    def _mixed(self, texts: TermLists) -> tuple[Matrix, Array, Array]:
+    def mixed(self, texts: TermLists) -> tuple[Matrix, Array, Array]:
         """The mix of each text, how much of the background its words bring, and the background."""
         terms, weights = self.weights(texts)
         # `max` sorts in place, and a text's terms must be added in its own order, not a batch's.

@@ -9,6 +9,7 @@ import numpy as np
 from kozima_graph.engine.caveats import clipped
 from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.kernel.sparse import Array, inverse, row_sums, scaled, summed
+from kozima_graph.engine.reading import Reading
 from kozima_graph.engine.sigma.lists import Word, WordLists
 from kozima_graph.errors import InputError
 from kozima_graph.language.lookup.terms import Term
@@ -116,7 +117,7 @@ def sentence_cohesion(
     sentences: Sequence[Sequence[Term]],
     measure: Measure,
 ) -> list[SentenceCohesion]:
-    usable = np.array([any(term.entries for term in terms) for terms in sentences])
+    usable = np.array([not Reading(list(terms), (), ()).fault(measure) for terms in sentences])
     firsts, sums = np.flatnonzero(usable[:-1] & usable[1:]), [np.zeros(0)]
     for start in range(0, len(sentences), _SENTENCES_AT_ONCE):
         some = sentences[start : start + _SENTENCES_AT_ONCE + 1]

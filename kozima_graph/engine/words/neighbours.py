@@ -10,6 +10,7 @@ from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.overlap.headwords import ScoredWord
 from kozima_graph.engine.words.candidates import among_candidates
 from kozima_graph.engine.words.everyday import familiarity, suits
+from kozima_graph.errors import InputError
 from kozima_graph.language.lookup.terms import Term
 from kozima_graph.model.glosseme import ADVERB
 from kozima_graph.model.network import Floats
@@ -24,6 +25,8 @@ def nearest(
 
     `overlap` ranks all headwords. σ ranks only those with nodes, as extra words would all reach 1.
     """
+    if measure == "align":
+        raise InputError("`align` compares two texts. For close words, use overlap or sigma.")
     index, lexicon = engine.headwords, engine.reader.lexicon
     is_indexed = engine.network.node_count <= engine.settings.near.indexed_nodes
     if measure == "sigma":

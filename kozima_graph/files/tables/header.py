@@ -44,6 +44,8 @@ class Heading:
     """The role of the number that each row needs, if it needs one."""
     contexts: tuple[str, ...] = ()
     """The roles of text that a row may have: one for each of `texts`, then one for them all."""
+    as_values: tuple[str, ...] = ()
+    """The roles whose cells keep the value that they were made from, if it was no text."""
     joined: bool = False
     """Whether the cells of a file's row, if they have no names, make one text."""
     sampled: int = SAMPLE_ROWS

@@ -23,7 +23,7 @@ def write_rows(
     if format == "csv":
         writer = csv.writer(_LineFeeds(stream))
         writer.writerow(fields)
-        writer.writerows(map(_csv_cell, row) for row in rows)
+        writer.writerows(map(csv_cell, row) for row in rows)
     elif format == "json":
         encode = json.JSONEncoder(ensure_ascii=False, default=str).encode
         for row in rows:
@@ -69,7 +69,7 @@ def _plain(value: object) -> object:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def _csv_cell(value: object) -> object:
+def csv_cell(value: object) -> object:
     value = _plain(value)
     if isinstance(value, bool):
         return str(value).lower()

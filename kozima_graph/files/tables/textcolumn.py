@@ -1,8 +1,10 @@
-"""The texts in a table's text column."""
+"""The texts or terms of a table, with their ids, synonyms and definitions."""
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain, islice
+from uuid import UUID
 
 from kozima_graph.files.decoding import lines_of
 from kozima_graph.files.streams import Input
@@ -12,87 +14,131 @@ from kozima_graph.files.tables.jsonrows import is_json, json_table
 from kozima_graph.files.tables.omissions import Omissions
 from kozima_graph.files.tables.row_writer import as_given
 from kozima_graph.files.tables.table_sources import TableSource, open_table
+from kozima_graph.files.tables.value_rows import Valued, cell_of, is_sequence
+from kozima_graph.model.items import Item
+from kozima_graph.model.rows import Unread
 
-_HEADING = Heading(
-    {
-        "text": "text[es]? (episode|document|full)text contents? body sentences? passages? "
-        "paragraphs? descriptions? abstract message story episodes? documents?",
-        "name": "id name title",  # these two are not used, but they help to recognise the header
-        "score": "score",
-    },
+_Rows = Iterator[tuple[int, Item]]
+
+_TEXT = (
+    "text[es]? (episode|document|full)text contents? body sentences? passages? paragraphs? "
+    "descriptions? abstract message story episodes? documents?"
+)
+IDS = r"id curie iri uri code identifier \w+(?<!val)(?<!ac)(?<!flu)(?<!o)id \w+code key"
+"""The patterns for the name of a column of ids."""
+TEXTS = Heading(
+    # The last two are not used, but they help to recognise the header.
+    {"text": _TEXT, "id": IDS, "name": "name title", "score": "score"},
     required=("text",),
     echoed=True,
     texts=("text",),
+    as_values=("id", "synonyms"),
     joined=True,
     what="the text",
     example="text",
 )
+TERMS = replace(
+    TEXTS,
+    names={
+        "text": "label pref(erred)?(label|term|name) terms? headwords? "
+        rf"{_TEXT.replace('descriptions? ', '')} name words? \w+(label|term|name) title query "
+        "target concept phrase descriptions? definitions?",
+        "id": IDS,
+        "synonyms": r"synonyms? \w+synonyms? alt(ernative)?(label|name|term)s? alias(es)?",
+        "definition": r"definitions? defn? gloss meaning descriptions? \w+(definition|description)",
+    },
+    what="the label",
+    example="label",
+)
+_BETWEEN_SYNONYMS = re.compile(r"[;\n]")
 _TABLE_NAME = re.compile(r"\.[ct]sv(\.(gz|bz2|xz|zip))?'?$", re.IGNORECASE)
 _BARE_NAMES = re.compile(r'"?\w*"?(?:[,;\t]"?\w+"?)+(?=[\r\n]|\Z)')
 _NO_SEPARATOR = "\x1f"
 
 
-def table_texts(opened: Input, first: str, rest: Iterator[str]) -> Iterator[tuple[int, str]] | None:
-    """Each row's number and text. If the source is no table, None, and `rest` is untouched.
+def table_items(opened: Input, first: str, rest: Iterator[str], heading: Heading) -> _Rows | None:
+    """Each row's number and item. If the source is no table, None, and `rest` is untouched.
 
     `first` and `rest` are the pieces of its decoded text, unless it is a workbook.
     """
     pieces = chain([first], rest)
     if opened.workbook:
-        return _texts(Table(opened, pieces, _HEADING))
-    if is_json(opened.name, first, _HEADING):
-        return _texts(json_table(opened.name, pieces, _HEADING))
-    is_table = _TABLE_NAME.search(opened.name) or _starts_with_header(first)
-    trial = _trial_table(opened, first) if is_table else None
-    return None if trial is None else _delimited_texts(trial, pieces)
+        return _items(Table(opened, pieces, heading))
+    if is_json(opened.name, first, heading):
+        return _items(json_table(opened.name, pieces, heading))
+    is_table = _TABLE_NAME.search(opened.name) or _starts_with_header(first, heading)
+    trial = _trial_table(opened, first, heading) if is_table else None
+    return None if trial is None else _delimited_items(trial, pieces, heading)
 
 
-def read_texts(source: TableSource) -> Iterator[str]:
-    """The text of each row of what is known to be a table."""
-    with open_table(source, None, _HEADING) as table:
-        yield from (text for _, text in _texts(table))
+def held_items(source: TableSource, heading: Heading) -> Iterator[Item]:
+    """The item of each row of what is known to be a table."""
+    with open_table(source, None, heading) as table:
+        yield from (item for _, item in _items(table))
 
 
-def line_texts(name: str, pieces: Iterator[str]) -> Iterator[tuple[int, str]]:
+def line_items(name: str, pieces: Iterator[str]) -> _Rows:
     """The number and text of each line that is not blank."""
     lines = enumerate(map(str.strip, lines_of(name, pieces)), 1)
-    return _texts(Tabular(name, _HEADING).over((line, [text]) for line, text in lines if text))
+    return _items(Tabular(name, TEXTS).over((line, [text]) for line, text in lines if text))
 
 
-def _texts(table: Tabular) -> Iterator[tuple[int, str]]:
-    column = table.columns.get("text")
-
-    def text_of(cells: list[str]) -> str:
+def _items(table: Tabular) -> _Rows:
+    def item_of(cells: list[str]) -> Item:
         if table.separator:
             table.check_width(cells)
-        return SPACE.join(filter(None, cells)) if column is None else cell_at(cells, column)
+        if "text" not in table.columns:
+            return Item(SPACE.join(filter(None, cells)))
+        text, key, synonyms, definition = (
+            cell_at(cells, table.columns[role]) if role in table.columns else ""
+            for role in TERMS.names
+        )
+        return Item(text, _id(key), _synonyms(synonyms), definition)
 
-    return table.parsed(text_of)
+    for line, item in table.parsed(item_of):
+        yield line, Item(item) if isinstance(item, Unread) else item
 
 
-def _starts_with_header(start: str) -> bool:
+def _id(cell: str) -> object:
+    if not isinstance(cell, Valued):
+        return cell or None
+    if isinstance(cell.value, UUID):
+        return cell.value
+    return getattr(cell.value, "item", lambda: cell.value)() if cell else None
+
+
+def _synonyms(cell: str) -> tuple[str, ...]:
+    """A cell has a list of them; or has bars between them, or else semicolons or line breaks."""
+    if isinstance(cell, Valued) and is_sequence(cell.value):
+        names = list(map(cell_of, cell.value))
+    else:
+        names = cell.split("|") if "|" in cell else _BETWEEN_SYNONYMS.split(cell)
+    return tuple(filter(None, map(str.strip, names)))
+
+
+def _starts_with_header(start: str, heading: Heading) -> bool:
     """`id,text` is a header in a file of any name, and in a pipe."""
     found = _BARE_NAMES.match(start)
-    return found is not None and len(_HEADING.match(re.split("[,;\t]", found[0]))) > 1
+    return found is not None and len(heading.match(re.split("[,;\t]", found[0]))) > 1
 
 
-def _trial_table(opened: Input, start: str) -> Table | None:
+def _trial_table(opened: Input, start: str, heading: Heading) -> Table | None:
     """The top of the file as a table, if it has a text column. Prose may have odd quotes."""
     top = "\n".join(islice(lines_of(opened.name, [start]), TITLE_ROWS))
-    table = Table(opened, iter([top.replace('"', "")]), _HEADING)
+    table = Table(opened, iter([top.replace('"', "")]), heading)
     is_prose = table.separator == SPACE and len(table.header) > 1
     return table if table.header and not is_prose else None
 
 
-def _delimited_texts(trial: Table, pieces: Iterator[str]) -> Iterator[tuple[int, str]]:
+def _delimited_items(trial: Table, pieces: Iterator[str], heading: Heading) -> _Rows:
     """A text may start with `#`; and in a table of one column, commas separate nothing."""
     separator = trial.separator if len(trial.header) > 1 else _NO_SEPARATOR
     omissions, lines = Omissions(trial.name), enumerate(lines_of(trial.name, pieces), 1)
     rows = delimited_rows(
         trial.name, lines, separator, omissions.add, comments=False, broken=in_place
     )
-    table = Tabular(trial.name, _HEADING)
+    table = Tabular(trial.name, heading)
     table.separator, table.header, table.columns = trial.separator, trial.header, trial.columns
     below = (row for row in rows if row[0] > trial.header_line and row[1] != ["```"])
-    yield from _texts(table.over(as_given(trial.header, below)))
+    yield from _items(table.over(as_given(trial.header, below)))
     omissions.report(trial.header_line, 0, echoed=True)

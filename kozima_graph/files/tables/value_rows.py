@@ -38,6 +38,12 @@ class Values(NamedTuple):
     in_file: bool = False
 
 
+class Valued(str):
+    """A cell that keeps the number, list or other value that it was made from."""
+
+    value: Any = None
+
+
 def is_sequence(value: object) -> bool:
     """A list, a tuple, an array or a series; not a text, and not a mapping."""
     is_other = isinstance(value, str | bytes | Mapping) or getattr(value, "ndim", 1) == 0
@@ -201,6 +207,9 @@ class ValueTable(Tabular):
                 if isinstance(key, slice):
                     value = SPACE.join(filter(None, map(cell, value)))
                 cells[places[role]] = text = cell(value)
+                if role in heading.as_values and not isinstance(value, str):
+                    cells[places[role]] = valued = Valued(text)
+                    valued.value = value
                 is_nested = not text and (isinstance(value, Mapping) or is_sequence(value))
                 is_used = is_nested and role in heading.needed + heading.contexts
                 if is_used and self._nested[-1:] != [number]:

@@ -5,6 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 ACCENTS = "".join(map(chr, range(0x300, 0x370))) + "łđø"
+_LATIN = "in im il ir"
 _TILDE, _BREVE = "\u0303", "\u0306"
 
 
@@ -30,17 +31,20 @@ class Conventions(NamedTuple):
     lost: tuple[str, ...] = ()
     """What a first part may have lost: Schul(e)-tag, Fahr(en)-rad."""
     negators: str = ""
-    """The words after which a definition says what its headword is not. Only the English ones are
-    heeded at present."""
+    """The words that negate what follows, as where a definition says what its headword is not."""
+    negative_prefixes: str = ""
+    """What turns an adjective into its opposite."""
 
 
-_DANISH = Conventions(spelt_out=(("å", "aa"), ("ø", "oe")), joints=("s", "e"), lost=("e",))
+_DANISH = Conventions(
+    spelt_out=(("å", "aa"), ("ø", "oe")), joints=("s", "e"), lost=("e",), negative_prefixes="u"
+)
 _TURKIC = Conventions(dotless=True, suffix_after_apostrophe=True)
 _BY_LANGUAGE = {
     "af": Conventions(joints=("s", "e")),
     "ar": Conventions(proclitics=("وال", "بال", "فال", "كال", "ال", "لل", "و", "ب", "ل")),
     "az": _TURKIC,
-    "ca": Conventions(negators="no sense mai"),
+    "ca": Conventions(negators="no sense mai", negative_prefixes=_LATIN),
     "da": _DANISH._replace(negators="ikke ingen uden aldrig"),
     "de": Conventions(
         spelt_out=(("ä", "ae"), ("ö", "oe"), ("ü", "ue")),
@@ -48,17 +52,20 @@ _BY_LANGUAGE = {
         joints=("s", "es", "n", "en", "e", "er"),
         lost=("e", "en"),
         negators="nicht kein keine keinen keiner ohne nie",
+        negative_prefixes="un",
     ),
     "el": Conventions(marks=""),
-    "en": Conventions(marks="", negators="not no never without lack lacking devoid"),
-    "es": Conventions(marks=_TILDE, negators="no sin nunca"),
+    "en": Conventions(
+        marks="", negators="not no never without lack lacking devoid", negative_prefixes="un non"
+    ),
+    "es": Conventions(marks=_TILDE, negators="no sin nunca", negative_prefixes=_LATIN),
     "et": Conventions(joints=("n",)),
     "fi": Conventions(joints=("n",), suffix_after_apostrophe=True),
-    "fr": Conventions(negators="pas non sans aucun aucune jamais"),
+    "fr": Conventions(negators="pas non sans aucun aucune jamais", negative_prefixes=_LATIN),
     "he": Conventions(proclitics=("וה", "שה", "מה", "ה", "ו", "ב", "ל")),
     "hu": Conventions(joints=()),
     "is": Conventions(joints=("s", "a", "ar", "u"), lost=("ur", "i", "a")),
-    "it": Conventions(negators="non senza mai"),
+    "it": Conventions(negators="non senza mai", negative_prefixes=_LATIN),
     "ko": Conventions(
         enclitics=("에서", "에게", "으로", "부터", "까지", *"은는이가을를의에도와과로")
     ),
@@ -69,12 +76,16 @@ _BY_LANGUAGE = {
         joints=("s", "e", "en", "er"),
         lost=("en",),
         negators="niet geen zonder nooit",
+        negative_prefixes="on",
     ),
     "pl": Conventions(negators="nie bez"),
-    "pt": Conventions(negators="não sem nunca"),
+    "pt": Conventions(negators="não sem nunca", negative_prefixes=_LATIN),
     "ru": Conventions(marks=_BREVE, negators="не без"),
     "sv": Conventions(
-        joints=("s", "e", "o", "u"), lost=("a", "e"), negators="inte ej ingen utan aldrig"
+        joints=("s", "e", "o", "u"),
+        lost=("a", "e"),
+        negators="inte ej ingen utan aldrig",
+        negative_prefixes="o",
     ),
     "tr": _TURKIC,
     "uk": Conventions(marks=_BREVE + "\u0308"),

@@ -10,7 +10,9 @@ from typing import NamedTuple
 from kozima_graph.errors import InputError
 from kozima_graph.files.archives import extracted
 from kozima_graph.files.decoding import decoded, lines_of, with_long_lines_cut
+from kozima_graph.files.prose.kinds import is_marked_up
 from kozima_graph.files.streams import Input, Source, open_input
+from kozima_graph.files.tables.delimited import TABLE_RULE
 from kozima_graph.loader.formats.electronic.companions import leading_file
 from kozima_graph.loader.formats.electronic.dictd import is_dictd_index, read_dictd
 from kozima_graph.loader.formats.electronic.gcide import is_gcide, read_gcide
@@ -103,6 +105,24 @@ def read_dictionary(source: Source, request: Request) -> Glosseme:
     if not glosseme.entries:
         raise InputError(f"{name} defines no words; a dictionary needs headwords with definitions")
     return glosseme._replace(language=glosseme.language or request.language)
+
+
+def has_dictionary_format(path: str, encoding: str | None) -> bool:
+    """Whether a file or folder is plainly a dictionary, and no mere table, list or document."""
+    if os.path.isdir(path):  # noqa: PTH112
+        has_index = any(any(Path(path).glob(f"*.{ending}")) for ending in ("ifo", "index"))
+        return has_index or any(holds(Path(path)) for holds, _ in _FOLDERS)
+    with open_input(leading_file(path), archives=True, documents=True) as opened:
+        if opened.archive or opened.workbook or opened.document:
+            return bool(opened.archive)
+        start = next(decoded(opened, encoding, strict=False))
+    found = _format_of(start)
+    if found is None:
+        return any(
+            TABLE_RULE.fullmatch(line.rstrip()) for line in start.splitlines() if "|" in line
+        )
+    is_other = found.read is read_wiktextract or is_marked_up(start)
+    return found.mark in start or not is_other
 
 
 def _read(opened: Input, request: Request) -> Glosseme:

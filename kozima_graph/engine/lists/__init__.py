@@ -1,0 +1,1 @@
+"""Collections that are read once and asked many times: texts to recall, and terms to match."""
