@@ -1,4 +1,4 @@
-"""The other tools that we compare with: NLTK's Wu-Palmer and TextTiling, and a transformer."""
+"""The tools that we compare with: NLTK's Wu-Palmer and TextTiling, trigrams, and a transformer."""
 
 import subprocess
 import sys
@@ -72,3 +72,16 @@ def cosines(model, pairs):
     texts = list(dict.fromkeys(text for pair in pairs for text in pair[:2]))
     vectors = dict(zip(texts, model(texts), strict=True))
     return [float(vectors[a] @ vectors[b]) for a, b, *_ in pairs]
+
+
+def of_model(model, firsts, seconds):
+    """The transformer's cosine of each of some texts with each of some others."""
+    return model(list(firsts)) @ model(list(seconds)).T
+
+
+def of_trigrams(firsts, seconds):
+    """The same for the TF-IDF vectors of their letter trigrams."""
+    from sklearn.feature_extraction.text import TfidfVectorizer
+
+    vectors = TfidfVectorizer(analyzer="char_wb", ngram_range=(3, 3)).fit([*firsts, *seconds])
+    return (vectors.transform(firsts) @ vectors.transform(seconds).T).toarray()

@@ -12,11 +12,10 @@ from pathlib import Path
 
 from benchmarks.accuracy import description_hits, lee_pairs
 from benchmarks.meters import COMMAND, Row, in_turn, process
+from benchmarks.networks import ENGLISH, GERMAN
 from kozima_graph import KozimaWarning, Paradigme
 from kozima_graph.files import read_ratings
 
-ENGLISH = ("oewn-2024.xml.gz", "wiktionary-en.jsonl.gz")
-GERMAN = "wiktionary-de.jsonl.gz"
 RATED = [
     ("english", "RG-65", "word-pairs/rg65.tsv", 0.87),
     ("english", "WS-353", "word-pairs/ws353.tsv", 0.78),

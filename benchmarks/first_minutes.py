@@ -57,6 +57,14 @@ def export_commit(commit, clone):
     shutil.unpack_archive(archive, clone)
 
 
+def export_with_data(commit, clone):
+    """Export a commit that can be run where it lies, with the files that an install adds."""
+    export_commit(commit, clone)
+    for bundled in ("wordnet-3.0", "scripts"):
+        path = Path("kozima_graph/data", bundled)
+        shutil.copytree(REPOSITORY / path, clone / path)
+
+
 def export_current(clone):
     """The working tree, less what git ignores."""
     listed = run_in("git", "ls-files", "-zco", "--exclude-standard", cwd=REPOSITORY)

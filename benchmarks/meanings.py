@@ -6,23 +6,22 @@ has them. `lists` prints the lists that strays.tsv labels, for a reader to label
 """
 
 import csv
-import shutil
 import subprocess
 import sys
 import tempfile
 import warnings
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from benchmarks import senses
 from benchmarks.accuracy import description_hits, lee_pairs, segmentation_error
-from benchmarks.dictionaries import ENGLISH, GERMAN
-from benchmarks.first_minutes import REPOSITORY, export_commit
-from benchmarks.meters import Row
+from benchmarks.first_minutes import REPOSITORY, export_with_data
+from benchmarks.meters import Row, cell
+from benchmarks.networks import opened
 from benchmarks.paper import CONTRASTS
-from kozima_graph import KozimaWarning, NetworkNotFoundError, Paradigme, build
+from kozima_graph import KozimaWarning
 from kozima_graph.language.languages.offence import is_listed
 
 WORD_PAIRS = ("rg65", "ws353", "simlex999", "men-third")
@@ -63,16 +62,6 @@ for work, items in (
     work(items[1::2])
     print(len(items[1::2]) / (time.perf_counter() - start))
 """
-
-
-@cache
-def opened(name, data):
-    try:
-        return Paradigme.open(name, embedded=True)
-    except NetworkNotFoundError:
-        files = [data / "whole" / file for file in (ENGLISH if name == "english" else [GERMAN])]
-        build(["wordnet"] * (name == "english") + files, name)
-        return Paradigme.open(name, embedded=True)
 
 
 def figures(paradigme, data):
@@ -159,10 +148,7 @@ def strays(data):
 def speed(data):
     """Each side warms up on half of the items, and is timed on the other half."""
     with tempfile.TemporaryDirectory() as folder:
-        export_commit(OF_WORDS, earlier := Path(folder, "earlier"))
-        for bundled in ("wordnet-3.0", "scripts"):
-            path = Path("kozima_graph/data", bundled)
-            shutil.copytree(REPOSITORY / path, earlier / path)
+        export_with_data(OF_WORDS, earlier := Path(folder, "earlier"))
         line = sys.executable, "-c", RATES, data.resolve()
         rates = [
             subprocess.check_output([*line, Path(folder, f"home-{at}")], cwd=code).split()
@@ -191,7 +177,7 @@ def main():
     print("| Measure | Figure | Target |\n|---|---|---|")
     for name in chosen:
         for label, figure, target in parts[name](data):
-            print(f"| {label} | {senses.cell(figure, target)} | {target} |", flush=True)
+            print(f"| {label} | {cell(figure, target)} | {target} |", flush=True)
 
 
 if __name__ == "__main__":

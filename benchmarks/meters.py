@@ -54,6 +54,12 @@ class Row(NamedTuple):
         return f"| {' | '.join(cells)} |"
 
 
+def cell(figure, target):
+    sign, _, bound = target.partition(" ")
+    missed = bound and (figure < float(bound) if sign == "≥" else figure > float(bound))
+    return f"{figure:.3f}{' **missed**' if missed else ''}"
+
+
 def in_turn(jobs, runs=5):
     """The median of what each job returns, after a run to warm up."""
     results = [[job() for job in jobs] for _ in range(runs + 1)][1:]

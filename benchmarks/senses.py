@@ -53,9 +53,3 @@ def scws(paradigme, data):
     rated = list(read_ratings(data / "senses/scws-half.tsv"))
     alone = [(str(a), str(b), rating) for a, b, rating in rated]
     return [paradigme.evaluate(rows).spearman for rows in (alone, rated)]
-
-
-def cell(figure, target):
-    sign, _, bound = target.partition(" ")
-    missed = bound and (figure < float(bound) if sign == "≥" else figure > float(bound))
-    return f"{figure:.3f}{' **missed**' if missed else ''}"

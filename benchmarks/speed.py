@@ -23,8 +23,8 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks import baselines, first_minutes, kernel, last_release, neo4j_speed
-from benchmarks.dictionaries import ENGLISH
 from benchmarks.meters import COMMAND, Row, in_turn, process, seconds
+from benchmarks.networks import ENGLISH
 from kozima_graph import KozimaWarning, Paradigme, Settings
 from kozima_graph.files import read_pairs
 from kozima_graph.loader.sources.local import local_snapshot
