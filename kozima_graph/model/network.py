@@ -18,6 +18,7 @@ PART_SEPARATOR = " | "
 LABEL_SEPARATOR = "\t"
 
 _SHORT = 16  # bytes; shorter strings are quicker to copy letter by letter than in slices
+_PER_BYTE = 4099  # in a string's checksum, so that strings of other lengths seldom share it
 _STRINGS_AT_ONCE = 1 << 14  # one emoji makes Python hold all of a joined text in 4 bytes a letter
 
 
@@ -59,13 +60,17 @@ class Strings:
 
     def places_of(self, string: str) -> Iterator[int]:
         """Each position at which the list has a string."""
-        wanted, at = b"\0%b\0" % string.encode(errors="replace"), -1
-        while "\0" not in string and (at := self._searchable.find(wanted, at + 1)) >= 0:
-            yield int(np.searchsorted(self.starts, at))
+        wanted = string.encode(errors="replace")
+        mark = (sum(wanted) + _PER_BYTE * (len(wanted) + 1)) % (1 << 16)
+        places = np.flatnonzero(self._marks == mark).tolist()
+        return (at for at in places if self[at].encode() == wanted)
 
     @once
-    def _searchable(self) -> bytes:
-        return b"\0" + self.utf8.tobytes()
+    def _marks(self) -> NDArray[np.uint16]:
+        """A checksum of each string, so that a search compares only a few."""
+        sums = np.add.reduceat(self.utf8, self.starts[:-1], dtype=np.uint16)
+        marks: NDArray[np.uint16] = sums + (_PER_BYTE * np.diff(self.starts)).astype(np.uint16)
+        return marks
 
     def __getstate__(self) -> dict[str, Any]:
         return {"utf8": self.utf8, "starts": self.starts}
