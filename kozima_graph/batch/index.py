@@ -10,6 +10,7 @@ from pathlib import Path
 from kozima_graph.batch.episodes import Episodes, Recalled
 from kozima_graph.batch.given import Texts, items_of
 from kozima_graph.batch.matches import Match, matches
+from kozima_graph.collector import collector_paused
 from kozima_graph.engine.core import Engine, checked
 from kozima_graph.engine.lists.matching import Matching, table_of
 from kozima_graph.engine.lists.stored import as_array, items_as_array, stored_items, value_of
@@ -97,6 +98,7 @@ class Index:
         return Episodes(self._engine, self._items, self._tables, self._keeps_vectors)
 
     @once
+    @collector_paused()
     def _matching(self) -> Matching:
         read = partial(table_of, self._engine, self._items)
         return Matching(self._engine, self._tables.get("names", read))

@@ -123,6 +123,11 @@ def copies(address):
     return [sum("kozima" in name for name in names) for names in (offered, *held.values())]
 
 
+def test_a_cluster_finds_the_same_matches(small, cluster):
+    index, queries = small.index(["hot bread", "night sky"]), ["bread", "the sky", "qqq"] * 200
+    assert index.match(queries, scheduler=cluster[0]) == index.match(queries)
+
+
 def test_a_job_that_is_killed_leaves_no_network_behind(small_home, cluster):
     address, _ = cluster
     line = command("sim", "--pairs", "-", "--network", "small", "--scheduler", address)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from kozima_graph.engine.align.likeness import likeness
+from kozima_graph.engine.align.likeness import WEAK, likeness
 from kozima_graph.engine.align.partners import Bags, Side, sides
 from kozima_graph.engine.align.traits import MADE_CODE, TraitReader, Traits
 from kozima_graph.engine.kernel.sparse import Matrix, summed
@@ -137,14 +137,17 @@ class Alignment:
         numbers = [own.traits.numbers for own in words]
         found = sides(*bags, table, numbers, (settings.negated, settings.stem))
         halves, size, has_denial, clashes = [], np.zeros(count), [], np.zeros(count)
-        for own, bag, side, other in zip(words, bags, found, found[::-1], strict=True):
+        conflicting = [
+            (side.scores < _CLOSE) & np.append(other.scores < _CLOSE, False)[side.rivals]
+            for side, other in (found, found[::-1])
+        ]
+        for own, bag, side, in_conflict in zip(words, bags, found, conflicting, strict=True):
+            is_alone = in_conflict & (side.scores < WEAK)  # its rival is what answers to it
+            side.scores[is_alone], side.partners[is_alone] = 0, -1
             total = partial(np.bincount, owners_of(bag.starts), minlength=count)
             weights = own.weights[bag.words]
             whole = np.maximum(total(weights), np.finfo(float).tiny)
             shares, coverage = weights / whole[owners_of(bag.starts)], total(weights * side.scores)
-            in_conflict = (side.scores < _CLOSE) & np.append(other.scores < _CLOSE, False)[
-                side.rivals
-            ]
             is_denied = bag.is_negated & ~side.is_opposite
             halves.append(Half(bag, side, shares, coverage / whole, in_conflict, is_denied))
             has_denial.append(total(is_denied) > 0)

@@ -10,6 +10,7 @@ from kozima_graph.engine.kernel.sparse import Matrix
 from kozima_graph.model.network import Floats, Integers, owners_of, ranges_of, starts_of
 
 _PAIRS_OF_WORDS = 1 << 20  # at a time, so that two books can be compared
+_LEAD = 2.0  # more than any score
 
 
 class Bags(NamedTuple):
@@ -67,7 +68,8 @@ def sides(
         are_opposites = scores < 0
         are_rivals = are_unequal | (are_opposites & ~is_turned)
         turned = np.where(are_opposites, factors[1], factors[0] * scores)
-        scores = np.where(is_turned, turned, scores) * ~are_rivals
+        # The same word is the partner even if it is negated, so it leads until all are chosen.
+        scores = np.where(is_turned, turned, scores) * ~are_rivals + _LEAD * (scores >= 1)
         for side, own, others in zip(found, (here, there), (there, here), strict=True):
             side.rivals[own[are_rivals]] = others[are_rivals]
             better = np.flatnonzero(scores > side.scores[own])[::-1]
@@ -75,6 +77,8 @@ def sides(
             best = better[scores[better] == side.scores[own[better]]]
             side.partners[own[best]] = others[best]
             side.is_opposite[own[best]] = are_opposites[best]
+    for side in found:
+        side.scores[side.scores >= _LEAD] -= _LEAD
     return found[0], found[1]
 
 

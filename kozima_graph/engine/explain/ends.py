@@ -67,8 +67,8 @@ def _headwords(reader: Reader, term: Term) -> dict[int, str]:
 
 def typed_word(reader: Reader, term: Term) -> str:
     """A term as it was typed, with the dictionary's capitals if it is a headword itself."""
-    own = [word for word in term.entries if reader.network.words.keys[word] == term.text]
-    return _shown_word(reader, term, own[0]) if own else term.text
+    is_own = term.entries and reader.network.words.keys[term.leading] == term.text
+    return _shown_word(reader, term, term.leading) if is_own else term.text
 
 
 def _shown_word(reader: Reader, term: Term, reading: int) -> str:

@@ -65,12 +65,16 @@ def partners_in(found: Aligned, text: int, first_side: float) -> list[Partners]:
 
 
 def rivals_in(found: Aligned, text: int) -> list[tuple[int, int]]:
-    """The places of the opposites and unequal numbers that count against one pair of texts."""
+    """The places of the opposites and unequal numbers that count against one pair of texts.
+
+    A word of B is named with only the first of its rivals.
+    """
     a, b = (
         [(at, half.side.rivals.item(at)) for at in places_in(half, text) if half.in_conflict[at]]
         for half in (found.a, found.b)
     )
-    return a or [(there, here) for here, there in b]
+    pairs = a or [(there, here) for here, there in b]
+    return sorted({there: (here, there) for here, there in reversed(pairs)}.values())
 
 
 def links_of(

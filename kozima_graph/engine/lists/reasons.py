@@ -1,5 +1,6 @@
 """Why a query matches a target, in one line that a colleague can check."""
 
+import re
 from collections.abc import Iterator, Sequence
 from textwrap import shorten
 from typing import NamedTuple
@@ -12,13 +13,11 @@ from kozima_graph.engine.core import Engine
 from kozima_graph.engine.explain.partners import NONE, Link, links_of, partners_in, rivals_in
 from kozima_graph.engine.lists.matching import Candidate, Matching
 from kozima_graph.language.lookup.terms import Term
-from kozima_graph.model.glosseme import BROADER, DEFINITION
 from kozima_graph.model.items import Item
 
 _MOST_NAMED = 8  # pairs of words, and words without a partner
 _LONGEST_QUOTE = 120
 _WITHOUT_CHAIN = {
-    likeness.STEM: "the same stem",
     likeness.CODE: "its initial and number",
     likeness.LETTERS: "spelt alike",
     likeness.OPPOSITE: "opposites, of which one is negated",
@@ -121,14 +120,18 @@ def _likeness(matching: Matching, a: _Word, b: _Word, link: Link) -> str:
     """Two partners, with the dictionary's own words where those join them."""
     if link.way == likeness.SAME:
         return f"{a} = {b}"
+    first, second = (matching.align.reader.spelt(word.term) for word in (a, b))
     if link.way == likeness.SWAP:
-        firsts, seconds = (matching.align.reader.spelt(word.term).lemmas for word in (a, b))
-        swaps = (matching.swaps.get(one, {}).get(other) for one in firsts for other in seconds)
+        swaps = (matching.swaps.get(x, {}).get(y) for x in first.lemmas for y in second.lemmas)
         swap = max(filter(None, swaps), key=lambda swap: swap.strength)
         return f"{a} ≈ {b}: as “{swap.name}” is also called “{swap.other_name}”"
+    steps = link.chain.mentions if link.chain else ()
+    if link.way == likeness.SYNONYM and len(steps) == 1:
+        definition = steps[0].definition  # `renal` is filed under `kidney`, and its gloss says so
+        if re.search(rf"\b{re.escape(steps[0].phrase)}(e?s)?\b", definition, re.IGNORECASE):
+            return f"{a} ≈ {b}: “{shorten(definition, _LONGEST_QUOTE, placeholder='…')}”"
+    if link.way != likeness.OPPOSITE and not set(first.stems).isdisjoint(second.stems):
+        return f"{a} ≈ {b}: the same stem"
     if not link.chain:
         return f"{a} ≈ {b}: {_WITHOUT_CHAIN.get(link.way, 'related in the dictionary')}"
-    steps = link.chain.mentions
-    if link.way == likeness.SYNONYM and steps and steps[0].origin in (BROADER, DEFINITION):
-        return f"{a} ≈ {b}: “{shorten(steps[0].definition, _LONGEST_QUOTE, placeholder='…')}”"
     return f"{a} ≈ {b}: {link.chain.reason[0].lower()}{link.chain.reason[1:-1]}"

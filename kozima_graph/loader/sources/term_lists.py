@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 
+from kozima_graph.errors import InputError
 from kozima_graph.files.documents import numbered_items
 from kozima_graph.files.streams import Source
 from kozima_graph.files.tables.header import Heading, cell_at
@@ -24,7 +25,11 @@ _MOST = 0.9  # of a table's rows
 
 def read_terms(source: Source, encoding: str | None) -> list[Item]:
     """The items of a path, or of a dictionary's name. A pipe can give only a list or a table."""
-    check_found(path := os.fspath(source))
+    try:
+        check_found(path := os.fspath(source))
+    except InputError as error:
+        is_term = isinstance(source, str) and not re.search(r"[./\\]", source)
+        raise InputError(f"{error}{' In Python, put one term in a list.' * is_term}") from None
     can_reread = os.path.isfile(path) or os.path.isdir(path)  # noqa: PTH112, PTH113
     is_name = path != "-" and not os.path.lexists(path)
     if not (is_name or (can_reread and has_dictionary_format(path, encoding))):
