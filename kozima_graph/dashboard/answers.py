@@ -27,6 +27,10 @@ KEPT_NODES = 1000
 _LONGEST_OFFERED_NAME = 40
 _MOST_CORRECTED = 3  # skipped words for which a spelling is suggested
 _MOST_LINKS = 10_000
+_UNUSED_CONTEXT = (
+    "The context was not used for {!r}, which stays as it was saved. "
+    "Give its text in place of its name."
+)
 
 
 class _Opened:
@@ -83,7 +87,8 @@ class Answers:
     ) -> Answer:
         """The panels of a typed or saved pattern, and of its comparison with another.
 
-        `only` names the panels that are wanted, with spaces between them.
+        `only` names the panels that are wanted, with spaces between them. The answer's `notes` say
+        what was given and not used.
         """
         if by not in RANKINGS:
             raise InputError(f"Cannot rank by {by[:40]!r}. Use {' or '.join(RANKINGS)}.")
@@ -92,13 +97,19 @@ class Answers:
         if other_text is not None or other_saved is not None:
             patterns["other"] = self._pattern(network, other_text, other_saved, other_context)
             panels = panels | OF_TWO_PATTERNS
+        notes = []
+        if other_context and "other" not in patterns:
+            notes.append("other_context was not used, as there is no other_text or other_saved.")
         if only is not None:
+            notes += _unknown_panels(only.split(), panels)
             panels = {name: panel for name, panel in panels.items() if name in only.split()}
         taken = {pattern.name for pattern in self._database.patterns(network=network)}
         described: dict[str, Answer] = {}
         for (role, pattern), its in zip(patterns.items(), (context, other_context), strict=False):
             # Only a pattern of an earlier release, which has no words, may have lost its context.
             own = pattern.context if pattern.words else its
+            if isinstance(pattern, SavedPattern) and its and its != own:
+                notes.append(_UNUSED_CONTEXT.format(pattern.name))
             described[role] = _described(pattern, own, taken) | {
                 "context": own or None,
                 "senses": self._senses(network, pattern.text, own) if own else [],
@@ -115,7 +126,7 @@ class Answers:
                 name: panel.answer(preview.query, shown, network=network, by=by, **names)
                 for name, panel in panels.items()
             }
-        return {**described, "panels": answers}
+        return {**described, "panels": answers, "notes": notes}
 
     def compare(
         self,
@@ -125,7 +136,7 @@ class Answers:
         context: str | None = None,
         other_context: str | None = None,
     ) -> Answer:
-        """Both measures, each with its percentile and its chains of definitions."""
+        """The measures, each with its percentile and its chains of definitions."""
         paradigme = self.paradigme(network)
         texts, contexts = (text, other_text), (context, other_context)
         with (
@@ -228,6 +239,13 @@ class Answers:
             if not (snapshot.is_stored and self._last and self._last.checksum == snapshot.checksum):
                 self._last = _Opened(snapshot.checksum, Paradigme(snapshot))
             return self._last
+
+
+def _unknown_panels(wanted: list[str], panels: Collection[str]) -> list[str]:
+    """A note about the wanted panels that this question does not have, if there are any."""
+    unknown = ", ".join(repr(name) for name in wanted if name not in panels)
+    note = f"There is no panel {unknown:.200} here. The panels are: {', '.join(panels)}."
+    return [note] if unknown else []
 
 
 def _described(

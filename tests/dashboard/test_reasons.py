@@ -97,7 +97,15 @@ def test_a_context_chooses_the_sense_of_the_pattern_that_is_shown_and_saved(answ
     answer("save", name="shore", text="bank", context=BY_THE_RIVER)
     saved = leading(saved="shore")
     assert answer("look", saved="shore")["pattern"]["senses"] == look["pattern"]["senses"]
+    assert answer("look", saved="shore", context=BY_THE_RIVER, only="rise")["notes"] == []
+    unused = answer("look", saved="shore", context="a loan", other_context="a", only="rise raise")
     answer("delete", name="shore")
+    assert list(unused["panels"]) == ["rise"]
+    assert [note.split(",")[0].split(".")[0] for note in unused["notes"]] == [
+        "other_context was not used",
+        "There is no panel 'raise' here",
+        "The context was not used for 'shore'",
+    ]
     assert saved == leading(text="bank", context=BY_THE_RIVER)
     assert "river" in saved - leading(text="bank", context="a loan of money")
 
