@@ -26,6 +26,13 @@ def test_the_chosen_node_and_the_drafts_stay(dashboard, page):
     tab.back()
     assert tab.text("#headword") == "fish n"
 
+    # Back takes an error away with it.
+    with tab.cut_off("node"):
+        tab.click_label("activity", "water n")
+    assert page.is_visible("#problem")
+    tab.back()
+    assert page.is_hidden("#problem")
+
     # A failed question for the node leaves neither the old charts nor the old card.
     with tab.cut_off("node"):
         tab.activate("money")

@@ -69,6 +69,11 @@ def test_saving_from_the_page(toy, dashboard, page, stored):
     page.fill("#text", "wine")
     save_as("drink")
     assert "has not been activated" in tab.text("#problem")
+    tab.press("header", "Activate")
+    assert (tab.text("#heading h1"), page.input_value("#save input")) == ("wine", "drink")
+    page.fill("#save input", "")
+    tab.activate("food")
+    assert page.input_value("#save input") == "food"
     held = []
     with tab.intercepting("look", lambda route: held.append(route)):
         with page.expect_request("**/api/look"):

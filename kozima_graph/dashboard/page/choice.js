@@ -41,6 +41,7 @@ export const chosenNode = () => chosen().node ?? usualChoice().node;
 
 /** Draw the charts, which mark the choice, and the node's card. The charts wait for no answer. */
 export async function showChoice(definition) {
+  clearProblem();
   const outcomes = await Promise.allSettled([fetchNode(definition), drawChoice()]);
   const failed = outcomes.find((outcome) => outcome.reason);
   if (failed) throw failed.reason;
@@ -94,7 +95,6 @@ export function choose(node, definition) {
     await showChoice(definition);
     if (shown.node?.name !== node) return;
     if (shown.node.unit) move({ unit: shown.node.unit }, { replace: true });
-    clearProblem();
     revealCard();
   });
 }

@@ -11,10 +11,10 @@ import { fetchOffensive, keepVisible, masked, onSwitch } from "./masks.js";
 import { drawPassage } from "./passage.js";
 import { box, drawHeading, drawWays } from "./pattern.js";
 import { NO_CHOICE, addressed, first, here, move, pasted, question, second } from "./place.js";
-import { attempt, clearProblem, onCorrection } from "./problem.js";
+import { attempt, onCorrection } from "./problem.js";
 import { addQueryButtons } from "./query.js";
 import { drawSaved, focusSaved } from "./saved.js";
-import { allowSaving, checkNameIsFor, offerName, remove, save } from "./saving.js";
+import { allowSaving, carryName, checkNameIsFor, offerName, remove, save } from "./saving.js";
 import { NOTHING, shown } from "./shown.js";
 import { respelt } from "./spelling.js";
 
@@ -25,6 +25,7 @@ const refresh = () => attempt(showPlace);
 
 function go(changes, options) {
   move({ ...changes, ...NO_CHOICE }, options);
+  carryName();
   scrollTo({ top: 0 });
   return refresh();
 }
@@ -60,7 +61,6 @@ async function showPlace() {
   Object.assign(shown, found, { asked: failure ? null : asked });
   keepVisible(isText ? typedInPassage(found.passage) : typedInPatterns(place, found.look));
   allowSaving(true);
-  clearProblem();
   $("#welcome").hidden = Boolean(isText || failure || shown.look);
   await draw();
   if (failure) throw failure;

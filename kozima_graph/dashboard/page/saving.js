@@ -19,6 +19,11 @@ export function allowSaving(allowed) {
   $("#save button").disabled = !allowed;
 }
 
+/** A name that was typed and not yet used goes with the user to the pattern now asked for. */
+export function carryName() {
+  if (namedFor) namedFor = patternAsked();
+}
+
 export function offerName(pattern) {
   $("#save").hidden = pattern.saved;
   if (namedFor === patternAsked()) return;
@@ -79,4 +84,4 @@ export async function remove(network, name) {
   if (other_saved === name) move(second(typed(other)), { replace: true });
 }
 
-$("#save input").oninput = () => (namedFor = patternAsked());
+$("#save input").oninput = ({ target }) => (namedFor = target.value ? patternAsked() : null);
