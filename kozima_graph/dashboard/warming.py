@@ -61,10 +61,11 @@ class Warming:
             paradigme = answers.paradigme(network)
             words = [row.word for row in paradigme.activate(first, quiet=True).top(_WORDS)]
             phrases = [f"{one}, {other}" for one, other in pairwise(words)]
-            for measure in ("overlap", "sigma"):
+            for measure in ("overlap", "sigma", "align"):
                 yield partial(_score_all, paradigme, phrases, measure)
             for phrase in phrases[:1]:
                 yield partial(answers.compare, network, phrase, words[-1])
+                yield partial(answers.compare, network, phrase, phrases[-1])
 
     def _nodes(self, count: int) -> list[str]:
         """A node's name serves as a word of any network, whatever its language."""

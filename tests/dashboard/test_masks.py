@@ -35,7 +35,7 @@ def rude_network():
     return build_network(Glosseme(entries)).network
 
 
-def test_offensive_words_are_masked_everywhere_but_where_they_were_typed(bench, page):
+def test_offensive_words_are_masked_everywhere_but_where_they_were_typed(bench, toy, page):
     def shown():
         return {word.lower() for word in RUDE.findall(page.evaluate(EVERYTHING))}
 
@@ -53,6 +53,23 @@ def test_offensive_words_are_masked_everywhere_but_where_they_were_typed(bench, 
         assert shown() == set()
         tab.press("#query", "Close")
         assert page.is_hidden("#query")
+
+        # While another network's answer is on its way, this one's is drawn with its own list.
+        held = []
+        with tab.intercepting("look", lambda route: held.append(route)):
+            with page.expect_request("**/api/look"):
+                page.select_option("#network", toy.name)
+            page.locator("#activity .annotation-text-g").first.click()
+            page.locator("#node[data-node=farm_1]").wait_for()
+            assert shown() == set()
+            held[0].continue_()
+            tab.settle()
+        page.select_option("#network", bench.name)
+        tab.settle()
+
+        tab.activate("dung xyzzy", "farm xyzzy")
+        assert "•••" in page.text_content("#partners")
+        assert shown() == set()
         tab.activate("dung", "farm")
         assert "dung z•••" in tab.text("#overlap")
         assert shown() == set()

@@ -49,6 +49,8 @@ def test_from_a_description_to_a_synonym_and_a_comparison(wordnet_in_neo4j, page
 
         tab.click_label("activity", "red adj")
         assert tab.text("#headword") == "red adj"
+        assert "Listed with red: chromatic" in tab.text("#referant")
+        assert "Broader terms for red" not in tab.text("#referant")
 
         tab.activate("vino")
         assert "fermented juice (of grapes especially)" in tab.text("#defined")
@@ -58,6 +60,7 @@ def test_from_a_description_to_a_synonym_and_a_comparison(wordnet_in_neo4j, page
         why = tab.text("#referant")
         assert "Definition of wine: fermented juice (of grapes especially)" in why
         assert "Broader terms for wine: alcohol" in why
+        assert "Terms related to wine: grape, negus, winy, vinous, wine, vinify" in why
         assert "grapes" in page.locator("#referant mark").all_inner_texts()
         assert page.locator("#node :is(#referant, #refere) > li:not(:has(mark))").count() == 0
         assert not re.search(r"\w_\d", tab.text("#node"))

@@ -194,6 +194,10 @@ def test_a_comparison_leads_with_its_answer_and_needs_only_the_keyboard(tab, emb
             assert texts == [getattr(step, field) for step in steps] != []
         route = page.locator(f"#{measure} .route").first.locator("button")
         assert route.all_inner_texts() == ["bank", "loan", "debt"]
+        (main,) = (chain for chain in found.chains if chain.reason == found.reason)
+        marked = page.locator(f"#{measure} .route:has(.main) button")
+        assert marked.all_inner_texts() == list(main.words)
+    assert page.is_hidden("#align")
 
     tab_to(page, "#sigma .route [title^=loan]")
     tab.keys("Enter")
@@ -218,6 +222,44 @@ def test_a_comparison_leads_with_its_answer_and_needs_only_the_keyboard(tab, emb
     assert page.locator("#common .cypher:focus").count() == 1
 
 
+def test_two_sentences_have_their_partners_which_open_into_chains(tab, bench, answer, embedded):
+    def cells(selector):
+        return page.locator(f"#align {selector}").all_inner_texts()
+
+    page, texts = tab.page, ("2 trout, oar and no money", "3 fish, row, money, island")
+    found = embedded.explain(*texts, "align")
+    partners = [pair for pair in found.pairs if pair.a and pair.b]
+    page.set_viewport_size(PHONE)
+    tab.activate(*texts)
+    assert tab.text("#align-score strong") == f"{found.score:.3f}"
+    assert tab.text("#align-score .verdict") == found.verdict
+    shown = [cells(f"tbody {part}") for part in (".first", ".second", ".why", ".alike")]
+    assert list(zip(*shown, strict=True)) == [
+        (pair.a, pair.b, pair.reason, f"{pair.score:.2f}" + " weak" * (pair.score < 0.5))
+        for pair in partners
+    ]
+    assert cells(".conflict") == list(found.conflicts) != []
+    assert cells("dd")[1:] == ["2, and", "3, island"]
+
+    first, second = (pair.chain for pair in partners if pair.chain)
+    assert cells(".step:visible") == []
+    tab_to(page, "#partners th button")
+    tab.keys("Enter")
+    page.locator("#partners tr:has(th button) .why").last.click()
+    assert cells(".step:visible q") == [one.quote for one in (*first.mentions, *second.mentions)]
+    assert fits(page)
+    page.locator("#partners th button").last.press("Space")
+    page.get_by_label("relative share").check()
+    tab.settle()
+    assert cells("[aria-expanded=true] .first") == ["oar"]
+    tab.press("#partners .route:visible", "row")
+    assert tab.text("#headword") == "row n"
+
+    panel = answer("compare", text=texts[0], other_text=texts[1])["panels"]["align"]
+    assert {"fish_1", "oar_1", "row_1"} <= {row["node"] for row in pasted(bench, panel)}
+    assert tuple(answer("compare", text=texts[0], other_text="fish")["measures"]) == MEASURES
+
+
 def test_a_context_at_a_phones_width(tab, embedded):
     page = tab.page
     page.set_viewport_size(PHONE)
@@ -235,7 +277,8 @@ def test_a_context_at_a_phones_width(tab, embedded):
     page.get_by_label("Context of the first").fill("xyzzy")
     tab.activate("island", "money")
     assert "The context was not used for “island”" in tab.text("#meanings")
-    assert tab.text("#sigma .reasons") == embedded.explain("island", "money").reason
+    assert tab.text("main").count(embedded.explain("island", "money").reason) == 1
+    assert page.is_hidden("#sigma")
     tab.press("#ways", "money alone")
     assert tab.labels("activity")[0] == "money n"
     assert fits(page)

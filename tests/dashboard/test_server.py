@@ -154,7 +154,7 @@ def test_it_prepares_a_new_home_unasked_and_leaves_nothing_in_the_graph(toy, tmp
 
     before = toy.census()
     with Database(toy.connection, home=tmp_path) as new, Dashboard(new, network=toy.name, port=0):
-        wait_until(lambda: len(sampled()) == 4)  # for words and for a phrase, by both measures
+        wait_until(lambda: len(sampled()) == 7)  # overlap and σ for three lengths, align for one
     assert toy.census() == before
 
 

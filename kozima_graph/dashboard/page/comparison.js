@@ -1,34 +1,39 @@
 // Lays out the engine's explanation of each measure. Every sentence about the pair is the engine's.
 
-import {
-  $, button, commonSource, element, fixed, glossed, percent, quoted, span, tags,
-} from "./dom.js";
-import { unmasked } from "./masks.js";
+import { cardOf, chainParts, credit, wordOf } from "./chains.js";
+import { $, element, fixed, percent, span, telling } from "./dom.js";
+import { drawPartners } from "./partners.js";
 
 const LEAST_SHARE = 0.001;
 const MOST_PAIRS = 8;
-const LISTS = {
-  synonym: "Synonyms",
-  broader: "Broader terms",
-  related: "Related terms",
-  example: "Example",
-};
 
-export function drawMeasures({ measures, panels }, choose) {
-  for (const [name, found] of Object.entries(measures)) {
-    const card = {
-      rows: new Map(panels[name].rows.map((row) => [row.node, row])),
-      source: commonSource(found.chains.flatMap((one) => one.mentions)),
-      explained: new Set(), // a card glosses each meaning once
-      choose,
-    };
-    $(`#${name}-score .score`).replaceChildren(...score(found));
-    $(`#${name}-score .verdict`).textContent = found.verdict;
-    $(`#${name}-score .reason`).replaceChildren(found.reason, ...unknownWords(found));
+/** With no comparison, as when its question has failed, the cards are hidden. */
+export function drawMeasures(comparison, choose) {
+  const { measures = {}, panels } = comparison ?? {};
+  const { align, overlap, sigma } = measures;
+  $("#scores").hidden = !comparison;
+  $("#align").hidden = !align;
+  for (const name of ["overlap", "sigma"]) $(`#${name}`).hidden = !measures[name]?.chains.length;
+  if (!comparison) return;
+
+  const isUnlinked = overlap.reason === sigma.reason && !(overlap.chains[0] ?? sigma.chains[0]);
+  $("#unlinked").textContent = isUnlinked ? overlap.reason : "";
+  $("#unlinked").hidden = !isUnlinked;
+  for (const [name, found] of Object.entries({ overlap, sigma })) {
+    const card = cardOf(found.chains, panels[name], choose);
+    drawScore(name, isUnlinked ? { ...found, reason: "" } : found);
     const reasons = [...pairs(found), ...chains(found, card), ...shared(found, card)];
     $(`#${name} .reasons`).replaceChildren(...reasons);
-    $(`#${name} > .about`).hidden = !found.chains.length;
   }
+  if (!align) return;
+  drawScore("align", align);
+  drawPartners(align, cardOf(align.pairs.flatMap((pair) => pair.chain ?? []), panels.align, choose));
+}
+
+function drawScore(name, found) {
+  $(`#${name}-score .score`).replaceChildren(...score(found));
+  $(`#${name}-score .verdict`).textContent = found.verdict;
+  $(`#${name}-score .reason`).replaceChildren(found.reason, ...unknownWords(found));
 }
 
 function score({ score, percentile }) {
@@ -61,69 +66,36 @@ function pairs({ pairs }) {
   ];
 }
 
+/** The main reason is the plainest chain, which need not have the largest share. */
 function chains({ chains, other_chains, reason }, card) {
-  if (!chains.length) return [element("p", { className: "about" }, reason)];
+  const main = chains.find((chain) => chain.reason === reason);
+  const explained = new Set(); // a card glosses each meaning once
+  const items = chains.map((chain) => {
+    const mark = chain === main ? [element("small", { className: "main" }, "main reason")] : [];
+    const remark = [...mark, span("share", percent(chain.share))];
+    return element("li", {}, ...chainParts(chain, card, { remark, explained }));
+  });
   const notes = [
     other_chains >= LEAST_SHARE && `All other chains together carry ${percent(other_chains)}.`,
-    card.source && `The quotations are from ${card.source}.`,
+    credit(card),
   ];
   return [
-    element("ol", { className: "chains" }, ...chains.map((one) => chain(one, card))),
+    element("ol", { className: "chains" }, ...items),
     element("p", { className: "about" }, notes.filter(Boolean).join(" ")),
   ];
 }
 
-function chain({ words, nodes, glosses, share, mentions, reason }, card) {
-  const route = words.flatMap((word, i) => [
-    span("arrow", " → "),
-    wordOf(nodes[i] ?? nodes.at(-1), word, card), // two words may share one meaning
-  ]);
-  const meanings = words.flatMap((word, i) => {
-    const key = `${word}: ${glosses[i]}`;
-    if (!glosses[i] || card.explained.has(key)) return [];
-    card.explained.add(key);
-    const parts = [element("b", {}, word), `: ${glosses[i]}`];
-    return [element("p", { className: "meant", title: key }, ...parts)];
+/** Two meanings of one word are told apart by the start of their definitions. */
+function shared({ shared }, card) {
+  if (!shared.length) return [];
+  const rows = shared.map((one) => ({ ...card.rows.get(one.node), ...one }));
+  const items = rows.map((row) => {
+    const meaning = telling(row, rows, 30);
+    const note = element("small", {}, meaning && `(${meaning}) `, percent(row.share));
+    return element("li", {}, wordOf(row.node, row.word, card), " ", note);
   });
-  const steps = mentions.map((mention) => step(mention, card));
-  return element(
-    "li",
-    {},
-    element("p", { className: "route" }, span("", ...route.slice(1)), span("share", percent(share))),
-    ...meanings,
-    ...(steps.length ? steps : [element("p", { className: "step" }, reason)]),
-  );
-}
-
-/** A step opens the entry that it quotes, unless that is an extra word's and so has no card. */
-function step(mention, { rows, source, choose }) {
-  const parts = [
-    span("tie", mention.sentence),
-    span("gloss", ...kindOf(mention), quoted(mention.quote, mention.span), tags(mention, source)),
-  ];
-  const made = rows.has(mention.node)
-    ? button(() => choose(mention.node, unmasked(mention).definition), ...parts)
-    : element("p", {}, ...parts);
-  return Object.assign(made, { className: "step" });
-}
-
-/** A quotation that is no definition says what it is. */
-const kindOf = ({ origin }) =>
-  origin in LISTS ? [element("small", {}, `${LISTS[origin]}: `)] : [];
-
-function shared({ shared, chains }, card) {
-  if (!shared.length || !chains.length) return [];
-  const items = shared.map(({ node, word, share }) =>
-    element("li", {}, wordOf(node, word, card), " ", element("small", {}, percent(share))),
-  );
   return [
     element("h3", {}, "What both activate most, with its share of the score"),
     element("ul", { className: "shared" }, ...items),
   ];
-}
-
-/** An extra or unknown word is no node of the graph, so it cannot be chosen. */
-function wordOf(node, word, { rows, choose }) {
-  if (!rows.has(node)) return element("b", {}, word);
-  return Object.assign(button(() => choose(node), word), { title: glossed(rows.get(node)) });
 }

@@ -2,20 +2,13 @@
 
 import { classColour } from "./colours.js";
 import { briefly, button, element, fixed, glossed, none, quoted, span } from "./dom.js";
+import { introduction, isList } from "./origins.js";
 
 const MOST_REASONS = 3;
 const AROUND = 45; // characters of a long quotation on each side of the phrase
 const LEAST_CUT = 20; // characters; fewer are not worth leaving out
-const FOUND_IN = {
-  definition: "Definition of",
-  aside: "Aside in the definition of",
-  example: "Example of",
-  synonym: "Synonyms of",
-  broader: "Broader terms for",
-  related: "Terms related to",
-};
 
-/** `ownerOf` gives the word whose entry holds a row's links. */
+/** `ownerOf` gives the word whose entry holds a row's links, with its word class. */
 export function linkItems(rows, ownerOf, choose) {
   if (!rows.length) return [none("Nothing", "li")];
   return rows.map((row) => {
@@ -38,7 +31,7 @@ function reasons(row, owner) {
   const lines = row.reasons.map((reason) => {
     const phrase = String(reason.phrase || row.word);
     const quote = quotation(reason, phrase);
-    const where = `${FOUND_IN[reason.origin] ?? "Entry for"} ${owner}: `;
+    const where = introduction(reason.origin, owner);
     return element("p", { className: "why", title: quote }, where, excerpt(quote, phrase));
   });
   const distinct = [...new Map(lines.map((line) => [line.textContent, line])).values()];
@@ -55,7 +48,7 @@ function quotation({ origin, definition, parts, origins }, phrase) {
     .flatMap((part, i) => {
       const own = (kinds[i] ?? "").split(";"); // a part may join stretches of several origins
       const texts = own.length > 1 ? part.split(";") : [part];
-      return texts.map((text, j) => ({ text: text.trim(), kind: own[Math.min(j, own.length - 1)] }));
+      return texts.map((text, j) => stretch(text.trim(), own[Math.min(j, own.length - 1)]));
     });
   const printed = String(definition ?? "");
   const candidates = [
@@ -66,6 +59,12 @@ function quotation({ origin, definition, parts, origins }, phrase) {
   ].filter(Boolean);
   return candidates.find((text) => spanOf(phrase, text)) ?? candidates[0] ?? "";
 }
+
+/** A list may name several meanings of one word, which is printed once. */
+const stretch = (text, kind) => ({
+  text: isList(kind) ? [...new Set(text.split(", "))].join(", ") : text,
+  kind,
+});
 
 /** Where a phrase stands, in code points: as it is, or else with an ending. */
 function spanOf(phrase, text) {

@@ -7,7 +7,7 @@ import { drawDefined } from "./defined.js";
 import { $ } from "./dom.js";
 import { fillFields, fillPassage, releaseFields, takePassage, typedFields } from "./fields.js";
 import { drawGraph, markNode } from "./graph.js";
-import { fetchOffensive, keepVisible, masked, onSwitch } from "./masks.js";
+import { keepVisible, masked, offensiveIn, onSwitch } from "./masks.js";
 import { drawPassage } from "./passage.js";
 import { box, drawHeading, drawWays } from "./pattern.js";
 import { NO_CHOICE, addressed, first, here, move, pasted, question, second } from "./place.js";
@@ -103,7 +103,7 @@ async function gatherPatterns(place, found) {
     askOnce("compare", { network, text, other_text, context, other_context });
   const saved = await ask("saved", { network });
   const isAsked = place.text || place.saved;
-  if (isAsked || saved.panels.saved.rows.length) await fetchOffensive(network);
+  if (isAsked || saved.panels.saved.rows.length) found.offensive = await offensiveIn(network);
   found.saved = saved;
   if (!isAsked) return;
   // Started now, so that the engine scores the pair while Neo4j answers for the charts.
@@ -122,7 +122,7 @@ async function gatherPatterns(place, found) {
 async function gatherPassage(found) {
   if (!pasted()) return;
   const fields = { network: found.network, ...pasted() };
-  await fetchOffensive(found.network);
+  found.offensive = await offensiveIn(found.network);
   found.passage = await askOnce("read", fields);
 }
 
@@ -142,8 +142,7 @@ async function draw() {
     offerName(look.pattern);
     drawDefined(look, (text) => goTo({ text }));
     drawWays(look, (...patterns) => goTo(...patterns.map(addressed)));
-    for (const card of ["#scores", "#overlap", "#sigma"]) $(card).hidden = !comparison;
-    if (comparison) drawMeasures(comparison, choose);
+    drawMeasures(comparison, choose);
   }
   await Promise.all([drawLeadingGraph(), showChoice()]);
 }

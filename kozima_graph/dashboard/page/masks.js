@@ -3,6 +3,7 @@
 
 import { askOnce } from "./api.js";
 import { $ } from "./dom.js";
+import { shown } from "./shown.js";
 
 const WORD = /[\p{L}\p{M}\p{N}]+/gu;
 const LONGEST_PHRASE = 5; // words
@@ -12,18 +13,19 @@ const STORED = "show offensive words";
 const KEPT = new Set(["node", "nodes", "named", "target", "id", "query", "name", "text", "context"]);
 
 const originals = new WeakMap();
-let offensive = { words: new Set(), nodes: new Set(), definitions: new Set() };
 let typed = new Set();
 
 const isShowing = () => $("#offensive").checked;
 const wordsOf = (text) => String(text ?? "").toLowerCase().match(WORD) ?? [];
 const keyOf = (phrase) => wordsOf(phrase).join(" ");
 
-/** Nothing of a network may be drawn until this has finished. */
-export async function fetchOffensive(network) {
-  if (isShowing()) return;
+/**
+ * What to mask in a network. It goes on show together with that network's answers, whatever the
+ * switch says, since the switch can be turned while they are on show.
+ */
+export async function offensiveIn(network) {
   const { words, nodes, definitions } = await askOnce("offensive", { network });
-  offensive = {
+  return {
     words: new Set(words.map(keyOf)),
     nodes: new Set(nodes),
     definitions: new Set(definitions),
@@ -43,7 +45,7 @@ export function mask(text, more = []) {
   words.forEach((_, start) => {
     for (let end = Math.min(start + LONGEST_PHRASE, words.length); end > start; end--) {
       const key = words.slice(start, end).join(" ");
-      if (!offensive.words.has(key) && !more.includes(key)) continue;
+      if (!shown.offensive.words.has(key) && !more.includes(key)) continue;
       for (let place = start; place < end; place++) if (!typed.has(words[place])) hidden.add(place);
     }
   });
@@ -72,6 +74,7 @@ export const unmasked = (copy) => originals.get(copy);
 
 /** The words that a row or a chain shows in an offensive meaning, however harmless elsewhere. */
 function insults({ node, definition, definitions, word, words, synonyms, nodes, chains }) {
+  const { offensive } = shown;
   if (Array.isArray(chains)) return chains.flatMap(insults);
   if (Array.isArray(nodes)) return (words ?? []).filter((_, i) => offensive.nodes.has(nodes[i]));
   const offends =

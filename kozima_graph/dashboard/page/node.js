@@ -31,7 +31,8 @@ export function drawNode({ name, unit, links, panels }, { choose, more, keepPlac
   $("#others ol").replaceChildren(...meanings.rows.map((row) => otherMeaning(row, word, choose)));
   $("#others summary").textContent = `${others} other meaning${others > 1 ? "s" : ""} of ${word}`;
   $("#others").hidden = !others;
-  for (const [side, ownerOf] of [["referant", () => word], ["refere", (row) => row.word]]) {
+  const owners = { referant: () => ({ word, word_class }), refere: (row) => row };
+  for (const [side, ownerOf] of Object.entries(owners)) {
     const [list, { rows }] = [$(`#${side}`), panels[side]];
     const [showMore, drawn] = [list.nextElementSibling, list.children.length];
     const wasPressed = showMore === document.activeElement;
