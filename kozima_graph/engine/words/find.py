@@ -41,10 +41,10 @@ def _fits(engine: Engine, description: Sequence[Term], count: int) -> Floats:
     kept = np.argsort(-row.data, kind="stable")[:_LONGEST_DESCRIPTION]
     terms, weights = [terms[at] for at in kept], row.data[kept] / row.data[kept].sum()
     width, opposites = len(terms), dict[int, slice]()
-    for word, others in denied.items():
+    for word, antonyms in denied.items():
         for column in (at for at in range(width) if terms[at].entries == word.entries):
-            opposites[column] = slice(len(terms), len(terms) + len(others))
-            terms += others
+            opposites[column] = slice(len(terms), len(terms) + len(antonyms))
+            terms += antonyms
 
     # Each has a column for each word of the description, and then for each opposite.
     vectors = engine.overlap.of_terms(terms)[:, : network.node_count].toarray().T
@@ -100,8 +100,8 @@ def _fits(engine: Engine, description: Sequence[Term], count: int) -> Floats:
     scores = np.zeros(len(words))
     np.maximum.at(scores, owners[senses][places], fit * everyday[senses][places])
     wanted = _OPENINGS.get(description[0].text) or classes[content[0].leading]
-    others = [word for word in np.flatnonzero(scores).tolist() if classes[word] != wanted]
-    scores[others] *= settings.other_class
+    unwanted = [word for word in np.flatnonzero(scores).tolist() if classes[word] != wanted]
+    scores[unwanted] *= settings.other_class
     return np.minimum(scores, 1)
 
 

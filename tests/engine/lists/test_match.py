@@ -145,9 +145,9 @@ def test_the_sssom_package_accepts_the_confident_matches(small, tmp_path):
 
     names = {"SKY:01": "star", "http://purl.obolibrary.org/obo/FOOD_7": "bread", 5: 'hot "soup" #1'}
     rows = small.index(names).match(["stars", "bread", 'hot\t"soup" #1', "oven"])
-    with (path := tmp_path / "sky.sssom.tsv").open("w", encoding="utf-8") as file:
-        with pytest.warns(KozimaWarning, match="query=https://example.org/query/"):
-            write_sssom(file, rows, {"SKY": "https://example.org/sky#"})
+    with pytest.warns(KozimaWarning, match="query=https://example.org/query/"):
+        write_sssom(text := io.StringIO(), rows, {"SKY": "https://example.org/sky#"})
+    (path := tmp_path / "sky.sssom.tsv").write_text(text.getvalue(), "utf-8")
     read = parse_sssom_table(path)
     validate(read, DEFAULT_VALIDATION_TYPES, fail_on_error=True)
     assert dict(zip(read.df["object_id"], read.df["predicate_id"], strict=True)) == {
