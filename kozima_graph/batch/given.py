@@ -70,7 +70,8 @@ def items_of(given: Texts, encoding: str | None, *, as_terms: bool = False) -> I
     """
     from kozima_graph.files.documents import numbered_items
     from kozima_graph.files.tables.frames import has_columns, held_or_rows
-    from kozima_graph.files.tables.textcolumn import TERMS, TEXTS, held_items
+    from kozima_graph.files.tables.term_columns import TERMS
+    from kozima_graph.files.tables.textcolumn import TEXTS, held_items
 
     if isinstance(given, str | os.PathLike) and as_terms:
         from kozima_graph.loader.sources.term_lists import read_terms
@@ -78,6 +79,8 @@ def items_of(given: Texts, encoding: str | None, *, as_terms: bool = False) -> I
         yield from read_terms(given, encoding)
     elif isinstance(given, str | os.PathLike):
         yield from (item for _, item in numbered_items(given, encoding, TEXTS))
+    elif as_terms and (rows := _rows_by_id(given)):
+        yield from items_of(rows, None, as_terms=True)
     elif isinstance(given, Mapping) and not has_columns(given):
         yield from (Item(_text_or_empty(text), key, name=str(key)) for key, text in given.items())
     elif not isinstance(source := held_or_rows(given), Iterator):
@@ -86,6 +89,16 @@ def items_of(given: Texts, encoding: str | None, *, as_terms: bool = False) -> I
         yield from map(Item, map(_text_or_empty, source), series.index.tolist())
     else:
         yield from (_item(row, as_terms) for row in source)
+
+
+def _rows_by_id(given: Any) -> list[Mapping[str, object]]:
+    """The rows of a mapping such as {"T1": {"label": "heart"}}, each with its id; else nothing."""
+    from kozima_graph.files.tables.term_columns import TERMS
+
+    rows = given.items() if isinstance(given, Mapping) else ()
+    if not all(isinstance(row, Mapping) and TERMS.match([*map(str, row)]) for _, row in rows):
+        return []
+    return [{"id": key, **row} for key, row in rows]
 
 
 def _is_indexed_series(given: Any) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from typing import cast
 
 from kozima_graph.batch.episodes import Episodes, Recalled
 from kozima_graph.batch.given import Texts, items_of
@@ -49,7 +50,11 @@ class Index:
         self._tables = Tables(snapshot, engine.settings, "overlap", "reading", source=source)
 
         def read() -> list[Item]:
-            return list(items_of(targets, encoding, as_terms=not for_one_query))
+            from kozima_graph.loader.sources.term_lists import holds_terms
+
+            is_path = isinstance(targets, str | os.PathLike)
+            as_terms = not for_one_query or (is_path and holds_terms(cast(str, targets), encoding))
+            return list(items_of(targets, encoding, as_terms=as_terms))
 
         self._items = self._stored(read) if source else read()
         if for_one_query:

@@ -5,6 +5,9 @@ from collections.abc import Callable, Container, Sequence
 from kozima_graph.language.lookup.terms import Term
 
 _NO_NEGATION = frozenset({"only", "just"})  # after `not`
+_DEGREES = frozenset({"very", "so", "too", "quite", "really"})  # `not very big` denies `big`
+# After one of these, an English `no` is an answer: `No, it is a mammal`.
+_OPENINGS = frozenset({"i", "you", "he", "she", "it", "we", "they", "there", "the", "a", "because"})
 
 
 def with_negators(
@@ -21,12 +24,13 @@ def with_negators(
     for term in terms:
         if term.text in negators:
             waiting = term.text
-        elif is_content(term):
+        elif is_content(term) and not (waiting and term.text in _DEGREES):
             last = len(found)
             found.append((term, waiting))
             waiting = ""
         else:
-            waiting = "" if term.text in _NO_NEGATION else waiting
+            is_answer = waiting == "no" and "not" in negators and term.text in _OPENINGS
+            waiting = "" if is_answer or term.text in _NO_NEGATION else waiting
             found.append((term, ""))
     if last is None:
         return [(term, "") for term in terms]

@@ -64,6 +64,7 @@ class Alignment:
     ) -> None:
         self.reader, self.settings = reader, settings
         self._size = lru_cache(_REMEMBERED_TERMS)(size)
+        self._unguessed = lru_cache(_REMEMBERED_TERMS)(reader.without_prefix_guess)
         self.plain = lru_cache(_REMEMBERED_TERMS)(_plain)
 
     def scores(
@@ -119,7 +120,8 @@ class Alignment:
         return list(numbers), bags
 
     def negated(self, text: Sequence[Term]) -> list[tuple[Term, str]]:
-        return with_negators(text, self.reader.negators, self.reader.is_content)
+        terms = [own for term in text for own in self._unguessed(term)]
+        return with_negators(terms, self.reader.negators, self.reader.is_content)
 
     def of_bags(self, words: Words, a: Bags, b: Bags) -> Aligned:
         """Text i of `a` beside text i of `b`. Only the words that they have are compared."""

@@ -15,7 +15,7 @@ from kozima_graph.engine.kernel.sparse import Matrix, matrix_of, summed, unit_ro
 from kozima_graph.engine.reading import Reader
 from kozima_graph.engine.tables import Tables
 from kozima_graph.language.languages.opposites import english_antonyms, negators
-from kozima_graph.language.lookup.terms import LONGEST_WORD, Term
+from kozima_graph.language.lookup.terms import GUESS, LONGEST_WORD, Term
 from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.model.glosseme import (
     ADJECTIVE,
@@ -42,7 +42,7 @@ _RARELY_NAMED = 5  # times; a meaning that is named less often is hardly rarer
 _SHORTEST_STEM, _LONGEST_ENDING = 4, 3  # letters
 _DIGITS = re.compile(r"\d+(?:[.,]\d+)*")
 _NUMERAL = re.compile(r"(\d+(?:[.,]\d+)*)(?:st|nd|rd|th)?")
-_SPARE_ZEROS = re.compile(r"^0+(?=\d)|\.0+$|(?<=\.\d)0+$")
+_SPARE_ZEROS = re.compile(r"^0+(?=\d)|\.0+$|(\.\d*?[1-9])0+$")
 
 
 class Spelt(NamedTuple):
@@ -106,10 +106,25 @@ class TraitReader:
         self._swaps = swaps or {}
         self._reader, self._tables, self._index = reader, tables, reader.lexicon.index
         self.negators = negators(reader.network.dictionary.language)
+        self._negator = next(iter(self._index.spelling.conventions.negators.split()), "")
         self.spelt = lru_cache(_REMEMBERED_TERMS)(self._spelt)
 
     def is_content(self, term: Term) -> bool:
         return not (self._reader.is_function_word(term) or self._reader.is_filler(term))
+
+    def without_prefix_guess(self, term: Term) -> list[Term]:
+        """A term, unless it was taken for its root, as `nonallergic` or `hypersonic` may be.
+
+        A negative prefix then becomes a negator. With another, the word is matched by its letters.
+        """
+        if term.entries and (term.how != GUESS or self._keys(term)[-1][:2] == term.text[:2]):
+            return [term]
+        for prefix in self._index.spelling.conventions.negative_prefixes.split():
+            root = self._reader.lexicon.term(term.text.removeprefix(prefix))
+            is_root = root.entries == term.entries and (term.entries or prefix in self.negators)
+            if is_root and len(term.text) > len(root.text) >= _SHORTEST_STEM:
+                return [Term(prefix if prefix in self.negators else self._negator), root]
+        return [Term(term.text) if term.entries else term]
 
     def word_by_word(self, terms: Sequence[Term]) -> list[Term]:
         """The terms with each listed phrase read as its words, unless it is a verb or a number."""
@@ -213,7 +228,7 @@ class TraitReader:
             return Spelt(_unspaced(keys), opposites, (), (), (), {}, "")
         words, value = text[: 4 * LONGEST_WORD].split(), self._value(term)
         cuts = range(max(_SHORTEST_STEM, len(text) - _LONGEST_ENDING), len(text) + 1)
-        has_stem = len(words) == 1 and not (value or term.senses)
+        has_stem = text.isalpha() and not (value or term.senses)
         trigrams = (f" {word} "[at : at + 3] for word in words for at in range(len(word)))
         return Spelt(
             _unspaced([*keys, f"#{value}"] if value else keys),
@@ -233,7 +248,7 @@ class TraitReader:
     def _value(self, term: Term) -> str:
         """The digits of `2`, `2nd` and `2.0`; and of `two` and `II`, by the dictionary."""
         if found := _NUMERAL.fullmatch(term.text):
-            return _SPARE_ZEROS.sub("", found[1])
+            return _SPARE_ZEROS.sub(r"\1", found[1])
         values = (self._values.get(word, "") for word, share in term.readings if share >= 0.5)
         return next(filter(None, values), "")
 

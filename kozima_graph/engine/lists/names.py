@@ -12,6 +12,7 @@ from kozima_graph.engine.align.traits import MADE_CODE
 from kozima_graph.engine.core import Engine
 from kozima_graph.engine.lists.stored import as_array, terms_of
 from kozima_graph.language.lookup.terms import Term
+from kozima_graph.model.glosseme import VERB
 from kozima_graph.model.items import Item
 from kozima_graph.model.network import Integers, starts_of
 from kozima_graph.progress import Advance
@@ -19,6 +20,7 @@ from kozima_graph.storage.arrays import Arrays
 
 _TITLE_CASE = re.compile(r"\b[^\W\d_]{2,}")
 _INNER_HYPHEN = re.compile(r"(?<=[^\W\d_]{2})-(?=[^\W\d_]{2})")
+_SIGNS = re.compile("[<>≤≥]")
 _LONGEST = 1000  # characters of a text that are read
 
 
@@ -75,16 +77,30 @@ def _readings(engine: Engine, text: str, is_definition: bool) -> Iterator[list[T
     if not (text.islower() or lexicon.index.spelling.conventions.capitalises_nouns):
         # Many lists give every word a capital, which then marks no name.
         text = _TITLE_CASE.sub(lambda word: word[0].lower() if word[0].istitle() else word[0], text)
-    whole = lexicon.query(text)
-    yield (words := apart(whole))
-    if not is_definition:
-        yield whole
-        yield _with_code(engine, words)
-        if (closed := _INNER_HYPHEN.sub("", text)) != text:
-            yield apart(lexicon.query(closed))
+    whole, signs = lexicon.query(text), list(map(Term, _SIGNS.findall(text)))
+    if is_definition:
+        yield apart(whole)
+        return
+    readings = [words := _with_letters(engine, apart(whole)), _with_letters(engine, whole)]
+    readings.append(_with_code(words))
+    if (closed := _INNER_HYPHEN.sub("", text)) != text:
+        readings.append(_with_letters(engine, apart(lexicon.query(closed))))
+    yield from (reading + signs for reading in readings)
 
 
-def _with_code(engine: Engine, words: list[Term]) -> list[Term]:
+def _with_letters(engine: Engine, words: list[Term]) -> list[Term]:
+    """The words with the `A` of `vitamin A` and the `I` of `type I` as no function words."""
+    lexicon, found = engine.reader.lexicon, list(words)
+    for at, word in enumerate(words[1:], 1):
+        if word.text in ("a", "i") and lexicon.index.is_english:
+            before = words[at - 1]
+            is_verb = before.entries and lexicon.index.classes[before.leading] == VERB
+            if engine.align.reader.is_content(before) and not (is_verb and words[at + 1 :]):
+                found[at] = lexicon.term("1") if word.text == "i" else Term("A")
+    return found
+
+
+def _with_code(words: list[Term]) -> list[Term]:
     """`thoracic vertebra 12` as `t12 vertebra`: its first word and its one number as a code."""
     numbers = [word for word in words[1:] if word.text.isdigit()]
     if len(numbers) != 1 or not words[0].text.isalpha():

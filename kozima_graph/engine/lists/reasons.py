@@ -16,6 +16,7 @@ from kozima_graph.language.lookup.terms import Term
 from kozima_graph.model.items import Item
 
 _MOST_NAMED = 8  # pairs of words, and words without a partner
+_TELLING = 0.12  # the weight of a function word that is worth naming: `other` is, and `of` is not
 _LONGEST_QUOTE = 120
 _WITHOUT_CHAIN = {
     likeness.CODE: "its initial and number",
@@ -70,6 +71,9 @@ def _pairing(engine: Engine, found: Aligned, text: int, a: list[_Word], b: list[
     def is_content(word: _Word) -> bool:
         return engine.align.reader.is_content(word.term)
 
+    def is_telling(word: _Word) -> bool:
+        return is_content(word) or engine.overlap.weight(word.term) >= _TELLING
+
     rows = partners_in(found, text, engine.settings.match.query_side)
     close = [row[:2] for row in rows if row.score >= likeness.WEAK]
     rivals = rivals_in(found, text)
@@ -77,7 +81,7 @@ def _pairing(engine: Engine, found: Aligned, text: int, a: list[_Word], b: list[
     for side, words in enumerate((a, b)):
         taken = {NONE, *(places[side] for places in close + rivals)}
         left = sorted({row[side] for row in rows} - taken)
-        alone.append(list(filter(is_content, (words[int(place)] for place in left))))
+        alone.append(list(filter(is_telling, (words[int(place)] for place in left))))
     partners = [(a[here], b[there]) for here, there in close]
     return _Pairing(
         [pair for pair in partners if is_content(pair[0])] or partners,

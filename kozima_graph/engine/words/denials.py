@@ -18,8 +18,12 @@ def denied_words(engine: Engine, description: Sequence[Term]) -> dict[Term, list
     """Each known word that is only ever negated, with its opposites."""
     words = engine.align.negated(description)
     plain = {(), *(term.entries for term, negator in words if not negator)}
-    denied = (term for term, negator in words if negator and term.entries not in plain)
-    return {term: _opposites(engine, term) for term in denied}
+    denied = [term for term, negator in words if negator and term.entries not in plain]
+    barred = {word for term in denied for word in term.entries}  # as in `neither hot nor cold`
+    return {
+        term: [one for one in _opposites(engine, term) if one.leading not in barred]
+        for term in denied
+    }
 
 
 def _opposites(engine: Engine, term: Term) -> list[Term]:

@@ -36,6 +36,8 @@ class Heading:
     required: tuple[str, ...]
     is_row: Callable[[list[str], dict[str, int]], bool] = lambda _cells, _columns: False
     """Whether a row is data for certain, given the columns. Such a row is never a title."""
+    is_header: Callable[[list[str], dict[str, int]], bool] = lambda _cells, _columns: True
+    """Whether a row that names the required columns may be a header, given those columns."""
     echoed: bool = False
     """Whether the output has a row for each of the table's."""
     texts: tuple[str, ...] = ()
@@ -83,7 +85,8 @@ class Heading:
         # `word,12` is data, but WS-353 numbers its raters' columns after three named ones.
         if len(columns) < 3 and any(map(is_number, cells)):
             return {}
-        return columns if all(role in columns for role in self.required) else {}
+        has_all = all(role in columns for role in self.required)
+        return columns if has_all and self.is_header(cells, columns) else {}
 
 
 def plain_name(cell: str) -> str:

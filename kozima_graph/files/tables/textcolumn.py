@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import chain, islice
 from uuid import UUID
 
@@ -14,45 +13,35 @@ from kozima_graph.files.tables.jsonrows import is_json, json_table
 from kozima_graph.files.tables.omissions import Omissions
 from kozima_graph.files.tables.row_writer import as_given
 from kozima_graph.files.tables.table_sources import TableSource, open_table
+from kozima_graph.files.tables.term_columns import (
+    ID_NAMES,
+    SYNONYM_ROLES,
+    TERMS,
+    TEXT_NAMES,
+    are_rows,
+    settle_columns,
+)
 from kozima_graph.files.tables.value_rows import Valued, cell_of, is_sequence
 from kozima_graph.model.items import Item
 from kozima_graph.model.rows import Unread
 
 _Rows = Iterator[tuple[int, Item]]
 
-_TEXT = (
-    "text[es]? (episode|document|full)text contents? body sentences? passages? paragraphs? "
-    "descriptions? abstract message story episodes? documents?"
-)
-IDS = r"id curie iri uri code identifier \w+(?<!val)(?<!ac)(?<!flu)(?<!o)id \w+code key"
-"""The patterns for the name of a column of ids."""
 TEXTS = Heading(
     # The last two are not used, but they help to recognise the header.
-    {"text": _TEXT, "id": IDS, "name": "name title", "score": "score"},
+    {"text": TEXT_NAMES, "id": ID_NAMES, "name": "name title", "score": "score"},
     required=("text",),
     echoed=True,
     texts=("text",),
-    as_values=("id", "synonyms"),
+    as_values=("id",),
     joined=True,
     what="the text",
     example="text",
 )
-TERMS = replace(
-    TEXTS,
-    names={
-        "text": "label pref(erred)?(label|term|name) terms? headwords? "
-        rf"{_TEXT.replace('descriptions? ', '')} name words? \w+(label|term|name) title query "
-        "target concept phrase descriptions? definitions?",
-        "id": IDS,
-        "synonyms": r"synonyms? \w+synonyms? alt(ernative)?(label|name|term)s? alias(es)?",
-        "definition": r"definitions? defn? gloss meaning descriptions? \w+(definition|description)",
-    },
-    what="the label",
-    example="label",
-)
 _BETWEEN_SYNONYMS = re.compile(r"[;\n]")
 _TABLE_NAME = re.compile(r"\.[ct]sv(\.(gz|bz2|xz|zip))?'?$", re.IGNORECASE)
 _BARE_NAMES = re.compile(r'"?\w*"?(?:[,;\t]"?\w+"?)+(?=[\r\n]|\Z)')
+_NAMES = re.compile(_BARE_NAMES.pattern.replace(r"\w+", r"\w[\w ]*").replace(r"\w*", r"[\w ]*"))
 _NO_SEPARATOR = "\x1f"
 
 
@@ -63,12 +52,16 @@ def table_items(opened: Input, first: str, rest: Iterator[str], heading: Heading
     """
     pieces = chain([first], rest)
     if opened.workbook:
-        return _items(Table(opened, pieces, heading))
+        return _settled_items(Table(opened, pieces, heading), heading)
     if is_json(opened.name, first, heading):
         return _items(json_table(opened.name, pieces, heading))
     is_table = _TABLE_NAME.search(opened.name) or _starts_with_header(first, heading)
-    trial = _trial_table(opened, first, heading) if is_table else None
-    return None if trial is None else _delimited_items(trial, pieces, heading)
+    if trial := _trial_table(opened, first, heading) if is_table else None:
+        return _delimited_items(trial, pieces, heading)
+    top = [line for line in islice(lines_of(opened.name, [first]), TITLE_ROWS) if line.strip()]
+    if heading is TERMS and are_rows(top, bool(_TABLE_NAME.search(opened.name))):
+        return _settled_items(Table(opened, pieces, heading, in_place), heading)
+    return None
 
 
 def held_items(source: TableSource, heading: Heading) -> Iterator[Item]:
@@ -83,17 +76,23 @@ def line_items(name: str, pieces: Iterator[str]) -> _Rows:
     return _items(Tabular(name, TEXTS).over((line, [text]) for line, text in lines if text))
 
 
+def _settled_items(table: Tabular, heading: Heading) -> _Rows:
+    if heading is TERMS:
+        settle_columns(table)
+    return _items(table)
+
+
 def _items(table: Tabular) -> _Rows:
     def item_of(cells: list[str]) -> Item:
         if table.separator:
             table.check_width(cells)
         if "text" not in table.columns:
             return Item(SPACE.join(filter(None, cells)))
-        text, key, synonyms, definition = (
+        text, key, *synonyms, definition = (
             cell_at(cells, table.columns[role]) if role in table.columns else ""
-            for role in TERMS.names
+            for role in ("text", "id", *SYNONYM_ROLES, "definition")
         )
-        return Item(text, _id(key), _synonyms(synonyms), definition)
+        return Item(text, _id(key), tuple(chain(*map(_synonyms, synonyms))), definition)
 
     for line, item in table.parsed(item_of):
         yield line, Item(item) if isinstance(item, Unread) else item
@@ -118,7 +117,7 @@ def _synonyms(cell: str) -> tuple[str, ...]:
 
 def _starts_with_header(start: str, heading: Heading) -> bool:
     """`id,text` is a header in a file of any name, and in a pipe."""
-    found = _BARE_NAMES.match(start)
+    found = (_NAMES if heading is TERMS else _BARE_NAMES).match(start)
     return found is not None and len(heading.match(re.split("[,;\t]", found[0]))) > 1
 
 
@@ -139,6 +138,7 @@ def _delimited_items(trial: Table, pieces: Iterator[str], heading: Heading) -> _
     )
     table = Tabular(trial.name, heading)
     table.separator, table.header, table.columns = trial.separator, trial.header, trial.columns
+    table.header_line = trial.header_line
     below = (row for row in rows if row[0] > trial.header_line and row[1] != ["```"])
-    yield from _items(table.over(as_given(trial.header, below)))
+    yield from _settled_items(table.over(as_given(trial.header, below)), heading)
     omissions.report(trial.header_line, 0, echoed=True)

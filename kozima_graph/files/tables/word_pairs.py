@@ -35,7 +35,7 @@ _NAMES = {
 # Headers to some people, but as good a pair of words as any other.
 _DOUBTFUL = re.compile(
     r"(word|text|term|sentence),(word|text|term|sentence|description)"
-    r"|first,second|left,right|source,target|x,y"
+    r"|first,second|left,right|source,target|x,y|(model|reference|question),(answer|response)"
 )
 _CONTEXTS = ("context1", "context2", "context")
 _TRUTHS = {"true": "1", "false": "0"}

@@ -13,6 +13,8 @@ _ANTONYM = re.compile(r" ! (\d{8}) (\w) (..)(..)")
 _PLACEMENT = re.compile(r"\(.*")  # as in `galore(ip)`
 # Definitions are read without these, since there they seldom deny the word that follows.
 _MORE_ENGLISH = "non", "nor", "neither", "none", "nobody", "nothing", "no one", "no longer"
+# WordNet has no prepositions.
+_PREPOSITIONS = {("before", "after"), ("over", "under"), ("above", "below"), ("inside", "outside")}
 
 
 @cache
@@ -37,7 +39,7 @@ def english_antonyms() -> list[tuple[str, str]]:
             own = [re.sub("[_-]", " ", _PLACEMENT.sub("", word)).lower() for word in written]
             lemmas[word_class, fields[0]] = own
             pointers += [(own, found) for found in _ANTONYM.findall(line)]
-    pairs = {
+    pairs = _PREPOSITIONS | {
         (own[int(first, 16) - 1], lemmas[word_class, offset][int(second, 16) - 1])
         for own, (offset, word_class, first, second) in pointers
         if (word_class, offset) in lemmas

@@ -107,16 +107,21 @@ def read_dictionary(source: Source, request: Request) -> Glosseme:
     return glosseme._replace(language=glosseme.language or request.language)
 
 
-def has_dictionary_format(path: str, encoding: str | None) -> bool:
-    """Whether a file or folder is plainly a dictionary, and no mere table, list or document."""
+def has_dictionary_format(path: str, encoding: str | None, *, surely: bool = False) -> bool:
+    """Whether a file or folder is a dictionary, and no mere table, list or document.
+
+    With `surely`, only a file counts that has a format's own marks.
+    """
     if os.path.isdir(path):  # noqa: PTH112
         has_index = any(any(Path(path).glob(f"*.{ending}")) for ending in ("ifo", "index"))
         return has_index or any(holds(Path(path)) for holds, _ in _FOLDERS)
     with open_input(leading_file(path), archives=True, documents=True) as opened:
         if opened.archive or opened.workbook or opened.document:
-            return bool(opened.archive)
+            return bool(opened.archive) and not surely
         start = next(decoded(opened, encoding, strict=False))
     found = _format_of(start)
+    if surely:
+        return found is not None and found.mark in start
     if found is None:
         return any(
             TABLE_RULE.fullmatch(line.rstrip()) for line in start.splitlines() if "|" in line

@@ -2,25 +2,23 @@
 
 import os
 import re
+import warnings
 from collections import defaultdict
-from collections.abc import Iterable
+from contextlib import suppress
 
 from kozima_graph.errors import InputError
 from kozima_graph.files.documents import numbered_items
 from kozima_graph.files.streams import Source
-from kozima_graph.files.tables.header import Heading, cell_at
+from kozima_graph.files.tables.delimited import SPACE
 from kozima_graph.files.tables.table_sources import open_table
-from kozima_graph.files.tables.textcolumn import IDS, TERMS
+from kozima_graph.files.tables.term_columns import TERMS
+from kozima_graph.files.tables.textcolumn import TEXTS
 from kozima_graph.loader.formats.recognition import has_dictionary_format
 from kozima_graph.loader.formats.request import Request
 from kozima_graph.loader.sources.finding import check_found, found_dictionary
 from kozima_graph.model.glosseme import Glosseme
 from kozima_graph.model.items import Item
 from kozima_graph.model.settings import DEFAULT_SETTINGS
-
-_ID = re.compile(r"\S*\d\S*")
-_WITH_IDS = Heading({"id": IDS}, required=("id",))
-_MOST = 0.9  # of a table's rows
 
 
 def read_terms(source: Source, encoding: str | None) -> list[Item]:
@@ -30,15 +28,27 @@ def read_terms(source: Source, encoding: str | None) -> list[Item]:
     except InputError as error:
         is_term = isinstance(source, str) and not re.search(r"[./\\]", source)
         raise InputError(f"{error}{' In Python, put one term in a list.' * is_term}") from None
-    can_reread = os.path.isfile(path) or os.path.isdir(path)  # noqa: PTH112, PTH113
     is_name = path != "-" and not os.path.lexists(path)
-    if not (is_name or (can_reread and has_dictionary_format(path, encoding))):
-        items = [item for _, item in numbered_items(path, encoding, TERMS)]
-        if not (can_reread and _are_rows(items, path)):
-            return items
-        if with_ids := _by_position(path, encoding):
-            return with_ids
+    if not (is_name or (_can_reread(path) and has_dictionary_format(path, encoding))):
+        return [item for _, item in numbered_items(path, encoding, TERMS)]
     return concepts_of(found_dictionary(path, Request(encoding=encoding), DEFAULT_SETTINGS))
+
+
+def holds_terms(source: Source, encoding: str | None) -> bool:
+    """Whether a file is plainly a dictionary or a table of terms, and no collection of texts."""
+    if not os.path.isfile(path := os.fspath(source)):  # noqa: PTH113
+        return False
+    with warnings.catch_warnings(action="ignore"), suppress(InputError):
+        if has_dictionary_format(path, encoding, surely=True):
+            return True
+        with open_table(path, encoding, TERMS) as table:
+            is_first = table.header_line == 1 and table.separator != SPACE
+            return is_first and len(table.columns) > 1 and not TEXTS.match(table.header)
+    return False
+
+
+def _can_reread(path: str) -> bool:
+    return os.path.isfile(path) or os.path.isdir(path)  # noqa: PTH112, PTH113
 
 
 def concepts_of(glosseme: Glosseme) -> list[Item]:
@@ -58,26 +68,3 @@ def concepts_of(glosseme: Glosseme) -> list[Item]:
             )
             found[key or len(found)] = item._replace(synonyms=tuple(names)[1:])
     return list(found.values())
-
-
-def _are_rows(items: list[Item], path: str) -> bool:
-    """Whether lines that were read whole are rows of a table whose header we do not know."""
-    separators = "\t,;" if re.search(r"\.csv\b", os.path.basename(path).lower()) else "\t"  # noqa: PTH119
-    lines = [item.label for item in items if item == Item(item.label)]
-    return any(_are_most((mark in line for line in lines), len(items)) for mark in separators)
-
-
-def _by_position(path: str, encoding: str | None) -> list[Item]:
-    """The rows as an id and a label, if the first column looks like ids; else nothing."""
-    with open_table(path, encoding, _WITH_IDS) as table:
-        firsts = (bool(_ID.fullmatch(cells[0])) for _, cells in table.sample)
-        if not (table.header or _are_most(firsts, len(table.sample))):
-            return []
-        ids = table.columns.get("id", 0)
-        return [
-            Item(cell_at(cells, int(not ids)), cell_at(cells, ids) or None) for _, cells in table
-        ]
-
-
-def _are_most(marks: Iterable[bool], count: int) -> bool:
-    return sum(marks) >= _MOST * count > 0

@@ -69,6 +69,8 @@ def test_it_is_symmetric_within_0_and_1_and_the_same_in_a_batch(wordnet):
         ("The soup is hot", "The soup is warm", "The soup is cold"),
         ("He didn't come", "He did not come", "He did come"),
         ("Take two tablets", "Take 2 tablets", "Take 3 tablets"),
+        ("Add 0.25 grams", "Add 0.250 grams", "Add 0.26 grams"),
+        ("No, it is a mammal", "It is a mammal", "It is not a mammal"),
         ("kidney cortex", "renal cortex", "cortex"),
         ("a zorblatine gland", "a zorblatin gland", "a fnurgic gland"),
     ],

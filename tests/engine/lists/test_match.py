@@ -57,6 +57,24 @@ def test_a_match_has_a_reason_and_a_verdict(organs, query, target, confident, re
     assert reason in row.reason
 
 
+@pytest.mark.parametrize(
+    ("query", "target"),
+    [
+        ("epileptic seizure", "Non-epileptic seizure"),
+        ("nonallergic rhinitis", "allergic rhinitis"),
+        ("vitamin a deficiency", "vitamin D deficiency"),
+        ("type I diabetes", "type II diabetes"),
+        ("hepatitis A", "hepatitis"),
+        ("pain before surgery", "pain after surgery"),
+        ("age > 65", "age < 65"),
+        ("hypersonic flow", "sonic flow"),
+    ],
+)
+def test_a_small_difference_that_matters_is_not_overlooked(wordnet, query, target):
+    assert not wordnet.index([target, *ORGANS.values()]).match([query])[0].confident
+    assert wordnet.index([target, query]).match([query])[0][2:6] == (query, query, 1, True)
+
+
 def test_a_query_has_the_same_rows_alone_and_among_others(organs):
     queries = ["kidney cortex", "lung", "", "qqq"]
     assert organs.match(queries, 3) == [row for one in queries for row in organs.match([one], 3)]
@@ -104,6 +122,10 @@ def test_the_targets_synonyms_teach_which_words_can_stand_for_each_other(small):
         ("table.csv", "Code;Term;Synonyms\n007;moon;orb|night light\n8;star;\n", "007"),
         ("rows.jsonl", '{"id": 7, "label": "moon", "synonyms": ["night light"]}\n', "7"),
         ("glossary.csv", "moon,night light\nbread,a food of flour\n", "moon"),
+        ("body.tsv", "A:1\tnight light\nA:2\tbody\n", "A:1"),
+        ("other.csv", "number,disease\nA:1,night light\nA:2,star\n", "A:1"),
+        ("commas.csv", "light, night\nlight, star\n", "light, night"),
+        ("names.txt", "Parent ID,Term ID,Term Name,Synonym 1,Synonym 2\n1,2,a,b,night light", "2"),
         ("sky.obo", OBO, "SKY:01"),
     ],
 )
@@ -113,7 +135,15 @@ def test_either_side_may_be_a_list_a_table_or_a_dictionary(small, tmp_path, name
     assert key in [row.query for row in small.index(["night light"]).match(path) if row.confident]
 
 
-def test_a_frame_keeps_its_ids(small):
+def test_a_pipe_may_have_ids_and_recall_reads_what_match_does(small, small_home, tmp_path):
+    (path := tmp_path / "terms.csv").write_text("id,label,definition\nA:1,body,a star\n")
+    done = run(small_home, "match", "-", path, "--network", "small", stdin="B:1\tbody\n")
+    assert done.stdout.splitlines()[1].split()[:4] == ["B:1", "body", "A:1", "body"]
+    assert [row.id for row in small.recall("star", path)] == ["A:1"]
+
+
+def test_a_frame_and_a_mapping_keep_their_ids(small):
+    assert small.index({"A": {"label": "bread"}}).match(["bread"])[0].target == "A"
     frame = pandas.DataFrame({"id": [10, 20], "label": ["bread", "moon"]})
     rows = pandas.DataFrame(small.index(frame).match(frame))
     assert rows["query"].tolist() == rows["target"].tolist() == [10, 20]
