@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
-PAGES = ROOT / "README.md", ROOT / "docs/guide.md", ROOT / "docs/matching.md"
+PAGES = ROOT / "README.md", *(ROOT / f"docs/{name}.md" for name in ("guide", "matching", "lists"))
 EXAMPLE = re.compile(r"^```console\n\$ kozima-graph (.*)\n((?s:.*?))```$", re.MULTILINE)
 
 

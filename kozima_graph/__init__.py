@@ -86,7 +86,7 @@ _MODULES = {
 
 
 def __getattr__(name: str) -> object:
-    if name in ("files", "plots", "results"):
+    if name in ("files", "plots", "results", "sklearn"):
         return import_module(f"{__name__}.{name}")
     if name not in _MODULES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -6,9 +6,10 @@ from functools import lru_cache
 from itertools import chain
 from typing import Any, Self, TypeAlias, TypeVar
 
-from kozima_graph.batch import jobs
+from kozima_graph.batch import jobs, matrices
 from kozima_graph.batch.episodes import Recalled
 from kozima_graph.batch.evaluation import Evaluation
+from kozima_graph.batch.fluency import FluencySummary, FluencyWord, fluency_rows, summaries
 from kozima_graph.batch.index import Index
 from kozima_graph.batch.jobs import Pairs, Ratings, ScoredText, Texts
 from kozima_graph.batch.pairs import ScoredPair
@@ -16,6 +17,8 @@ from kozima_graph.engine.caveats import clipped
 from kozima_graph.engine.core import Engine, checked
 from kozima_graph.engine.explain.explanations import explain
 from kozima_graph.engine.explain.values import Explanation
+from kozima_graph.engine.kernel.sparse import Matrix
+from kozima_graph.engine.lists.matrix import feature_names
 from kozima_graph.engine.overlap.headwords import ScoredWord
 from kozima_graph.engine.percentiles import percentile
 from kozima_graph.engine.ranking import checked_count
@@ -34,8 +37,10 @@ from kozima_graph.engine.words.offensive import Offensive, offensive_in
 from kozima_graph.engine.words.word2vec import word2vec_lines
 from kozima_graph.errors import InputError, warn
 from kozima_graph.language.lookup.terms import Term
+from kozima_graph.loader.sources.description import Description, described
 from kozima_graph.lookup import open_snapshot
 from kozima_graph.model.glosseme import Source
+from kozima_graph.model.network import Floats
 from kozima_graph.model.prose import Prose
 from kozima_graph.model.rows import Table, annotated, context_of
 from kozima_graph.model.settings import DEFAULT_SETTINGS, Settings, checked_settings
@@ -268,6 +273,54 @@ class Paradigme:
         `keep`, what was read from a path is stored, and serves again while its files are unchanged.
         """
         return Index(self._engine, targets, encoding, keep=keep)
+
+    def matrix(
+        self,
+        texts: Texts,
+        others: Texts | None = None,
+        measure: str = "overlap",
+        *,
+        within: bool = False,
+    ) -> Floats:
+        """The score from each text (a row) to each of `others`, or of the same texts (a column).
+
+        A text with no word of the dictionary has NaN. With `within`, all the texts are one
+        another's context: they choose each word's sense, and what they all share is set aside.
+        Those scores run from −1 to 1, and depend on the whole list.
+        """
+        return matrices.matrix(self._engine, texts, others, checked(measure), within)
+
+    def vectors(self, texts: Texts) -> Matrix:
+        """A sparse row for each text, such that the product of two rows is their `overlap`.
+
+        The columns are the same for any texts, and `feature_names` names them.
+        """
+        return matrices.vectors(self._engine, texts)
+
+    def feature_names(self) -> list[str]:
+        """The name of each column of `vectors`: a meaning, such as `saw_2`, or unknown words."""
+        return feature_names(self._engine)
+
+    def fluency(
+        self, lists: Any, *, category: str | None = None, encoding: str | None = None
+    ) -> list[FluencyWord]:
+        """A row for each word of some verbal fluency lists, with its switch, cluster and reason.
+
+        `lists` is a mapping of persons to their words, a list of such lists, or a table or its path
+        with a person and a word in each row. `category` chooses among a table's categories; if
+        there are none, it names that of all the lists.
+        """
+        return Table(fluency_rows(self._engine, lists, category, encoding))
+
+    def fluency_summary(
+        self, lists: Any, *, category: str | None = None, encoding: str | None = None
+    ) -> list[FluencySummary]:
+        """The usual figures for each list that `fluency` scores."""
+        return Table(summaries(self.fluency(lists, category=category, encoding=encoding)))
+
+    def describe(self) -> Description:
+        """A sentence for a paper's Methods section that says what was run, and its fields."""
+        return described(self._snapshot, self._engine.settings)
 
     def cohesion_profile(self, text: str, window: int = WINDOW) -> CohesionProfile:
         """The coherence c(X) of a Hanning-weighted window around each word of a text."""

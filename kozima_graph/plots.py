@@ -1,4 +1,4 @@
-"""Figures 5 and 7, and the cohesion profile with its boundaries, drawn with matplotlib."""
+"""Figures 5 and 7, the cohesion profile and a matrix of scores, drawn with matplotlib."""
 
 import os
 import re
@@ -29,6 +29,7 @@ except ImportError as error:
 
 _FORMATS = ("png", "svg", "pdf")
 _MOST_LINES = 20
+_MOST_LABELS = 120  # along a side of a matrix; of more, every second or third is written
 _KEYWORDS = 3
 _LINE, _BOUNDARY, _TEXT, _TINT = "#1f5f99", "#c2452d", "#333333", "#f1f4f7"
 _LETTERS_ACROSS = 170  # of the keywords' size, over the width of the profile
@@ -108,6 +109,45 @@ def plot_segments(
     span = high - low or 0.1
     axes.set(xlim=(0, max(len(profile) - 1, 1)), ylim=(low - span / 20, high + span / 3.5))
     return _saved(figure, path)
+
+
+def plot_matrix(
+    scores: Floats, rows: Sequence[str], columns: Sequence[str] | None = None, path: File = None
+) -> Figure:
+    """A heat map of `Paradigme.matrix`, with its rows and columns in their clusters' order."""
+    down = _clustered(scores, is_square=columns is None)
+    across = down if columns is None else _clustered(scores.T, is_square=False)
+    shown = np.array(scores, float)[np.ix_(down, across)]
+    if columns is None:
+        np.fill_diagonal(shown, np.nan)  # a word with itself would take the whole scale
+    width, height = (3 + 0.15 * np.clip(len(own), 15, _MOST_LABELS) for own in (across, down))
+    figure, axes = _figure((width + 0.8, height), "Scores, in the order of their clusters", "", "")
+    colours = colormaps["Blues"].with_extremes(bad="#dddddd")
+    image = axes.imshow(shown, cmap=colours, vmin=0, aspect="auto", interpolation="nearest")
+    figure.colorbar(image, shrink=0.5, label="score")
+    for axis, order, labels in ((axes.yaxis, down, rows), (axes.xaxis, across, columns or rows)):
+        places = range(0, len(order), -(-len(order) // _MOST_LABELS))
+        names = [_drawable(labels[order[at]]) for at in places]
+        names = [name if len(name) <= 30 else f"{name[:29]}…" for name in names]
+        axis.set_ticks(places, names, size=8, parse_math=False, rotation=90 * (axis is axes.xaxis))
+    return _saved(figure, path)
+
+
+def _clustered(scores: Floats, is_square: bool) -> list[int]:
+    """The rows in the order of average-linkage clustering, with those that have no score last."""
+    from scipy.cluster.hierarchy import leaves_list, linkage
+    from scipy.spatial.distance import pdist, squareform
+
+    is_empty = np.isnan(scores).all(axis=1)
+    rows, values = np.flatnonzero(~is_empty), np.nan_to_num(scores[~is_empty])
+    if len(rows) > 2:
+        if is_square:
+            distances = squareform(1 - (values[:, rows] + values[:, rows].T) / 2, checks=False)
+        else:
+            distances = np.nan_to_num(pdist(values, "cosine"), nan=1)
+        tree = linkage(np.maximum(distances, 0), "average", optimal_ordering=len(rows) <= 300)
+        rows = rows[leaves_list(tree)]
+    return [*rows.tolist(), *np.flatnonzero(is_empty).tolist()]
 
 
 def _drawable(text: str) -> str:

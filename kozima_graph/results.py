@@ -2,6 +2,7 @@
 
 from kozima_graph.batch.episodes import Recalled
 from kozima_graph.batch.evaluation import Evaluation
+from kozima_graph.batch.fluency import FluencySummary, FluencyWord
 from kozima_graph.batch.index import Index
 from kozima_graph.batch.jobs import ScoredText
 from kozima_graph.batch.matches import Match
@@ -19,6 +20,7 @@ from kozima_graph.engine.texts.cohesion import CohesionProfile, SentenceCohesion
 from kozima_graph.engine.texts.segments import Segment
 from kozima_graph.engine.words.offensive import Offensive
 from kozima_graph.loader.sources.catalogue import ListedDictionary
+from kozima_graph.loader.sources.description import Description
 from kozima_graph.loader.sources.local import NetworkSize
 from kozima_graph.loader.sources.own import BuildReport
 from kozima_graph.model.glosseme import Source
@@ -32,8 +34,11 @@ __all__ = [
     "Chain",
     "CohesionProfile",
     "DefinedSense",
+    "Description",
     "Evaluation",
     "Explanation",
+    "FluencySummary",
+    "FluencyWord",
     "GraphNode",
     "Index",
     "Link",

@@ -14,7 +14,7 @@ from kozima_graph.cli.options import (
     FormatOption,
     UsageError,
 )
-from kozima_graph.cli.output import note, print_rows
+from kozima_graph.cli.output import cell_text, note, print_rows
 
 
 class ExportFormat(StrEnum):
@@ -104,6 +104,19 @@ def networks(
     print_rows(("name", "entries", "links", "edition"), cells, format)
     if unbuilt := [row.name for row in rows if not row.built]:
         note(f"Not built yet: {', '.join(unbuilt)}. Each is built when it is first used.")
+
+
+@grouped
+def describe(where: Where, format: FormatOption = Format.TEXT) -> None:
+    """Print a sentence for a Methods section: the version, the network and its dictionaries."""
+    found = where.open().describe()
+    if format is Format.TEXT:
+        print(cell_text(found.sentence))
+        return
+    fields = found._asdict() | {"sources": [one._asdict() for one in found.sources]}
+    if format is Format.CSV:  # a command has no way to change a setting
+        fields |= {"sources": [one.name for one in found.sources], "settings": ""}
+    print_rows(list(fields), [list(fields.values())], format)
 
 
 @grouped

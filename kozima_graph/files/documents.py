@@ -11,6 +11,7 @@ from kozima_graph.files.decoding import STRAY_BYTE, decoded, with_long_lines_cut
 from kozima_graph.files.prose.kinds import is_marked_up, opened_prose, read_prose
 from kozima_graph.files.streams import Source, open_input
 from kozima_graph.files.tables.header import Heading
+from kozima_graph.files.tables.term_columns import TERMS
 from kozima_graph.files.tables.textcolumn import TEXTS, line_items, table_items
 from kozima_graph.model.items import Item
 from kozima_graph.model.prose import lines_of_prose
@@ -30,6 +31,14 @@ def read_documents(source: Source, *, encoding: str | None = None) -> Iterator[D
     """
     for number, item in numbered_items(source, encoding, TEXTS):
         yield Document(item.name or str(number), item.label)
+
+
+def read_labels(source: Source, *, encoding: str | None = None) -> list[str]:
+    """The words or texts of a list, or of a table's column of labels, in order and with repeats."""
+    labels = [item.label for _, item in numbered_items(source, encoding, TERMS)]
+    if not any(labels):
+        raise InputError(f"{os.fspath(source)} has no words; put a word or a text on each line")
+    return labels
 
 
 def numbered_items(

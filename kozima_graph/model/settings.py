@@ -234,6 +234,20 @@ class MatchSettings:
 
 
 @dataclass(frozen=True)
+class WithinSettings:
+    """How the words of a list are read and scored as one another's context."""
+
+    fit_power: float = 3.0
+    """A sense's usual share is multiplied by its mean likeness to the others, to this power."""
+    kinds: float = 0.6
+    """The weight of shared broader terms in the likeness of two words, beside 1 for `overlap`."""
+    letters: float = 0.25
+    """The weight of shared runs of four letters, where a word's closest are ranked."""
+    common: float = 0.6
+    """The part of the mean nearness that is taken off every nearness."""
+
+
+@dataclass(frozen=True)
 class NearSettings:
     """How `near` searches a network that is too large to index."""
 
@@ -425,6 +439,7 @@ class Settings:
     percentiles: PercentileSettings = PercentileSettings()
     align: AlignSettings = AlignSettings()
     match: MatchSettings = MatchSettings()
+    within: WithinSettings = WithinSettings()
 
     def __post_init__(self) -> None:
         for group in fields(self):

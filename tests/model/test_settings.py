@@ -71,7 +71,7 @@ OTHER_VALUES = {
     name: (value / 4 or 0.9) if isinstance(value, float) else 2
     for name, value in Settings().values().items()
     if not name.startswith(
-        ("building.", "near.", "everyday.", "senses.", "segments.", "align.", "match.")
+        ("building.", "near.", "everyday.", "senses.", "segments.", "align.", "match.", "within.")
     )  # key no table
     and name not in ("reading.lower_case_noun", "reading.later_dictionary")  # see their own tests
 } | {"segments.fewest_sentences": 50, "segments.length_power": 3, "overlap.own_node": 50}
@@ -89,9 +89,9 @@ def test_stored_tables_give_what_an_empty_home_gives(home, usual, tmp_path, name
 
 def test_there_are_few_settings():
     groups = [name.split(".")[0] for name in Settings().values()]
-    of_partners = groups.count("align") + groups.count("match")
-    assert len(groups) - of_partners <= 85
-    assert of_partners <= 16
+    of_lists = sum(map(groups.count, ("align", "match", "within")))
+    assert len(groups) - of_lists <= 85
+    assert of_lists <= 20
 
 
 @pytest.mark.parametrize("name", ["overlap.mutual", "wide.steps", "wide.mutual", "wide_find.name"])

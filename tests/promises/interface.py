@@ -26,9 +26,10 @@ MODULES = {
         name for name in kozima_graph.__all__ if name.startswith("Kozima") or "Error" in name
     ],
     "kozima_graph.files": None,
-    "kozima_graph.plots": ["plot_pattern", "plot_segments"],
+    "kozima_graph.plots": ["plot_pattern", "plot_segments", "plot_matrix"],
     "kozima_graph.results": None,
     "kozima_graph.server": None,
+    "kozima_graph.sklearn": ["KozimaVectorizer"],
 }
 MEMBERS = property, classmethod, FunctionType
 PROTOCOLS = {"__array__", "__contains__", "__enter__", "__exit__", "__getitem__", "__len__"}

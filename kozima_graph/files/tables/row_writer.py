@@ -5,6 +5,7 @@ import json
 import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from io import StringIO
 from typing import TextIO
 
 from kozima_graph.errors import InputError
@@ -30,6 +31,12 @@ def write_rows(
             stream.write(encode(dict(zip(fields, map(_plain, row), strict=True))) + "\n")
     else:
         raise InputError(f"unknown format {format!r}; use csv or json")
+
+
+def csv_line(cells: Sequence[object]) -> str:
+    """One row of CSV, without its line end."""
+    csv.writer(_LineFeeds(line := StringIO())).writerow(map(csv_cell, cells))
+    return line.getvalue()[:-1]
 
 
 def as_given(header: list[str], rows: Iterator[Row]) -> Iterator[Row]:

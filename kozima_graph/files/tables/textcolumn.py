@@ -92,13 +92,14 @@ def _items(table: Tabular) -> _Rows:
             cell_at(cells, table.columns[role]) if role in table.columns else ""
             for role in ("text", "id", *SYNONYM_ROLES, "definition")
         )
-        return Item(text, _id(key), tuple(chain(*map(_synonyms, synonyms))), definition)
+        return Item(text, id_of(key), tuple(chain(*map(_synonyms, synonyms))), definition)
 
     for line, item in table.parsed(item_of):
         yield line, Item(item) if isinstance(item, Unread) else item
 
 
-def _id(cell: str) -> object:
+def id_of(cell: str) -> object:
+    """A cell as the value that it was given as; None if it is empty."""
     if not isinstance(cell, Valued):
         return cell or None
     if isinstance(cell.value, UUID):

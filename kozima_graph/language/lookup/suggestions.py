@@ -26,17 +26,17 @@ def suggestions(word: str, index: Index) -> list[str]:
         typed |= {root: _WITHOUT_ENDING for root, _ in english.inflection_roots(folded(word))}
     costs, significance = dict[int, float](), index.words.significance
     for spelling, price in typed.items():
-        found = _within(spelling, keys, _slips(spelling))
+        found = within_slips(spelling, keys, _slips(spelling))
         if index.is_english and _slips(spelling) and len(spelling) <= _LONGEST_HEARD:
             near = [
                 entry
-                for _, _, entry in _within(
+                for _, _, entry in within_slips(
                     spelling, keys, min(len(spelling) * 2 // 3 + 1, _MOST_UNHEARD)
                 )
             ]
             sounds = english.sound("\n".join(keys[entry] for entry in near)).split("\n")
             heard = english.sound(spelling)
-            alike = _within(heard, sounds, min(_slips(heard), 1))
+            alike = within_slips(heard, sounds, min(_slips(heard), 1))
             found += [(sound, away + _BY_SOUND, near[at]) for sound, away, at in alike]
         for key, away, entry in found:
             cost = price + away + _RARITY * significance[entry] + _NAME * index.is_name(entry)
@@ -51,7 +51,7 @@ def _slips(word: str) -> int:
     return 0 if len(word) < 3 else 1 if len(word) < 6 else 2
 
 
-def _within(word: str, keys: list[str], most: int) -> list[tuple[str, float, int]]:
+def within_slips(word: str, keys: list[str], most: int) -> list[tuple[str, float, int]]:
     """Each key that is no more slips away, with their number and its place."""
     return list(
         process.extract(word, keys, scorer=distance.OSA.distance, score_cutoff=most, limit=None)
