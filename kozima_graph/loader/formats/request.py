@@ -5,6 +5,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from kozima_graph.model.settings import DEFAULT_SETTINGS, BuildingSettings
+from kozima_graph.model.statements import Statement
 
 
 class Request(NamedTuple):
@@ -15,3 +16,5 @@ class Request(NamedTuple):
     columns: Mapping[str, str] = MappingProxyType({})
     """For `headword`, `definition` or `class`: the name of a table's column, or its number."""
     progress: bool = False
+    statements: list[Statement] | None = None
+    """If there is a list here, a reader of glossaries adds what the file says of each term."""
