@@ -94,15 +94,17 @@ _FOLDERS: tuple[tuple[Callable[[Path], bool], Callable[[Path, Request], Glosseme
 
 def read_dictionary(source: Source, request: Request) -> Glosseme:
     """Read a file in any of the formats, or the dictionary in a folder or an archive."""
-    name = os.fspath(source)
+    name, said = os.fspath(source), len(request.statements or ())
     if name != "-" and os.path.isdir(name):  # noqa: PTH112 (Path raises on an overlong name)
         glosseme = _read_folder(Path(name), request)
     else:
         with open_input(leading_file(name), archives=True) as opened:
             name = opened.name
             glosseme = _read_archive(opened, request) if opened.archive else _read(opened, request)
+        if leading_file(os.fspath(source)) != os.fspath(source):
+            _place(request, said, lambda _: name)
     glosseme = without_odd_entries(name, glosseme)
-    if not glosseme.entries:
+    if not glosseme.entries and len(request.statements or ()) == said:
         raise InputError(f"{name} defines no words; a dictionary needs headwords with definitions")
     return glosseme._replace(language=glosseme.language or request.language)
 
@@ -164,14 +166,26 @@ def _read_folder(folder: Path, request: Request) -> Glosseme:
     )
     if path.is_dir():
         return next(read for holds, read in _FOLDERS if holds(path))(path, request)
+    said = len(request.statements or ())
     with open_input(path) as opened:
-        return _read(opened, request)
+        glosseme = _read(opened, request)
+    _place(request, said, lambda _: str(path))
+    return glosseme
+
+
+def _place(request: Request, first: int, path: Callable[[str], str]) -> None:
+    """Change the path of the statements from `first` on."""
+    if said := request.statements:
+        said[first:] = [one._replace(path=path(one.path)) for one in said[first:]]
 
 
 def _read_archive(opened: Input, request: Request) -> Glosseme:
     assert opened.archive
+    said = len(request.statements or ())
     with extracted(opened.name, opened.archive) as folder:
         try:
-            return _read_folder(folder, request)
+            glosseme = _read_folder(folder, request)
         except InputError as error:
             raise InputError(str(error).replace(str(folder), opened.name)) from error
+    _place(request, said, lambda path: path.replace(str(folder), opened.name))
+    return glosseme

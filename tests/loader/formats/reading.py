@@ -25,3 +25,9 @@ def senses(glosseme):
 
 def aliases(glosseme):
     return {form.form: form.root for form in glosseme.forms}
+
+
+def stated(path, content=None, **options):
+    """What the file says of each term."""
+    read(path, content, statements=(statements := []), **options)
+    return statements

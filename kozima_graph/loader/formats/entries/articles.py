@@ -14,6 +14,7 @@ from kozima_graph.loader.formats.entries.word_classes import (
     word_class_of,
 )
 from kozima_graph.model.glosseme import NOUN, SYNONYM, UNKNOWN_CLASS, Unit
+from kozima_graph.model.statements import Statement
 
 ENOUGH = 200  # characters; an encyclopedic article is read up to the next sentence end
 
@@ -32,6 +33,13 @@ _AFTERWORD = re.compile(r'(?:see(?: also)?|synonyms?|antonyms?|note):|".*" +- ',
 _ACRONYM = re.compile(r"\([A-Z][\w/-]*[A-Z]\w*\)")
 _REFERENCE = re.compile(r"\{([^{}]*+)\}")
 _ADDRESS = re.compile(r"\s*\((?:\w+:|/)[^()\s]*+\)$")
+# Braces also hold addresses, the names of files, sets and code.
+_NO_TERM = re.compile(
+    r"://|^(?:news|mailto|ftp|https?|rfc):|\([^()]*(?:[:/]|\.[a-z]{2,4}\b)[^()]*\)$"
+    r"|^\(|^\W*$|^\s|\s$|[;=|\"]|,\S|\.\.|^\w, |^[\w/~.-]+\.(?:html?|txt|gif|png|jpe?g|ps|pdf)$"
+)
+_TARGET = re.compile(r"\A[^()]+ \(([^()]+)\)\Z")  # {the words shown (the headword)}
+_SUBJECT_BEFORE_NUMBER = re.compile(r"\A\s*<[^<>]+>\s+(?=1\. )")
 _SENTENCE_END = re.compile(r"(?<=[^\W\d][a-z)\d]{2})[.!?][\"”]?(?= [A-Z(\"“])")
 _LIST_TAG = re.compile(r"<(/?)(ol|ul|li)\b[^<>]*+>", re.IGNORECASE)
 _LONGEST_LABEL = 3  # words; a longer note in square brackets is an etymology
@@ -43,6 +51,8 @@ class _Sense:
     lines: list[str] = field(default_factory=list)
     labels: list[str] = field(default_factory=list)
     ended: bool = False
+    start: int = 0
+    """The line of the article on which it starts, from 0."""
 
 
 def article_text(marked_up: str) -> str:
@@ -82,18 +92,46 @@ def add_article(
 
 def article_senses(text: str, word_class: str, *, brief: bool) -> Iterator[tuple[str, Unit]]:
     """Each numbered sense with its class; if `brief`, only the start of its first paragraph."""
+    for sense, whole, synonyms in _read_senses(text, word_class, brief):
+        if brief:
+            whole = shortened(_EXAMPLES.sub("", whole))
+        if any(map(str.isalnum, whole)):
+            unit = with_parts(unit_of(whole), SYNONYM, synonyms)
+            yield sense.word_class, unit._replace(labels=tuple(sense.labels))
+
+
+def article_statements(names: Sequence[str], text: str, line: int) -> Iterator[Statement]:
+    """Each numbered sense, with its whole first paragraph and all its {cross-references}."""
+    text = _SUBJECT_BEFORE_NUMBER.sub(" ", text)
+    lines = text.split("\n")
+    senses = [
+        (sense.start, " ".join(whole.split()))
+        for sense, whole, _ in _read_senses(text, UNKNOWN_CLASS, brief=True)
+        if any(map(str.isalnum, whole))
+    ] or [(0, _citation(text))]
+    ends = [start for start, _ in senses[1:]] + [len(lines)]
+    for (start, definition), end in zip(senses, ends, strict=True):
+        braced = _REFERENCE.findall(" ".join(" ".join(lines[start:end]).split()))
+        targets = (_TARGET.sub(r"\1", one) for one in braced if not _NO_TERM.search(one))
+        references = tuple(dict.fromkeys(targets))
+        yield Statement(names[0], line, definition, "", tuple(names[1:]), references=references)
+
+
+def _citation(text: str) -> str:
+    """What an article has in square brackets, which may be all that it says."""
+    notes = (found["note"] or "" for found in _OPENING.finditer(" ".join(text.split())))
+    return _REFERENCE.sub(r"\1", next(filter(None, notes), ""))
+
+
+def _read_senses(text: str, word_class: str, brief: bool) -> Iterator[tuple[_Sense, str, str]]:
+    """Each sense, with its definition and its synonyms as plain text."""
     is_wrapped = "\n " in text or text.startswith(" ")  # else each line is a phrase of its own
     for sense in _divided(text, word_class, brief, is_wrapped):
         lines = sense.lines if is_wrapped else [*map(_closed, sense.lines[:-1]), *sense.lines[-1:]]
         whole = _after_opening(" ".join(" ".join(lines).split()), sense)
         synonyms = ", ".join(_REFERENCE.findall("".join(_SYNONYMS.findall(whole))))
         whole = _NO_PART.sub("", _SYNONYMS.sub("", whole))
-        whole = _REFERENCE.sub(lambda found: _ADDRESS.sub("", found[1]), whole)
-        if brief:
-            whole = shortened(_EXAMPLES.sub("", whole))
-        if any(map(str.isalnum, whole)):
-            unit = with_parts(unit_of(whole), SYNONYM, synonyms)
-            yield sense.word_class, unit._replace(labels=tuple(sense.labels))
+        yield sense, _REFERENCE.sub(lambda found: _ADDRESS.sub("", found[1]), whole), synonyms
 
 
 def shortened(text: str) -> str:
@@ -111,7 +149,7 @@ def _closed(line: str) -> str:
 def _divided(text: str, word_class: str, brief: bool, is_wrapped: bool) -> list[_Sense]:
     """Numbers divide an article only if they start it, or follow a word class."""
     senses, expected = [_Sense(word_class)], 1
-    for line in map(str.strip, text.split("\n")):
+    for at, line in enumerate(map(str.strip, text.split("\n"))):
         sense, number = senses[-1], _NUMBER.match(line)
         if sense.lines and (not line or number or (len(sense.lines) == 1 and not is_wrapped)):
             alone = _after_opening(" ".join(sense.lines), probe := _Sense(sense.word_class))
@@ -127,9 +165,9 @@ def _divided(text: str, word_class: str, brief: bool, is_wrapped: bool) -> list[
         if number and expected and int(number[2]) == expected:
             expected += 1
             stated = word_class_of(number[1]) if number[1] else sense.word_class
-            senses.append(_Sense(stated, [*filter(None, [line[number.end() :]])]))
+            senses.append(_Sense(stated, [*filter(None, [line[number.end() :]])], start=at))
         elif (label := stated_class(line)) and not (sense.lines and line.endswith(".")):
-            senses.append(_Sense(label))
+            senses.append(_Sense(label, start=at))
         elif not line or _AFTERWORD.match(line):
             sense.ended = brief and bool(sense.lines)
         elif not sense.ended and not re.fullmatch(_PRONUNCIATION, line):

@@ -62,7 +62,7 @@ def read_anki_text(name: str, lines: Iterable[str], request: Request) -> Glossem
     }
     tags = tuple(stated.get("tags", "").rstrip(",;").split())
     markup = _HTML.get(stated.get("html", "").strip(" \t,;").lower(), Markup.UNSTATED)
-    rows = GlossaryRows(name, markup, tags)
+    rows = GlossaryRows(name, request.statements, markup, tags)
     notes = delimited_rows(
         name, chain(first, numbered), separator, comments=False, broken=rows.reject
     )
@@ -118,7 +118,8 @@ def read_anki_deck(folder: Path, request: Request) -> Glosseme:
         collection.text_factory = lambda raw: raw.decode(errors=MARKING)
         found = collection.execute("SELECT CAST(ifnull(flds, '') AS TEXT) FROM notes ORDER BY id")
         notes = [(number, fields.split("\x1f")) for number, (fields,) in enumerate(found, 1)]
-    return _glosseme(str(folder), GlossaryRows(str(folder), Markup.USED), notes, [], {}, request)
+    rows = GlossaryRows(str(folder), request.statements, Markup.USED)
+    return _glosseme(str(folder), rows, notes, [], {}, request)
 
 
 def _glosseme(

@@ -28,7 +28,7 @@ def read_glossary(opened: Input, start: str, pieces: Iterator[str], request: Req
 
     `pieces` are the whole text, and `start` is the first of them.
     """
-    rows = GlossaryRows(opened.name)
+    rows = GlossaryRows(opened.name, request.statements)
     table = Table(opened, pieces, heading_for(request.columns), rows.reject)
     about = _take_metadata(table)
     above_rule = _line_above_rule(start) if table.separator == "|" else 0

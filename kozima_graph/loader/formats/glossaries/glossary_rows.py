@@ -13,14 +13,20 @@ from kozima_graph.loader.formats.entries.phrases import unit_of, with_parts
 from kozima_graph.loader.formats.glossaries.cell_markup import CellMarkup, Markup
 from kozima_graph.loader.formats.glossaries.wrapped_headwords import on_one_line
 from kozima_graph.model.glosseme import RELATED, UNKNOWN_CLASS
+from kozima_graph.model.statements import Statement
 
 
 class GlossaryRows:
     """Gathers the rows into entries, and leaves out the odd ones. All rows get the `labels`."""
 
     def __init__(
-        self, name: str, markup: Markup = Markup.UNSTATED, labels: tuple[str, ...] = ()
+        self,
+        name: str,
+        statements: list[Statement] | None,
+        markup: Markup = Markup.UNSTATED,
+        labels: tuple[str, ...] = (),
     ) -> None:
+        self._statements = statements
         self._name, self._labels, self.cells = name, labels, CellMarkup(name, markup)
         self._collection, self._odd = EntryCollection(), OddRecords(name, "row")
         self._shortened: list[int] = []
@@ -52,6 +58,9 @@ class GlossaryRows:
             raise OddRecordError("the headword is missing; repeat it on each of its rows")
         headword, text = headword_of(written), article_text(marked)
         checked_headword(headword.name)
+        if not text and self._statements is not None:
+            self._statements.append(Statement(headword.name, line, synonyms=headword.aliases))
+            return
         if not text:
             raise OddRecordError(f"{excerpt(cell)} has no definition; fill or delete the row")
         self.cells.count(line, marked_cell, marked)
@@ -64,6 +73,9 @@ class GlossaryRows:
         is_laid_out = text != definition and "\n" in text
         senses = list(article_senses(text, word_class, brief=False)) if is_laid_out else []
         for stated, unit in senses or [(word_class, unit_of(text))]:
+            if self._statements is not None:
+                said = Statement(headword.name, line, unit.definition, synonyms=headword.aliases)
+                self._statements.append(said)
             unit = with_parts(unit, RELATED, *headword.hints)
             unit = unit._replace(labels=(*headword.hints, *unit.labels, *labels))
             self._collection.add(headword.name, stated, unit)

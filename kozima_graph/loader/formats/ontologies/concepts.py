@@ -4,17 +4,20 @@ As in a wordnet, a unit holds the synonyms and broader terms as its head-part, a
 and the related terms as det-parts.
 """
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from kozima_graph.files.odd_records import checked_text
 from kozima_graph.loader.formats.entries.articles import shortened
 from kozima_graph.loader.formats.entries.collection import EntryCollection
 from kozima_graph.loader.formats.entries.headword_notes import headword_of
+from kozima_graph.loader.formats.entries.markup import plain_text, with_mentions_escaped
 from kozima_graph.loader.formats.entries.odd_records import checked_headword
 from kozima_graph.loader.formats.entries.phrases import unit_of, with_parts
 from kozima_graph.model.glosseme import BROADER, NOUN, RELATED, STRETCH, SYNONYM, Reference, Unit
 from kozima_graph.model.settings import BuildingSettings
+from kozima_graph.model.statements import Statement
 
 
 class Concept(NamedTuple):
@@ -28,6 +31,7 @@ class Concept(NamedTuple):
     near_names: tuple[str, ...] = ()
     """Names for nearly the same concept."""
     labels: tuple[str, ...] = ()
+    is_obsolete: bool = False
 
 
 def checked_concept(concept: Concept) -> Concept:
@@ -37,10 +41,40 @@ def checked_concept(concept: Concept) -> Concept:
     return concept
 
 
+def concept_statements(
+    concepts: Mapping[str, Concept], lines: Mapping[str, int], ontology: str = ""
+) -> Iterator[Statement]:
+    """What the file says of each concept, in the order of its lines.
+
+    The file's own ids are those with the prefix `ontology`, or else with the commonest namespace.
+    """
+    counts = Counter(map(_namespace, concepts))
+    own = {space for space in counts if space.lower() == f"{ontology.lower()}:"}
+    own = own or {space for space, _ in counts.most_common(1)}
+    for key in sorted(concepts, key=lambda key: lines.get(key, 0)):
+        concept = concepts[key]
+        targets = dict.fromkeys(concept.broader + concept.related)
+        yield Statement(
+            concept.name or key,
+            lines.get(key, 0),
+            " ".join(plain_text(with_mentions_escaped(concept.definition)).split()),
+            key,
+            tuple(name for name in dict.fromkeys(concept.synonyms) if name != concept.name),
+            tuple(dict.fromkeys(concept.broader)),
+            tuple(to for to in targets if to in concepts or _namespace(to) in own),
+            is_obsolete=concept.is_obsolete,
+        )
+
+
+def _namespace(key: str) -> str:
+    return key[: max(map(key.rfind, "#/:")) + 1]
+
+
 def concept_entries(
     concepts: Mapping[str, Concept], outside: Mapping[str, str], settings: BuildingSettings
 ) -> EntryCollection:
-    """A noun for each concept, by id. `outside` has names for the ids of other files."""
+    """A noun for each concept in use, by id. `outside` has names for the ids of other files."""
+    concepts = {key: concept for key, concept in concepts.items() if not concept.is_obsolete}
     collection = EntryCollection()
     names = {**outside, **{key: concept.name for key, concept in concepts.items()}}
     for key, concept in concepts.items():

@@ -11,6 +11,7 @@ from kozima_graph.loader.formats.ontologies.concepts import (
     Concept,
     checked_concept,
     concept_entries,
+    concept_statements,
 )
 from kozima_graph.loader.formats.request import Request
 from kozima_graph.model.glosseme import Glosseme
@@ -44,16 +45,21 @@ def is_obo(start: str) -> bool:
 def read_obo(name: str, lines: Iterable[str], request: Request) -> Glosseme:
     """An entry for each term that has a name and is not obsolete."""
     concepts, outside, nameless = {}, {}, []
+    starts: dict[str, int] = {}
     odd, stanzas = OddRecords(name, "term"), _stanzas(lines)
     header = next(stanzas).tags
     for line, tags in _terms(stanzas, odd):
         if _value(tags["is_obsolete"]) == "true":
             odd.kept += 1
+            if request.statements is not None:
+                key = _value(tags["id"] or tags["name"])
+                concepts[key], starts[key] = _concept(tags)._replace(is_obsolete=True), line
         elif not (tags["name"] or tags["def"]):  # it stands for a term of another ontology
             nameless.append(line)
         else:
             for concept in odd.parsed([(line, _concept(tags))], checked_concept):
-                concepts[_value(tags["id"]) or concept.name] = concept
+                key = _value(tags["id"]) or concept.name
+                concepts[key], starts[key] = concept, line
             for value in tags["is_a"]:  # the comment names the broader term, which may be elsewhere
                 if comment := value.partition(" ! ")[2].strip():
                     outside[_value([value])] = comment
@@ -63,6 +69,9 @@ def read_obo(name: str, lines: Iterable[str], request: Request) -> Glosseme:
             f"{name}: left out {len(nameless):,} terms that have no name, the first on line "
             f"{nameless[0]}"
         )
+    if request.statements is not None:
+        ontology = re.split("[/.]", _value(header["ontology"]))[0]
+        request.statements.extend(concept_statements(concepts, starts, ontology))
     found = filter(None, map(_PROPERTY.match, header["property_value"]))
     about = {one[1]: one[2] or one[3] for one in found}
     credit = ", ".join(filter(None, map(about.get, ("title", "rights"))))
