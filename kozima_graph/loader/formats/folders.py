@@ -41,6 +41,9 @@ def dictionary_in(
             found[path] = language_code(stated[1] or stated[2]) if stated else ""
         elif not _PAPERWORK.match(path.name):
             others.append(path)
+    for path in [path for path in found if path.suffix in (".owl", ".ttl", ".json")]:
+        if path.with_suffix(".obo") in found:  # one ontology, released in several formats
+            del found[path]
     if not found:
         tables = [path for path in others if _TABLE.search(path.name)]
         found = dict.fromkeys(others if len(others) == 1 else tables, "")

@@ -3,10 +3,12 @@
 import re
 
 from kozima_graph.errors import InputError
+from kozima_graph.loader.formats.entries.markup import xml_root
 
 _CONVERT = "convert it to StarDict or a tab-separated file, as PyGlossary does"
 _TABLE = "export it as a table with the header headword,definition"
-_OBO = "use its OBO release, or convert it with `robot convert`"
+_RDF = "save it as RDF/XML or Turtle, or convert it with `robot convert`"
+_REMARKS = r"(?:#[^\n]*+\s*+)*+"
 
 _SIGNATURES = (
     (rb"....<\0(D\0i\0c\0t\0|L\0i\0b\0r\0)", "an MDict dictionary", _CONVERT),
@@ -27,22 +29,38 @@ _ROOTS = {
     "stardict": ("StarDict's textual XML", _CONVERT),
     "d:dictionary": ("an Apple dictionary's source", _CONVERT),
     "JMdict": ("JMdict", _CONVERT),
-    "martif": ("a TBX termbase", _TABLE),
-    "tbx": ("a TBX termbase", _TABLE),
     "tmx": ("a TMX translation memory", _TABLE),
     "xliff": ("an XLIFF translation file", _TABLE),
     "lift": ("a LIFT lexicon", _TABLE),
-    "Ontology": ("an OWL ontology", _OBO),
+    "Ontology": ("an ontology in OWL/XML", _RDF),
+    "owl:Ontology": ("an ontology in OWL/XML", _RDF),
     "mediawiki": ("a MediaWiki dump", "use the JSON Lines that wiktextract makes of it"),
 }
-_ROOT = re.compile(r"<([A-Za-z][\w:]*)")
-_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
 _STARTS = (
     (r'#(NAME|INDEX_LANGUAGE)\s+"', "a Lingvo DSL dictionary", _CONVERT),
     (r'\{\s*"##', "PyGlossary's JSON", _CONVERT),
-    (r'\{\s*"graphs"\s*:', "an ontology as OBO Graphs JSON", _OBO),
+    (r"(#[^\n]*\n\s*)*?### ?Glossary title:", "a Babylon glossary's source", _CONVERT),
+    (r"###Title:", "a Lingoes dictionary's source", _CONVERT),
+    (r"# CC-CEDICT", "CC-CEDICT", _CONVERT),
+    (r"@ [^\n]+\n(?=[:&<]|.*\n@ )", "a Kobo dictfile", _CONVERT),
+    (_REMARKS + 'msgid "', "a gettext catalogue", _TABLE),
     (
-        r'\{(?!.*"(word|title|senses|@\w+)"\s*:)\s*"[^"]*"\s*:',
+        _REMARKS + r"(Prefix|Ontology)\s*\(\s*[\w-]*:?\s*=?\s*<",
+        "an ontology in OWL's functional syntax",
+        _RDF,
+    ),
+    (
+        _REMARKS + r"(Prefix|Ontology):\s+[\w-]*:?\s*<",
+        "an ontology in OWL's Manchester syntax",
+        _RDF,
+    ),
+    (r"00-database-[\w.-]+\s*\n", "the articles of a dictd database", "name its .index file"),
+    (r"\\(_sh|lx)\t.*\n\\(ps|ge|de)\t", "a Toolbox (MDF) lexicon", _TABLE),
+)
+# These are no dictionaries, but `match` reads them as lists.
+_LISTS = (
+    (
+        r'\{(?!.*"(word|title|senses|graphs|@\w+)"\s*:)\s*"[^"]*"\s*:',
         "JSON, but not wiktextract's or JSON-LD",
         _TABLE,
     ),
@@ -51,14 +69,6 @@ _STARTS = (
         "a JSON array",
         "write one record a line (jq -c '.[]')",
     ),
-    (r"(#[^\n]*\n\s*)*?### ?Glossary title:", "a Babylon glossary's source", _CONVERT),
-    (r"###Title:", "a Lingoes dictionary's source", _CONVERT),
-    (r"# CC-CEDICT", "CC-CEDICT", _CONVERT),
-    (r"@ [^\n]+\n(?=[:&<]|.*\n@ )", "a Kobo dictfile", _CONVERT),
-    (r'(#[^\n]*+\s*+)*+msgid "', "a gettext catalogue", _TABLE),
-    (r"(Prefix|Ontology)(\(\w*:?=?<|: \w*:? ?<)", "an OWL ontology", _OBO),
-    (r"00-database-[\w.-]+\s*\n", "the articles of a dictd database", "name its .index file"),
-    (r"\\(_sh|lx)\t.*\n\\(ps|ge|de)\t", "a Toolbox (MDF) lexicon", _TABLE),
     (r"\{\\rtf", "an RTF document", _TABLE),
 )
 
@@ -69,12 +79,12 @@ def refuse_foreign_bytes(name: str, head: bytes) -> None:
             raise _refusal(name, what, fix)
 
 
-def refuse_foreign_text(name: str, start: str) -> None:
+def refuse_foreign_text(name: str, start: str, *, lists: bool = True) -> None:
+    """Without `lists`, the formats pass that can hold a mere list of terms."""
     start = start.lstrip()
-    root = _ROOT.search(_COMMENT.sub("", start)) if start.startswith("<") else None
-    if root and root[1] in _ROOTS:
-        raise _refusal(name, *_ROOTS[root[1]])
-    for pattern, what, fix in _STARTS:
+    if (root := xml_root(start)) in _ROOTS:
+        raise _refusal(name, *_ROOTS[root])
+    for pattern, what, fix in _STARTS + _LISTS * lists:
         if re.match(pattern, start, re.DOTALL):
             raise _refusal(name, what, fix)
 

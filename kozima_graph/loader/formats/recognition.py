@@ -12,7 +12,6 @@ from kozima_graph.files.archives import extracted
 from kozima_graph.files.decoding import decoded, lines_of, with_long_lines_cut
 from kozima_graph.files.prose.kinds import is_marked_up
 from kozima_graph.files.streams import Input, Source, open_input
-from kozima_graph.files.tables.delimited import TABLE_RULE
 from kozima_graph.loader.formats.electronic.companions import leading_file
 from kozima_graph.loader.formats.electronic.dictd import is_dictd_index, read_dictd
 from kozima_graph.loader.formats.electronic.gcide import is_gcide, read_gcide
@@ -28,8 +27,14 @@ from kozima_graph.loader.formats.glossaries.anki import (
 )
 from kozima_graph.loader.formats.glossaries.glossary import read_glossary
 from kozima_graph.loader.formats.glossaries.layouts import refuse_layout
+from kozima_graph.loader.formats.glossaries.markdown import (
+    is_markdown,
+    is_markdown_glossary,
+    read_markdown,
+)
+from kozima_graph.loader.formats.ontologies.linked_data import is_linked_data, read_linked_data
 from kozima_graph.loader.formats.ontologies.obo import is_obo, read_obo
-from kozima_graph.loader.formats.ontologies.skos import is_rdf, read_skos
+from kozima_graph.loader.formats.ontologies.tbx import is_tbx, read_tbx
 from kozima_graph.loader.formats.request import Request
 from kozima_graph.loader.formats.sexpression import read_glosseme
 from kozima_graph.loader.formats.wiktionary.wiktextract import read_wiktextract
@@ -54,9 +59,15 @@ class _Format(NamedTuple):
     in_lines: bool = True
     """Whether the reader is given lines. If not, it is given the text in pieces of any length."""
     mark: str = ""
-    """A string that a file's start must also have, for the file to be chosen from a folder."""
+    """A pattern that a file's start must also have, for the file to be chosen from a folder."""
     has_lookalikes: bool = False
     """Whether other text may start so: Markdown with a comment like XML, MediaWiki with a `;`."""
+
+    def is_marked(self, start: str) -> bool:
+        return bool(re.search(self.mark, start))
+
+    def is_guess(self, start: str) -> bool:
+        return self.has_lookalikes and not self.is_marked(start)
 
 
 def _is_json_lines(start: str) -> bool:
@@ -72,13 +83,14 @@ _FILES = (
     _Format(is_omw_tab, read_omw_tab),
     _Format(is_dictd_index, read_dictd),
     _Format(is_obo, read_obo),
-    _Format(is_rdf, read_skos, in_lines=False, mark="skos"),
+    _Format(is_tbx, read_tbx, in_lines=False),
+    _Format(is_linked_data, read_linked_data, in_lines=False, mark='skos|owl#|"graphs"'),
     _Format(_XML.match, read_lmf, in_lines=False, mark="<LexicalResource", has_lookalikes=True),
     _Format(_is_json_lines, read_wiktextract, mark='"senses"'),
     _Format(
         _SEXPRESSION.match,
         lambda name, lines, _: read_glosseme(name, lines),
-        mark="(:gloss",
+        mark=r"\(:gloss",
         has_lookalikes=True,
     ),
 )
@@ -112,7 +124,8 @@ def read_dictionary(source: Source, request: Request) -> Glosseme:
 def has_dictionary_format(path: str, encoding: str | None, *, surely: bool = False) -> bool:
     """Whether a file or folder is a dictionary, and no mere table, list or document.
 
-    With `surely`, only a file counts that has a format's own marks.
+    With `surely`, only a file counts that has a format's own marks. Without it, a dictionary in a
+    format that is not read is an error.
     """
     if os.path.isdir(path):  # noqa: PTH112
         has_index = any(any(Path(path).glob(f"*.{ending}")) for ending in ("ifo", "index"))
@@ -120,16 +133,19 @@ def has_dictionary_format(path: str, encoding: str | None, *, surely: bool = Fal
     with open_input(leading_file(path), archives=True, documents=True) as opened:
         if opened.archive or opened.workbook or opened.document:
             return bool(opened.archive) and not surely
+        if not surely:
+            refuse_foreign_bytes(opened.name, opened.head)
         start = next(decoded(opened, encoding, strict=False))
     found = _format_of(start)
     if surely:
-        return found is not None and found.mark in start
+        return found is not None and found.is_marked(start)
+    refuse_foreign_text(opened.name, start, lists=False)
+    if (found is None or found.is_guess(start)) and is_markdown_glossary(opened.name, start):
+        return True
     if found is None:
-        return any(
-            TABLE_RULE.fullmatch(line.rstrip()) for line in start.splitlines() if "|" in line
-        )
+        return False
     is_other = found.read is read_wiktextract or is_marked_up(start)
-    return found.mark in start or not is_other
+    return found.is_marked(start) or not is_other
 
 
 def _read(opened: Input, request: Request) -> Glosseme:
@@ -138,10 +154,13 @@ def _read(opened: Input, request: Request) -> Glosseme:
     start = "" if opened.workbook else next(pieces)
     pieces = chain([start], pieces)
     refuse_foreign_text(opened.name, start)
-    if not (found := _format_of(start)):
+    found = _format_of(start)
+    is_guess = found is None or found.is_guess(start)
+    if is_guess and is_markdown(opened.name, start, request):
+        return read_markdown(opened.name, pieces, request)
+    if not found:
         return read_glossary(opened, start, with_long_lines_cut(pieces), request)
     text = lines_of(opened.name, with_long_lines_cut(pieces)) if found.in_lines else pieces
-    is_guess = found.has_lookalikes and found.mark not in start
     try:
         glosseme = found.read(opened.name, text, request)
     except InputError:
@@ -162,7 +181,7 @@ def _read_folder(folder: Path, request: Request) -> Glosseme:
         folder,
         request.language,
         is_whole=lambda inner: any(holds(inner) for holds, _ in _FOLDERS),
-        is_start=lambda start: (found := _format_of(start)) is not None and found.mark in start,
+        is_start=lambda start: (found := _format_of(start)) is not None and found.is_marked(start),
     )
     if path.is_dir():
         return next(read for holds, read in _FOLDERS if holds(path))(path, request)

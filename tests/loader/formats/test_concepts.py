@@ -96,7 +96,6 @@ FAULTS = {
     "line 3: not `tag: value`": "[Term]\nname: oar\na pole",
     "broken RDF": "@prefix a: <urn:a> .\na:oar a:is",
     "context is in another file": '{"@context": "context.json", "@id": "urn:a"}',
-    "an OWL ontology": "@prefix owl: <http://www.w3.org/2002/07/owl#> . <urn:a> a owl:Class .",
     "RDF with no skos:prefLabel": "<urn:a> <urn:b> <urn:c> .\n",
 }
 

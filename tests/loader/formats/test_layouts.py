@@ -12,18 +12,6 @@ TERMS = {
 }
 # A format's name, the start of a file, and one term.
 LAYOUTS = [
-    ("Markdown", "# Words\n\n", "**{0}**: {1}\n"),
-    ("Markdown", "", "- **{0}** — {1}\n"),
-    ("Markdown", "---\ntitle: Words\n---\n", "**{0}:** {1}\n\n"),
-    ("Markdown", "", "* {0}: {1}\n"),
-    ("Markdown", "", "1. {0} - {1}\n"),
-    ("Markdown", "", "_{0}_: {1}\n\n"),
-    ("Markdown", "", "**{0}**\n{1}\n\n"),
-    ("Markdown", "<!-- made by a script -->\n", "## {0}\n\n{1}\n\n"),
-    ("Markdown", "", "### {0}\n{1}\n"),
-    ("Markdown", "", "{0}\n: {1}\n\n"),
-    ("Markdown", "", "{0}\n\n:\t{1}\n\n"),
-    ("Markdown", "", "{0}\n-----\n\n{1}\n\n"),
     ("LaTeX", "% words\n", "\\newglossaryentry{{x}}{{name={0},description={{{1}}}}}\n"),
     ("LaTeX", "", "\\newglossaryentry{{x}}\n{{\n  name={0},\n  description={{{1}}}\n}}\n"),
     ("LaTeX", "", "\\newacronym{{x}}{{{0}}}{{{1}}}\n"),
@@ -52,7 +40,6 @@ LAYOUTS = [
     ("TOML", "[words]\n", '"{0}" = "{1}"\n'),
     ("Texinfo", "@table @dfn\n", "@item {0}\n{1}\n"),
     ("SQL", "", "INSERT INTO words VALUES ('{0}','{1}');\n"),
-    ("Markdown", "", "**{0}**: wood,metal\n"),
     ("YAML", "", "{0}: [wood,metal]\n"),
     ("term - definition", "", "{0} – {1}\n"),
 ]

@@ -8,6 +8,7 @@ import zipfile
 import pytest
 
 from kozima_graph.errors import InputError
+from kozima_graph.loader.sources.term_lists import read_terms
 from tests.loader.formats.reading import read, saved, senses
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -86,8 +87,9 @@ def epub():
 FOREIGN = {
     "TEI": '<?xml version="1.0"?><!-- <b> --><!DOCTYPE TEI SYSTEM "a.dtd"><TEI><text/></TEI>',
     "XDXF": "<xdxf><ar><k>oar</k>a pole</ar></xdxf>",
-    "TBX": '<?xml version="1.0"?>\n<martif type="TBX"/>',
-    "OWL": "Prefix(:=<urn:a>)\nOntology(<urn:a>)",
+    "OWL/XML": '<?xml version="1.0"?>\n<Ontology xmlns="http://www.w3.org/2002/07/owl#"/>',
+    "functional": "Prefix(:=<urn:a>)\nOntology(<urn:a>)",
+    "Manchester": "## Boats\nPrefix: : <urn:a>\nOntology: <urn:a>\nClass: Oar",
     "DSL": '#NAME "Boats"\n\noar\n\t[m1]a pole[/m]\n'.encode("utf-16"),
     "PyGlossary's JSON": '{\n"##name": "Boats",\n"oar": "a pole"\n}',
     "JSON, but not": '{"oar": "a pole"}',
@@ -105,3 +107,9 @@ FOREIGN = {
 def test_another_format_is_refused_by_its_name(tmp_path, name):
     with pytest.raises(InputError, match=f"words is [^;]*{name}[^;]*; "):
         read(tmp_path / "words", FOREIGN[name])
+
+
+@pytest.mark.parametrize("name", ["TEI", "OWL/XML", "functional", "Manchester", "DSL", "Babylon"])
+def test_another_format_is_no_list_of_terms(tmp_path, name):
+    with pytest.raises(InputError, match=f"words is [^;]*{name}[^;]*; "):
+        read_terms(saved(tmp_path / "words", FOREIGN[name]), None)

@@ -39,7 +39,7 @@ _NO_TERM = re.compile(
     r"|^\(|^\W*$|^\s|\s$|[;=|\"]|,\S|\.\.|^\w, |^[\w/~.-]+\.(?:html?|txt|gif|png|jpe?g|ps|pdf)$"
 )
 _TARGET = re.compile(r"\A[^()]+ \(([^()]+)\)\Z")  # {the words shown (the headword)}
-_SUBJECT_BEFORE_NUMBER = re.compile(r"\A\s*<[^<>]+>\s+(?=1\. )")
+_SUBJECT_BEFORE_NUMBER = re.compile(r"\A\s*<[^<>]+>\s+(?:/[^/]+/\s+)?(?=1\. )")
 _SENTENCE_END = re.compile(r"(?<=[^\W\d][a-z)\d]{2})[.!?][\"”]?(?= [A-Z(\"“])")
 _LIST_TAG = re.compile(r"<(/?)(ol|ul|li)\b[^<>]*+>", re.IGNORECASE)
 _LONGEST_LABEL = 3  # words; a longer note in square brackets is an etymology

@@ -26,6 +26,8 @@ _UNSEEN = re.compile(
 )
 _ENTITY = re.compile(r"&(?:[a-zA-Z][a-zA-Z0-9]{1,31}|#\d{1,7}|#[xX][0-9a-fA-F]{1,6});")
 _CODE = re.compile(r"(?<!\w)`[^`\n<&]*+[<&][^`\n]*+`(?!\w)")
+_ROOT = re.compile(r"<([A-Za-z][\w:]*)")
+_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
 _BEFORE_A_WORD, _AFTER_A_WORD = " (\"'`“‘", " ).,;:\"'`”’"
 
 
@@ -43,6 +45,18 @@ def plain_text(text: str) -> str:
     if plain == text:
         return text
     return "\n".join(filter(None, (" ".join(line.split()) for line in plain.split("\n"))))
+
+
+def plain_literal(text: str) -> str:
+    """On one line, a text that may have HTML in it, or may talk about HTML."""
+    return " ".join(plain_text(with_mentions_escaped(text)).split())
+
+
+def xml_root(start: str) -> str:
+    """The name of the first element, if a file starts as XML does."""
+    is_xml = start.lstrip().startswith("<")
+    root = _ROOT.search(_COMMENT.sub("", start)) if is_xml else None
+    return root[1] if root else ""
 
 
 def has_markup(text: str) -> bool:

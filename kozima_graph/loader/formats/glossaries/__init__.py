@@ -1,1 +1,1 @@
-"""Lists of headwords and definitions: tables and Anki decks."""
+"""Lists of headwords and definitions: tables, Markdown and Anki decks."""

@@ -7,7 +7,7 @@ from statistics import fmean
 from kozima_graph.errors import InputError, listed, warn
 from kozima_graph.files.streams import excerpt
 from kozima_graph.files.tables.delimited import SPACE
-from kozima_graph.files.tables.header import Heading, Table, cell_at, plain_name
+from kozima_graph.files.tables.header import Heading, Tabular, cell_at, plain_name
 from kozima_graph.files.tables.numerals import is_number
 from kozima_graph.files.tables.wordlists import WORD_NAMES
 from kozima_graph.loader.formats.entries.word_classes import CLASSES
@@ -51,7 +51,7 @@ def heading_for(chosen: Mapping[str, str]) -> Heading:
     return Heading(named | usual, required=tuple(named) or _NEEDED)
 
 
-def columns_of(table: Table, chosen: Mapping[str, str], is_ruled: bool = False) -> dict[str, int]:
+def columns_of(table: Tabular, chosen: Mapping[str, str], is_ruled: bool = False) -> dict[str, int]:
     """The column of each role: by the user's choice, then the header, then the cells' content.
 
     `is_ruled` says that a Markdown rule marks the first row as the header.
@@ -72,7 +72,7 @@ def columns_of(table: Table, chosen: Mapping[str, str], is_ruled: bool = False) 
     return columns if all(role in columns for role in _NEEDED) else _guessed(table, columns)
 
 
-def width(table: Table) -> int:
+def width(table: Tabular) -> int:
     """How many cells a whole row has."""
     rows = [table.header] if table.header else [cells for _, cells in table.sample]
     return min((len(cells) for cells in rows if len(cells) > 1), default=0)
@@ -82,7 +82,7 @@ def _words(cells: list[str]) -> float:
     return fmean(min(len(cell.split()), MOST_WORDS) for cell in cells) if cells else 0
 
 
-def _take_unknown_header(table: Table, is_ruled: bool) -> None:
+def _take_unknown_header(table: Tabular, is_ruled: bool) -> None:
     """A first row of short names is a header if we know one, or if definitions stand below."""
     (line, cells), *below = table.sample
     if not below or table.separator == SPACE or any(map(is_number, cells)):
@@ -114,7 +114,7 @@ def _take_unknown_header(table: Table, is_ruled: bool) -> None:
     del table.sample[0]
 
 
-def _guessed(table: Table, known: dict[str, int]) -> dict[str, int]:
+def _guessed(table: Tabular, known: dict[str, int]) -> dict[str, int]:
     """Word classes are known by sight. A headword is shorter than a gloss, and seldom repeats."""
     columns = dict(known)
     texts = [c for c in table.kinds()[0] if c < width(table) and c not in known.values()]
@@ -158,7 +158,7 @@ def _guessed(table: Table, known: dict[str, int]) -> dict[str, int]:
     return columns
 
 
-def _may_be_headwords(table: Table, column: int) -> bool:
+def _may_be_headwords(table: Tabular, column: int) -> bool:
     """Whether a column may hold headwords: not categories, which repeat, nor ids such as T-12."""
     values = table.values(column)
     numbered = sum(value[-1].isdigit() for value in values)

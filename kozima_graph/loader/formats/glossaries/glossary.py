@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from kozima_graph.files.streams import Input
-from kozima_graph.files.tables.delimited import SPACE, TABLE_RULE
+from kozima_graph.files.tables.delimited import SPACE
 from kozima_graph.files.tables.header import Table, cell_at, filled
 from kozima_graph.loader.formats.entries.markup import plain_text
 from kozima_graph.loader.formats.entries.word_classes import word_class_of
@@ -12,12 +12,11 @@ from kozima_graph.loader.formats.glossaries.cell_markup import Markup
 from kozima_graph.loader.formats.glossaries.column_roles import columns_of, heading_for, width
 from kozima_graph.loader.formats.glossaries.glossary_rows import GlossaryRows
 from kozima_graph.loader.formats.glossaries.layouts import refuse_layout
+from kozima_graph.loader.formats.glossaries.markdown_text import text_of
 from kozima_graph.loader.formats.request import Request
 from kozima_graph.model.glosseme import Glosseme
 
 _METADATA = re.compile(r"##\w+")
-_LINK = re.compile(r"(?<![\w\]])\[([^\[\]]++)\]\((?:[^()\s]|\([^()]*+\))*+\)")
-_EMPHASIS = re.compile(r"(?<![^\s(])(\*{1,3}|`|_(?!_))(?=\S)(.{1,200}?)\1(?![^\s,:)])")
 _BOLD = re.compile(r"\A\*\*([^*]+?):?\*\*:?\Z")
 _ESCAPE = re.compile(r"\\([nt\\])")
 _ESCAPED = {"n": "<br/>", "t": " ", "\\": "\\"}
@@ -31,14 +30,12 @@ def read_glossary(opened: Input, start: str, pieces: Iterator[str], request: Req
     rows = GlossaryRows(opened.name, request.statements)
     table = Table(opened, pieces, heading_for(request.columns), rows.reject)
     about = _take_metadata(table)
-    above_rule = _line_above_rule(start) if table.separator == "|" else 0
-    is_ruled = not table.header and _skip_to(table, above_rule)
-    if not (about or table.header or is_ruled or (request.columns and table.separator == SPACE)):
+    if not (about or table.header or (request.columns and table.separator == SPACE)):
         refuse_layout(table.name, start, table.separator)
     table.skip_titles(lambda cells: filled(cells) > 1)
     if not table.sample:
         return rows.collection().glosseme(None)
-    columns = columns_of(table, request.columns, is_ruled)
+    columns = columns_of(table, request.columns)
     table.skip_repeats(columns.values())
     defined = columns["definition"]
     is_last = defined == width(table) - 1 and table.separator in (",", ";", SPACE)
@@ -60,8 +57,8 @@ def read_glossary(opened: Input, start: str, pieces: Iterator[str], request: Req
         word_class = word_class_of(cell_at(cells, columns["class"]) if "class" in columns else "")
         if is_escaped:
             headword, definition = _unescaped(headword), _unescaped(definition)
-        elif above_rule or (table.separator == "|" and not cells[0]):
-            headword, definition = _without_markdown(headword, definition)
+        elif table.separator == "|" and not cells[0]:  # a Markdown table that lacks its rule
+            headword, definition = text_of(headword).plain or headword, text_of(definition).plain
         rows.add(line, _BOLD.sub(r"\1", headword), definition, word_class)
     licence = about.get("license") or about.get("copyright", "")
     credit = ", ".join(filter(None, map(about.get, ("name", "author", "publisher"))))
@@ -77,32 +74,11 @@ def _take_metadata(table: Table) -> dict[str, str]:
     return about
 
 
-def _line_above_rule(start: str) -> int:
-    """The line of a Markdown table's header, or 0."""
-    lines = enumerate(re.split(r"\r\n?|\n", start))
-    return next((number for number, line in lines if TABLE_RULE.fullmatch(line.rstrip())), 0)
-
-
-def _skip_to(table: Table, header_line: int) -> bool:
-    """Skip the titles above a line, if it has the first row of several cells."""
-    for index, (line, cells) in enumerate(table.sample):
-        if filled(cells) > 1:
-            table.skip(index if line == header_line else 0)
-            return line == header_line
-    return False
-
-
 def _has_escapes(table: Table, column: int) -> bool:
     """StarDict's tab files have no header, and write a line break as an escape."""
     values = table.values(column)
     escaped = sum(bool(re.search(r"[^\s\\]\\n", value)) for value in values)
     return table.separator == "\t" and not table.header and 4 * escaped > len(values)
-
-
-def _without_markdown(headword: str, definition: str) -> tuple[str, str]:
-    """The cells of a Markdown table, without the targets of links or marks around the headword."""
-    headword, definition = (_LINK.sub(r"\1", cell) for cell in (headword, definition))
-    return _EMPHASIS.sub(r"\2", headword), definition
 
 
 def _unescaped(text: str) -> str:

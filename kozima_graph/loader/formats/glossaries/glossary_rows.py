@@ -25,10 +25,11 @@ class GlossaryRows:
         statements: list[Statement] | None,
         markup: Markup = Markup.UNSTATED,
         labels: tuple[str, ...] = (),
+        record: str = "row",
     ) -> None:
-        self._statements = statements
+        self._statements, self._record = statements, record
         self._name, self._labels, self.cells = name, labels, CellMarkup(name, markup)
-        self._collection, self._odd = EntryCollection(), OddRecords(name, "row")
+        self._collection, self._odd = EntryCollection(), OddRecords(name, record)
         self._shortened: list[int] = []
         self._joined: list[int] = []
         self._first_lines: defaultdict[str, set[str]] = defaultdict(set)  # each to its headwords
@@ -62,7 +63,9 @@ class GlossaryRows:
             self._statements.append(Statement(headword.name, line, synonyms=headword.aliases))
             return
         if not text:
-            raise OddRecordError(f"{excerpt(cell)} has no definition; fill or delete the row")
+            raise OddRecordError(
+                f"{excerpt(cell)} has no definition; fill or delete the {self._record}"
+            )
         self.cells.count(line, marked_cell, marked)
         self._shortened += [line] * is_shortened
         if first_line:

@@ -1,7 +1,7 @@
-"""Glossaries that are laid out as text and are no tables, each refused by its format's name.
+"""Glossaries that are laid out as text and are no tables, each known by its format's name.
 
 A table has no signature, so the lines that look like a format's are weighed against those that
-look like rows.
+look like rows. Markdown is read, and the other formats are refused.
 """
 
 import re
@@ -22,13 +22,11 @@ class _Layout(NamedTuple):
     is_sure: bool = False
     """Whether such a line is no row even if it has a bar, or a comma with no space after it."""
     weight: float = 1
-    fix: str = _SAVE
 
 
 _TERM = r"[^\s#,;|\"(<][^\n\t,;|:]{0,60}?"
-_PIPES = f"{_SAVE}, or as a pipe table under | Term | Definition |"
 _BOLD_TERM = r"(?:[-*+] )?\*\*[^*\n]+(?::\*\*|\*\*(?::| [-–—])) +[^\s,;|]"
-_MARKDOWN = "a Markdown glossary"
+MARKDOWN = "a Markdown glossary"
 # The first that fits a line counts.
 _LAYOUTS = (
     _Layout(
@@ -52,18 +50,20 @@ _LAYOUTS = (
     _Layout("a MediaWiki glossary", r";[^\n]+\n:", is_sure=True),
     _Layout("a MediaWiki glossary", r"; ?\S[^\n]*? :|==+[^=\n]+==+\n"),
     _Layout("a MediaWiki glossary", r"\{\{(?:term|defn) ?\||\{\||\|-\n|[*#]? ?'''[^'\n]+'''"),
-    _Layout("an HTML page", r"\s*<(?:!(?i:doctype html)|(?:html|d[ltd]|table|tr|h[1-6])[ >])"),
+    _Layout("an HTML page", r"\s*<(?i:!doctype html|html[ >])", is_sure=True),
+    _Layout("an HTML page", r"\s*<(?:table|tr|h[1-6])[ >]"),
+    _Layout(MARKDOWN, r"\s*<(?:d[ltd]|summary)[ >]"),
     _Layout("an HTML page", r"\s*<(?:p|li|div)[ >][^\n]*</(?:p|li|div)>\n"),
     _Layout("YAML", rf"\s*{_TERM}: [\[{{][^\n]*[\]}}]\n", is_sure=True),
-    _Layout(_MARKDOWN, _BOLD_TERM, is_sure=True, fix=_PIPES),
+    _Layout(MARKDOWN, _BOLD_TERM, is_sure=True),
     _Layout("YAML", rf"%YAML|\"?{_TERM}:(?: [|>][-+]?)?\n +(?:- )?\S|\w+:\n- "),
     _Layout("YAML", r"\s*- (?:\w+: [^\n]*\n +\w+:\s|\{ ?\w+: )"),
-    _Layout(_MARKDOWN, r"\s*(?:(?:[-*+]|\d{1,4}[.)])[ \t]+\S|(?:> )?\*\*[^*\n]+\*\*)", fix=_PIPES),
-    _Layout(_MARKDOWN, r"(__|[*_`])[^*_`\n]+\1(?:\n|:| [-–—:=])|\*\[[^\]\n]+\]:", fix=_PIPES),
-    _Layout(_MARKDOWN, r"[^\n]{1,80}\n(?:\n?:[ \t]+\S|(?:---+|===+)\n)", fix=_PIPES),
+    _Layout(MARKDOWN, r"\s*(?:(?:[-*+]|\d{1,4}[.)])[ \t]+\S|(?:> )?\*\*[^*\n]+\*\*)"),
+    _Layout(MARKDOWN, r"(__|[*_`])[^*_`\n]+\1(?:\n|:| [-–—:=])|\*\[[^\]\n]+\]:"),
+    _Layout(MARKDOWN, r"[^\n]{1,80}\n(?:\n?:[ \t]+\S|(?:---+|===+)\n)"),
     # A heading may be a table's comment.
-    _Layout(_MARKDOWN, r"# [^\n]{1,80}\n+[^#\n]", weight=0.4, fix=_PIPES),
-    _Layout(_MARKDOWN, r"#{2,6} [^\n]{1,80}\n+[^#\n]", weight=0.9, fix=_PIPES),
+    _Layout(MARKDOWN, r"# [^\n]{1,80}\n+[^#\n]", weight=0.4),
+    _Layout(MARKDOWN, r"#{2,6} [^\n]{1,80}\n+[^#\n]", weight=0.9),
     _Layout("a reStructuredText glossary", rf"{_TERM}\n(?:(?: +|\t)\S|(?:~~~+|\^\^\^+)\n)"),
     _Layout("a TOML or INI file", rf"\[\[?[^\[\]\n]+\]\]?\n|(?:{_TERM}|\"[^\"\n]+\") ?= ?[\"']"),
     _Layout("YAML, or a list of `term: definition` lines", rf"(?:{_TERM}|\"[^\"\n]+\") ?: +\S"),
@@ -82,15 +82,33 @@ _SPACED_ROW = re.compile(r"(?!(?i:an?|the) )[^\s,;]+(?: [^\s,;]+){0,3} ?[,;] ")
 
 
 def refuse_layout(name: str, start: str, separator: str = SPACE) -> None:
-    """Raise an error if the start of a file is more like a known layout than like a table.
+    """Raise an error if the start of a file is more like a known layout than like a table."""
+    if what := layout_of(start, separator):
+        raise InputError(f"{name} is {what}, which is not read; {_SAVE}")
+
+
+def share_of_rows(start: str) -> float:
+    """The share of a file's first lines, comments apart, that are like the rows of a table."""
+    lines = [line for line in _first_lines(start) if line and not line.startswith("#")]
+    kinds = (_SURE_ROW, _ROW, _SPACED_ROW)
+    rows = sum(line[0] != "|" and any(kind.match(line) for kind in kinds) for line in lines)
+    return rows / max(len(lines), 1)
+
+
+def _first_lines(start: str) -> list[str]:
+    lines = _QUOTED_CELL.sub("cell", start).splitlines()[:_LINES]
+    return [line[:_LINE_LENGTH].rstrip() for line in lines if not line.startswith("```")]
+
+
+def layout_of(start: str, separator: str = SPACE) -> str:
+    """What a file is, if its start is more like a known layout than like a table; else nothing.
 
     `separator` is the one at which the file would be cut as a table.
     """
     if start.lstrip('" ').lower().startswith("sep="):
-        return
-    lines = _QUOTED_CELL.sub("cell", start).splitlines()[:_LINES]
-    lines = [line[:_LINE_LENGTH].rstrip() for line in lines if not line.startswith("```")]
-    found: defaultdict[tuple[str, str], float] = defaultdict(float)
+        return ""
+    lines = _first_lines(start)
+    found: defaultdict[str, float] = defaultdict(float)
     rows = fitting = 0
     sure = set()
     for at, line in enumerate(lines):
@@ -104,7 +122,7 @@ def refuse_layout(name: str, start: str, separator: str = SPACE) -> None:
         if _ROW.match(line) and not (layout and layout.is_sure):
             rows += 1
         elif layout:
-            found[layout.what, layout.fix] += layout.weight
+            found[layout.what] += layout.weight
             fitting += 1
             if layout.is_sure:
                 sure.add(layout.what)
@@ -116,10 +134,9 @@ def refuse_layout(name: str, start: str, separator: str = SPACE) -> None:
         is_even = separator == ";" and all(line.find(";") == line.rfind(";") for line in body)
         is_even &= not (any(map(_is_marked, body)) or fitting == len(body) > 2)
         if (rows and not all(map(_is_marked, body))) or 2 * fitting < len(body) or is_even:
-            return
-    if sum(found.values()) > max(rows, 0.9):
-        what, fix = max(found, key=lambda one: (one[0] in sure, found[one]))
-        raise InputError(f"{name} is {what}, which is not read; {fix}")
+            return ""
+    is_laid_out = sum(found.values()) > max(rows, 0.9)
+    return max(found, key=lambda what: (what in sure, found[what])) if is_laid_out else ""
 
 
 def _is_marked(line: str) -> bool:

@@ -1,1 +1,1 @@
-"""Ontologies and thesauri: OBO and SKOS."""
+"""Ontologies, thesauri and termbases: OBO, OWL, SKOS and TBX."""

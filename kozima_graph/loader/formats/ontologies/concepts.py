@@ -1,18 +1,19 @@
-"""Ontologies and thesauri as Glossème: what OBO and SKOS have in common.
+"""Ontologies and thesauri as Glossème: what OBO, OWL, SKOS and TBX have in common.
 
 As in a wordnet, a unit holds the synonyms and broader terms as its head-part, and the definition
 and the related terms as det-parts.
 """
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
+from kozima_graph.errors import InputError, warn
 from kozima_graph.files.odd_records import checked_text
 from kozima_graph.loader.formats.entries.articles import shortened
 from kozima_graph.loader.formats.entries.collection import EntryCollection
 from kozima_graph.loader.formats.entries.headword_notes import headword_of
-from kozima_graph.loader.formats.entries.markup import plain_text, with_mentions_escaped
+from kozima_graph.loader.formats.entries.markup import plain_literal
 from kozima_graph.loader.formats.entries.odd_records import checked_headword
 from kozima_graph.loader.formats.entries.phrases import unit_of, with_parts
 from kozima_graph.model.glosseme import BROADER, NOUN, RELATED, STRETCH, SYNONYM, Reference, Unit
@@ -32,6 +33,27 @@ class Concept(NamedTuple):
     """Names for nearly the same concept."""
     labels: tuple[str, ...] = ()
     is_obsolete: bool = False
+    hidden_names: tuple[str, ...] = ()
+    """Names that find the concept but are not to be used, such as misspellings."""
+    word_class: str = NOUN
+
+
+def chosen_language(name: str, tags: Counter[str], asked: str | None, own: str = "") -> str:
+    """The language to read: the one asked for, else the file's `own`, else the commonest.
+
+    `tags` counts the names in each language. The empty tag is for those that state none.
+    """
+    stated = sorted(filter(None, tags), key=lambda tag: (tag != own, -tags[tag], tag != "en", tag))
+    if asked and asked not in stated and stated and not tags[""]:
+        raise InputError(
+            f"{name} has no labels in {asked!r}; give --language one of: "
+            + ", ".join(sorted(stated))
+        )
+    if asked or not stated or tags[""] > tags[stated[0]]:
+        return asked or ""
+    if others := ", ".join(sorted(stated[1:])):
+        warn(f"{name}: read {stated[0]} and left out {others}; choose with --language")
+    return stated[0]
 
 
 def checked_concept(concept: Concept) -> Concept:
@@ -42,38 +64,52 @@ def checked_concept(concept: Concept) -> Concept:
 
 
 def concept_statements(
-    concepts: Mapping[str, Concept], lines: Mapping[str, int], ontology: str = ""
+    concepts: Mapping[str, Concept],
+    lines: Mapping[str, int],
+    ontology: str = "",
+    elsewhere: Container[str] = (),
 ) -> Iterator[Statement]:
     """What the file says of each concept, in the order of its lines.
 
-    The file's own ids are those with the prefix `ontology`, or else with the commonest namespace.
+    `elsewhere` has the ids that the file declares, but that were not read as concepts.
     """
-    counts = Counter(map(_namespace, concepts))
-    own = {space for space in counts if space.lower() == f"{ontology.lower()}:"}
-    own = own or {space for space, _ in counts.most_common(1)}
+    own = own_namespace(concepts, ontology)
     for key in sorted(concepts, key=lambda key: lines.get(key, 0)):
         concept = concepts[key]
         targets = dict.fromkeys(concept.broader + concept.related)
         yield Statement(
             concept.name or key,
             lines.get(key, 0),
-            " ".join(plain_text(with_mentions_escaped(concept.definition)).split()),
+            plain_literal(concept.definition),
             key,
             tuple(name for name in dict.fromkeys(concept.synonyms) if name != concept.name),
             tuple(dict.fromkeys(concept.broader)),
-            tuple(to for to in targets if to in concepts or _namespace(to) in own),
+            tuple(
+                to
+                for to in targets
+                if to in concepts or (namespace(to) == own and to not in elsewhere)
+            ),
             is_obsolete=concept.is_obsolete,
         )
 
 
-def _namespace(key: str) -> str:
+def own_namespace(keys: Iterable[str], ontology: str = "") -> str:
+    """What a file's own ids start with: the prefix that is named `ontology`, or the commonest."""
+    counts = Counter(map(namespace, keys))
+    return max(
+        counts, key=lambda one: (one.lower() == f"{ontology.lower()}:", counts[one]), default=""
+    )
+
+
+def namespace(key: str) -> str:
+    """An id up to its last `#`, `/` or `:`."""
     return key[: max(map(key.rfind, "#/:")) + 1]
 
 
 def concept_entries(
     concepts: Mapping[str, Concept], outside: Mapping[str, str], settings: BuildingSettings
 ) -> EntryCollection:
-    """A noun for each concept in use, by id. `outside` has names for the ids of other files."""
+    """An entry for each concept in use, by id. `outside` has names for the ids of other files."""
     concepts = {key: concept for key, concept in concepts.items() if not concept.is_obsolete}
     collection = EntryCollection()
     names = {**outside, **{key: concept.name for key, concept in concepts.items()}}
@@ -105,12 +141,14 @@ def concept_entries(
         )
         collection.add(
             name,
-            NOUN,
+            concept.word_class,
             unit._replace(sense=key, labels=concept.labels, meaning=key, references=stated),
         )
-        collection.name(name, *synonyms, word_class=NOUN)
+        collection.name(name, *synonyms, word_class=concept.word_class)
         if headword.hints:
-            collection.name(name, headword.name, word_class=NOUN)
+            collection.name(name, headword.name, word_class=concept.word_class)
+    for concept in concepts.values():
+        collection.name(concept.name, *concept.hidden_names)
     return collection
 
 

@@ -1,0 +1,73 @@
+"""A stretch of Markdown as plain text, with its anchors and its links within the file."""
+
+import html
+import re
+from collections.abc import Sequence
+from functools import cache
+from typing import TYPE_CHECKING, Any, NamedTuple
+from urllib.parse import unquote
+
+from kozima_graph.loader.formats.entries.markup import plain_text
+
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
+
+_ANCHOR = re.compile(r"""\s(?:id|name)\s*=\s*["']?([^\s"'<>]+)""")
+_HREF = re.compile(r"""\shref\s*=\s*["']#([^"']+)""")
+_DROPPED = re.compile(r"<!--|</?(?:details|summary|dfn)\b")
+# What Pandoc, kramdown, MyST and site generators add: ids, footnotes, roles and shortcodes.
+_ID = re.compile(r"(?:\[([^\[\]]++)\])?\\?\{:? ?#([^\s{}]++)[^{}]*+\}|\A\(([^\s()]++)\)=\Z")
+_UNSEEN = re.compile(r"\[\^[^\[\]\s]++\]|\{:[^{}]*+\}|\{\{[<%][^{}]*+\}\}|\{%[^{}]*+\}")
+_ROLE = re.compile(r"\{[\w:]++\}`([^`<]++)(?:<[^`]*+)?`|\[\[(?:[^\[\]|]*+\|)?([^\[\]|]++)\]\]")
+_SPECIAL_NAME = re.compile(r"__[a-z]+__")
+
+
+class Text(NamedTuple):
+    plain: str = ""
+    """The words. Only `<br>` and HTML's blocks make line breaks in them."""
+    anchors: tuple[str, ...] = ()
+    links: tuple[str, ...] = ()
+    """The anchors that it links to."""
+
+
+@cache
+def parser() -> "MarkdownIt":
+    """CommonMark, in which indented text and the inside of HTML blocks are Markdown too."""
+    from markdown_it import MarkdownIt
+
+    unwanted = ["code", "html_block", "normalize"]  # the last would hide zeroed bytes
+    return MarkdownIt("commonmark").enable("strikethrough").disable(unwanted)
+
+
+def text_of(source: str, links: dict[str, Any] | None = None) -> Text:
+    """`links` is the parser's environment, which has the file's reference-style links.
+
+    >>> text_of('<a id="oar"></a>*Oars* of a [boat](#boat), `<b>`')
+    Text(plain='Oars of a boat, <b>', anchors=('oar',), links=('boat',))
+    """
+    if _SPECIAL_NAME.fullmatch(source):  # Python's `__init__` is not meant to be bold
+        return Text(source)
+    anchors = [found[2] or found[3] for found in _ID.finditer(source)]
+    source = _ROLE.sub(lambda c: c[1] or c[2], _UNSEEN.sub("", _ID.sub(r"\1", source)))
+    pieces, targets = [], []
+    for token in parser().parseInline(source, links)[0].children or ():
+        if token.type in ("text", "code_inline"):
+            pieces.append(html.escape(token.content, quote=False))
+        elif token.type in ("softbreak", "hardbreak"):
+            pieces.append(" ")
+        elif token.type == "link_open" and (to := str(token.attrs["href"])).startswith("#"):
+            targets.append(to[1:])
+        elif token.type == "html_inline":
+            anchors += _ANCHOR.findall(token.content)
+            targets += _HREF.findall(token.content)
+            pieces.append("" if _DROPPED.match(token.content) else token.content)
+    plain = plain_text(f"<span>{''.join(pieces)}</span>")  # so that HTML's tags count as used
+    return Text(plain, tuple(anchors), tuple(map(unquote, filter(None, targets))))
+
+
+def joined(texts: Sequence[Text], separator: str = " ") -> Text:
+    return Text(
+        separator.join(text.plain for text in texts if text.plain),
+        tuple(anchor for text in texts for anchor in text.anchors),
+        tuple(link for text in texts for link in text.links),
+    )

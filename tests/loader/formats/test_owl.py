@@ -1,0 +1,147 @@
+"""OWL, OBO Graphs JSON, and the lines of RDF."""
+
+import json
+
+import pytest
+import rdflib
+
+from kozima_graph.errors import InputError
+from kozima_graph.loader.sources.term_lists import read_terms
+from kozima_graph.model.statements import Statement
+from tests.loader.formats.reading import read, saved, senses, stated
+
+pytestmark = pytest.mark.filterwarnings("error::kozima_graph.errors.KozimaWarning")
+
+PURL = "http://purl.obolibrary.org/obo/"
+OBO = """format-version: 1.2
+
+[Term]
+id: BO:1
+name: boat
+comment: to be defined
+is_a: XX:9
+
+[Term]
+id: BO:2
+name: skiff
+def: "A light boat." []
+synonym: "dinghy" RELATED []
+synonym: "rowboat" EXACT []
+is_a: BO:1
+relationship: RO:1 BO:7
+
+[Term]
+id: BO:3
+name: raft
+is_obsolete: true
+"""
+OWL = f"""<?xml version="1.0"?>
+<!DOCTYPE rdf:RDF SYSTEM "absent.dtd" [<!ENTITY obo "{PURL}">]>
+<rdf:RDF xmlns:rdf="{rdflib.RDF}" xmlns:rdfs="{rdflib.RDFS}" xmlns="{rdflib.OWL}"
+    xmlns:obo="&obo;" xmlns:in="http://www.geneontology.org/formats/oboInOwl#">
+  <Ontology rdf:about="&obo;bo.owl"><imports rdf:resource="absent.owl"/></Ontology>
+  <Class rdf:about="&obo;BO_2">
+    <rdfs:label xml:lang="en">skiff</rdfs:label>
+    <obo:IAO_0000115>A light boat.</obo:IAO_0000115>
+    <in:hasExactSynonym>rowboat</in:hasExactSynonym>
+    <in:hasRelatedSynonym>dinghy</in:hasRelatedSynonym>
+    <rdfs:subClassOf><Class rdf:about="&obo;BO_1"/></rdfs:subClassOf>
+    <rdfs:subClassOf><Restriction>
+      <onProperty rdf:resource="&obo;RO_1"/><someValuesFrom rdf:resource="&obo;BO_7"/>
+    </Restriction></rdfs:subClassOf>
+  </Class>
+  <Class rdf:about="&obo;BO_1">
+    <rdfs:label>boat</rdfs:label><rdfs:comment>to be defined</rdfs:comment>
+    <rdfs:subClassOf rdf:resource="&obo;XX_9"/>
+  </Class>
+  <Class rdf:about="&obo;BO_3"><rdfs:label>raft</rdfs:label><deprecated>true</deprecated></Class>
+  <Class rdf:about="&obo;XX_9"/>
+  <ObjectProperty rdf:about="&obo;RO_1"><rdfs:label>has part</rdfs:label></ObjectProperty>
+</rdf:RDF>
+"""
+SYNONYMS = [
+    {"pred": "hasRelatedSynonym", "val": "dinghy"},
+    {"pred": "hasExactSynonym", "val": "rowboat"},
+]
+NODES = [
+    ("BO_1", "boat", "CLASS", {"comments": ["to be defined"]}),
+    ("BO_2", "skiff", "CLASS", {"definition": {"val": "A light boat."}, "synonyms": SYNONYMS}),
+    ("BO_3", "raft", "CLASS", {"deprecated": True}),
+    ("RO_1", "has part", "PROPERTY", {}),
+]
+EDGES = [("BO_1", "is_a", "XX_9"), ("BO_2", "is_a", "BO_1"), ("BO_2", f"{PURL}RO_1", "BO_7")]
+GRAPH = {
+    "nodes": [{"id": PURL + a, "lbl": b, "type": c, "meta": d} for a, b, c, d in NODES],
+    "edges": [{"sub": PURL + a, "pred": b, "obj": PURL + c} for a, b, c in EDGES],
+}
+
+
+@pytest.mark.parametrize("syntax", ["", "turtle", "nt", "json-ld", "graphs"])
+def test_an_ontology_reads_as_its_obo_release(tmp_path, syntax):
+    if syntax == "graphs":
+        text = json.dumps({"graphs": [GRAPH]}, indent=1)
+    else:
+        text = (
+            rdflib.Graph().parse(data=OWL, format="xml").serialize(format=syntax) if syntax else OWL
+        )
+    obo, path = saved(tmp_path / "boats.obo", OBO), saved(tmp_path / "boats.owl", text)
+    assert read(path) == read(obo) == read(tmp_path)
+    assert read_terms(path, None) == read_terms(obo, None)
+    found = stated(path)
+    assert {one._replace(line=0) for one in found} == {one._replace(line=0) for one in stated(obo)}
+    assert all(one.id.replace(":", "_") in text.split("\n")[one.line - 1] for one in found)
+
+
+def test_a_class_is_placed_where_it_is_declared(tmp_path):
+    assert [one[:2] for one in stated(tmp_path / "b", OWL)] == [
+        ("skiff", 6),
+        ("boat", 16),
+        ("raft", 20),
+    ]
+
+
+TURTLE = f"""@prefix owl: <{rdflib.OWL}> .
+@prefix rdfs: <{rdflib.RDFS}> .
+@prefix : <urn:boats#> .
+:RowingBoat a owl:Class ; rdfs:comment "A boat with <b>oars</b>."@en ;
+    owl:equivalentClass [ owl:intersectionOf (
+        :Boat [ owl:onProperty :has ; owl:someValuesFrom :Oar ] ) ] .
+:Boat a owl:Class ; rdfs:label "vessel"@en, "bateau"@fr ; rdfs:subClassOf owl:Thing, <urn:x#Craft> .
+<urn:x#Craft> a owl:Class .
+"""
+
+
+def test_comments_define_and_addresses_name(tmp_path):
+    boat, oar = "urn:boats#Boat", "urn:boats#Oar"
+    assert stated(path := tmp_path / "boats", TURTLE, language="en") == [
+        Statement(
+            "rowing boat", 4, "A boat with oars.", "urn:boats#RowingBoat", (), (boat,), (boat, oar)
+        ),
+        Statement("vessel", 7, "", boat, broader=("urn:x#Craft",)),
+    ]
+    assert senses(read(path, language="fr"))[0] == ("bateau", "n", "")
+
+
+def test_skos_is_placed_by_the_last_part_of_a_relative_address(tmp_path):
+    text = (
+        f"@base <http://boats.example/> .\n@prefix s: <{rdflib.SKOS}> .\n"
+        '<oar> s:prefLabel "oar" ;\n  s:related <keel>, <urn:x:y> .\n'
+    )
+    (oar,) = stated(tmp_path / "boats", text)
+    assert (oar.line, oar.references) == (3, ("http://boats.example/keel",))
+
+
+NESTED = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(4))
+FAULTS = {
+    "&x; in another file": OWL.replace("]>", '<!ENTITY x SYSTEM "other.txt">]>'),
+    "over 1,000 characters": OWL.replace("]>", f'<!ENTITY e0 "oar">{NESTED}]>'),
+    "broken RDF": OWL[:-30],
+    "line 2: broken JSON": '{"graphs": [\n{',
+    "not OBO Graphs JSON": '{"graphs": [{"nodes": [{"lbl": "oar"}]}]}',
+}
+
+
+@pytest.mark.parametrize("cause", FAULTS)
+def test_a_fault_is_named(tmp_path, cause):
+    with pytest.raises(InputError, match=f"boats.*{cause}"):
+        read(tmp_path / "boats", FAULTS[cause])
