@@ -71,7 +71,7 @@ def test_the_file_in_a_folder_or_an_archive_is_named(tmp_path):
 
 def test_dictd(tmp_path):
     oar = (
-        "Oar\nblade\n\n   1. <rowing> A {pole} for a {small\n   boat}.\n\n   See {scull}, "
+        "Oar\nblade\n\n   <rowing> /or/ 1. A {pole} for a {small\n   boat}.\n\n   See {scull}, "
         "{more (http://a.example/b)}, {a picture (oar.gif)}.\n\n   2. A rower.\n\n   (2001-02-03)\n"
     )
     digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"

@@ -39,7 +39,9 @@ _NO_TERM = re.compile(
     r"|^\(|^\W*$|^\s|\s$|[;=|\"]|,\S|\.\.|^\w, |^[\w/~.-]+\.(?:html?|txt|gif|png|jpe?g|ps|pdf)$"
 )
 _TARGET = re.compile(r"\A[^()]+ \(([^()]+)\)\Z")  # {the words shown (the headword)}
-_SUBJECT_BEFORE_NUMBER = re.compile(r"\A\s*<[^<>]+>\s+(?:/[^/]+/\s+)?(?=1\. )")
+_BEFORE_NUMBER = re.compile(
+    r"\A\s*+(?:(?:<[^<>]++>|/[^/]++/|\[[^\[\]]*+\]|\([^()]*+\)|or\b)[,;.]?\s*+)++(?=1\.\s)"
+)
 _SENTENCE_END = re.compile(r"(?<=[^\W\d][a-z)\d]{2})[.!?][\"”]?(?= [A-Z(\"“])")
 _LIST_TAG = re.compile(r"<(/?)(ol|ul|li)\b[^<>]*+>", re.IGNORECASE)
 _LONGEST_LABEL = 3  # words; a longer note in square brackets is an etymology
@@ -102,7 +104,7 @@ def article_senses(text: str, word_class: str, *, brief: bool) -> Iterator[tuple
 
 def article_statements(names: Sequence[str], text: str, line: int) -> Iterator[Statement]:
     """Each numbered sense, with its whole first paragraph and all its {cross-references}."""
-    text = _SUBJECT_BEFORE_NUMBER.sub(" ", text)
+    text = _BEFORE_NUMBER.sub(" ", text)
     lines = text.split("\n")
     senses = [
         (sense.start, " ".join(whole.split()))

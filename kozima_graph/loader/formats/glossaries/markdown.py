@@ -44,7 +44,7 @@ _LIST_OF_NAMES = re.compile(r"(?:, (?!Inc|Ltd)| / )(?![^()]*+\))")
 _EMOJI = "[\u2600-\u27bf\U0001f300-\U0001faff\ufe0f]{1,8}"
 _ORNAMENT = re.compile(
     rf"^(?:\d+\.)+ +|^\d+(?:\.\d+)+ +(?=[A-Z][a-z])|^{_EMOJI} *|(?<=\S) ?{_EMOJI}$"
-    r"|(?<=[\w)])(?: ?[:：]| [-–—¶#§])$"
+    r"|^[¶#§] +(?=[A-Z])|(?<=[\w)])(?: ?[:：]| [-–—¶#§])$"
 )
 _DEFINITION = re.compile(r"(?i)(?:definition|description)(?:[:：] *|$)")
 _SYNONYMS = re.compile(

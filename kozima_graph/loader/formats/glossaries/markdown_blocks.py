@@ -38,7 +38,7 @@ _MARKED = {
     BOLD: re.compile(rf"(?P<term>{_TAGS}(?>{_BOLD})(?:(?:, | / | or )\*\*[^*\n]++\*\*)*+){_ASIDE}"),
     EMPHASIS: re.compile(rf"(?P<term>{_TAGS}(?:{_EMPHASIS})){_ASIDE}"),
 }
-_AFTER = re.compile(rf" ?{_TAGS}(?:{_DASH}|{_BREAK})")
+_AFTER = re.compile(rf" ?{_TAGS}(?:{_DASH}|\.(?=\s)|{_BREAK})")
 _CLOSED = re.compile(r"[:：.–—-] ?(?:[*_]+|</\w+>)$")
 _PLAIN = re.compile(
     rf"(?P<term>{_TAGS}[^\s:：.!?]++(?: [^\s:：.!?]++){{0,5}}?)(?:(?:{_DASH})(?!//)|(?:  |\\)\n)"

@@ -4,7 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from kozima_graph.loader.formats.glossaries.markdown_blocks import (
@@ -129,7 +129,7 @@ def _unmark(sections: list[_Section], rows: int) -> None:
     labels = _labels(marked)
     votes = defaultdict[str, float](float, {"": rows * _WEIGHTS[BOLD]})
     for section in sections:
-        for block, below in pairwise([*section.blocks, None]):
+        for block, below in zip_longest(section.blocks, section.blocks[1:]):
             if _key(block) in labels or not _may_define(block, below):
                 block.mark = ""
             votes[block.mark] += _WEIGHTS.get(block.mark, 0)
@@ -223,7 +223,7 @@ def _headed_terms(sections: list[_Section]) -> Iterator[Term]:
         elif section.has_children:
             is_term = bool(section.blocks) and (level >= usual or leaves[level] >= 0)
         else:
-            is_term = bool(section.blocks) or level >= usual
+            is_term = level >= usual or any(not block.depth for block in section.blocks[:1])
         if is_term:
             yield Term(section.heading, section.blocks)
         elif section.is_group:
