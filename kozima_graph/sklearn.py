@@ -22,7 +22,7 @@ except ImportError as error:
     ) from error
 
 
-class KozimaVectorizer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=None):  # type: ignore[misc, call-arg]
+class KozimaVectorizer(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     """Turns texts into the sparse rows of `Paradigme.vectors`, with a feature for each meaning.
 
     It learns nothing from the texts, so nothing leaks between folds. The parameters are those of
@@ -70,3 +70,7 @@ class KozimaVectorizer(TransformerMixin, BaseEstimator, auto_wrap_output_keys=No
 def _check(texts: object) -> None:
     if isinstance(texts, str):
         raise InputError("Give a list of texts, and not one text.")
+    if getattr(texts, "shape", ())[1:] not in ((), (1,)):
+        raise InputError(
+            "Give one column of texts. A ColumnTransformer can choose it from a table."
+        )

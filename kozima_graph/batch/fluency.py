@@ -1,5 +1,6 @@
 """Score verbal fluency lists: their switches, clusters, repetitions and intrusions."""
 
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
@@ -14,6 +15,8 @@ from kozima_graph.model.rows import result_row
 
 if TYPE_CHECKING:
     from kozima_graph.files.tables.fluency_lists import Response
+
+_LACKING = "not in the dictionary"
 
 
 @result_row
@@ -57,6 +60,8 @@ class FluencySummary(NamedTuple):
     """The words divided by the clusters, so that a lone word is a cluster of size 1."""
     repetitions: int
     intrusions: int
+    unknown: int
+    """The words that the dictionary lacks. They count as correct, so read them."""
 
 
 def fluency_rows(
@@ -70,11 +75,11 @@ def fluency_rows(
         raise InputError("There are no words to score. Give a table with the header subject,word.")
     lists = defaultdict[str, dict[tuple[Any, Any], list[int]]](dict)
     for at, one in enumerate(responses):
-        lists[one.category.casefold()].setdefault((one.subject, one.list), []).append(at)
+        lists[_title(one.category)].setdefault((one.subject, one.list), []).append(at)
     rows: dict[int, FluencyWord] = {}
-    for title, own in lists.items():
+    for own in lists.values():
         words = dict.fromkeys(responses[at].word for places in own.values() for at in places)
-        category = Category(engine, list(words), title)
+        category = Category(engine, list(words), responses[next(iter(own.values()))[0]].category)
         bonds = Bonds(engine, category)
         for places in own.values():
             scored = _scored(category, bonds, [responses[at] for at in places])
@@ -87,7 +92,7 @@ def fluency_rows(
 def summaries(rows: Sequence[FluencyWord]) -> Iterator[FluencySummary]:
     lists = defaultdict[tuple[Any, Any, str], list[FluencyWord]](list)
     for row in rows:
-        lists[row.subject, row.list, row.category.casefold()].append(row)
+        lists[row.subject, row.list, _title(row.category)].append(row)
     for own in lists.values():
         yield FluencySummary(
             own[0].subject,
@@ -99,6 +104,7 @@ def summaries(rows: Sequence[FluencyWord]) -> Iterator[FluencySummary]:
             mean_cluster_size=len(own) / own[-1].cluster,
             repetitions=sum(row.repetition for row in own),
             intrusions=sum(row.intrusion for row in own),
+            unknown=sum(_LACKING in row.note for row in own),
         )
 
 
@@ -107,16 +113,16 @@ def _of_category(responses: list["Response"], name: str | None) -> list["Respons
     names = dict.fromkeys(one.category for one in responses if one.category)
     if not (name and names):
         return [one._replace(category=name) for one in responses] if name else responses
-    if chosen := [one for one in responses if one.category.casefold() == name.casefold()]:
+    if chosen := [one for one in responses if _title(one.category) == _title(name)]:
         return chosen
     raise InputError(f"No list has the category {name!r}. Give one of {listed(list(names))}.")
 
 
 def _scored(category: Category, bonds: Bonds, own: list["Response"]) -> Iterator[FluencyWord]:
-    """A switch is a step that scores less than the mean of all pairs of the category's words."""
+    """The rows of one list. If its category is one letter, that letter decides what is outside."""
     places = [category.places[one.word] for one in own]
     scores = [None, *(category.scores.item(a, b) for a, b in pairwise(places))]
-    switches = [score is not None and score < category.chance - 1e-9 for score in scores]
+    switches = [False, *(category.is_switch(a, b) for a, b in pairwise(places))]
     clusters, members = list(accumulate(switches, initial=1))[1:], defaultdict[int, list[int]](list)
     for cluster, place in zip(clusters, places, strict=True):
         members[cluster].append(place)
@@ -124,11 +130,13 @@ def _scored(category: Category, bonds: Bonds, own: list["Response"]) -> Iterator
     firsts: dict[int, int] = {}
     for at, (one, place, cluster) in enumerate(zip(own, places, clusters, strict=True)):
         first, is_outside = firsts.setdefault(place, at), bool(category.is_outside[place])
-        terms = category.terms[one.word]
+        terms, letter = category.terms[one.word], _title(one.category)
+        if len(letter) == 1 and letter.isascii():
+            is_outside = not one.word.strip().casefold().startswith(letter)
         notes = (
             any(term.how == GUESS for term in terms)
             and f"taken for “{' '.join(map(category.headword, terms))}”",
-            _unknown(category, one.word) and "not in the dictionary",
+            _unknown(category, one.word) and _LACKING,
             is_outside and "outside the category",
             first < at and f"repeats word {first + 1}",
         )
@@ -142,6 +150,12 @@ def _scored(category: Category, bonds: Bonds, own: list["Response"]) -> Iterator
                 one.category,
             ),
         )
+
+
+def _title(category: str) -> str:
+    """A category's name without what may differ by chance: `Animals.` is `animal`."""
+    name = unicodedata.normalize("NFC", category).casefold().strip(" .:")
+    return name.removesuffix("s") if len(name) > 3 else name
 
 
 def _unknown(category: Category, word: str) -> bool:

@@ -7,7 +7,7 @@ from kozima_graph.engine.caveats import clipped
 from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.kernel.sparse import Matrix
 from kozima_graph.engine.lists.matrix import score_matrix, text_vectors
-from kozima_graph.engine.lists.within import read_as_list, scores_within
+from kozima_graph.engine.lists.within import FEWEST_WITHIN, read_as_list, scores_within
 from kozima_graph.engine.reading import Reading
 from kozima_graph.errors import InputError, listed, warn
 from kozima_graph.language.lookup.terms import Term
@@ -58,6 +58,8 @@ def _scores(
             f"{len(texts):,} texts are too many to score within their list. Give at most "
             f"{_MOST_WITHIN:,}, or score them plainly."
         )
+    if 1 < len(texts) < FEWEST_WITHIN:
+        warn(f"Scores within a list rest on ranks, and say little of under {FEWEST_WITHIN} words.")
     return scores_within(engine, measure, read_as_list(engine, texts))[np.ix_(rows, columns)]
 
 
@@ -68,4 +70,6 @@ def vectors(engine: Engine, texts: Texts) -> Matrix:
 
 
 def labels_of(texts: Texts) -> list[str]:
-    return [item.label for item in items_of(texts, None, as_terms=True)]
+    """In a data frame that has a column `text`, a column `label` is more likely a class."""
+    has_text = "text" in list(getattr(texts, "column_names", None) or getattr(texts, "columns", ()))
+    return [item.label for item in items_of(texts, None, as_terms=not has_text)]

@@ -92,7 +92,8 @@ class Bonds:
             not is_noun and network.significance[entry] < _EVERYDAY
         )
         offends = is_listed(word.lower()) or self._is_offensive[dictionary.units(entry)[:1]].any()
-        return "" if is_vague or offends else word
+        is_name = any(word == self._category.headword(term) for term in self._category.name)
+        return "" if is_vague or offends or is_name else word
 
 
 def _marks(matrix: Matrix) -> Matrix:

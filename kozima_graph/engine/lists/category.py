@@ -17,6 +17,7 @@ from kozima_graph.model.network import Floats
 
 _CLOSEST = 3  # other words, by which a word's place in the list is judged
 _FAR, _NEAR = 0.4, 0.75  # shares of the median word's closeness to the others
+_PLAINLY_CLOSE = 0.4  # by `overlap`
 _MAIN_KIND = 0.15  # the least share of the words that a kind must add, to be one of the category's
 _MEMBER = 0.02  # the least weight of a kind in a word that counts as of that kind
 _SLIPS = 30  # a word is at least this many times as common as a misspelling of it
@@ -25,17 +26,15 @@ _FEWEST = 5  # distinct words, among which one can be told to be out of place
 
 
 class Category:
-    """`places` gives each word's row in the other attributes. Forms of one word share a row."""
+    """All the words that were given for one category, read and scored as one list.
+
+    `places` gives each word's row in `texts`, `scores` and `is_outside`. A word's forms share one.
+    """
 
     def __init__(self, engine: Engine, words: Sequence[str], name: str) -> None:
-        self._engine, self._name = engine, engine.reader.read(name).terms
+        self._engine, self.name = engine, engine.reader.read(name).terms
         self.hierarchy = Kinds(engine)
-        has_case = not all(map(str.isupper, words))  # so that capitals may mark an acronym
-        typed = {
-            word: engine.reader.read(word if has_case and word.isupper() else word.lower()).terms
-            or [Term(word)]
-            for word in words
-        }
+        typed = {word: engine.reader.read(word.lower()).terms or [Term(word)] for word in words}
         # An unknown word is a misspelling only if the word that is close to it belongs here.
         tried = {word: list(map(self._respelt, terms)) for word, terms in typed.items()}
         self._read(tried)
@@ -48,10 +47,20 @@ class Category:
         self.chance = float(self.scores.sum() - len(self.scores)) / max(pairs, 1)
         """The mean score of two different words."""
 
+    def is_switch(self, a: int, b: int) -> bool:
+        """Whether two rows score less than the mean pair, and are not plainly close as well.
+
+        The second test serves a short list, in which some words must rank last however close.
+        """
+        return bool(self.scores[a, b] < self.chance - 1e-9 and self._plain[a, b] < _PLAINLY_CLOSE)
+
     def _read(self, typed: dict[str, list[Term]]) -> None:
         engine = self._engine
         self.terms = dict(zip(typed, read_as_list(engine, list(typed.values())), strict=True))
-        lemmas = [" ".join(map(self.headword, terms)).lower() for terms in self.terms.values()]
+        lemmas = [
+            "".join(map(self.headword, terms)).lower().replace(" ", "")
+            for terms in self.terms.values()
+        ]
         rows = numbered(lemmas, numbering())
         self.places = dict(zip(typed, rows.tolist(), strict=True))
         every = list(self.terms.values())
@@ -63,7 +72,8 @@ class Category:
         is_known = np.array([any(term.entries for term in text) for text in self.texts], bool)
         closeness, are_members = self._closeness(is_known), self._are_of_its_kinds()
         self._belongs = are_members | (closeness >= _NEAR)
-        # Where nearly all the words are of the category's kinds, even a close one must be too.
+        # Where nearly all the words are of the category's kinds, even a close one must be too. The
+        # limit leaves _FAR where 82% are, and passes the median word's closeness where 92% are.
         covered = are_members.sum() / max(is_known.sum(), 1)
         has_kinds = np.diff(self._kinds.indptr) > np.diff(meanings.indptr)
         least = np.maximum(_FAR, 2 * covered**8 * has_kinds)
@@ -108,7 +118,7 @@ class Category:
         """
         engine = self._engine
         members: Matrix = (self._kinds > _MEMBER).astype(float)
-        named = engine.vectors.shares(self._name).indices
+        named = engine.vectors.shares(self.name).indices
         is_member: Array = members[:, named].sum(axis=1) > 0
         usual = self.hierarchy.shares
         while True:

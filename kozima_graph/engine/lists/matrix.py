@@ -37,7 +37,7 @@ def score_matrix(
 
 
 def _overlaps(engine: Engine, texts: TermLists, rows: Integers, columns: Integers) -> Floats:
-    """A word's vector has a value at about a fifth of the nodes, so dense products are quickest."""
+    """`score_matrix` for `overlap`. A vector fills a fifth of its row, so it is made dense."""
     mixes, amounts, floor = engine.overlap.mixed(texts)
     nodes = engine.network.node_count
     of_nodes, own = mixes[:, :nodes], mixes[:, nodes:]

@@ -23,6 +23,8 @@ from kozima_graph.language.text.numbering import numbered, numbering
 from kozima_graph.model.glosseme import NOUN
 from kozima_graph.model.network import Floats, normalised, owners_of, ranges_of, starts_of
 
+FEWEST_WITHIN = 8
+"""The fewest words whose ranks say much."""
 _ROUNDS = 3  # in which each word's senses are weighed against the others' latest
 _LEAST_FIT = 1e-3
 _LETTERS = 4  # in a run that two words must share
@@ -116,7 +118,7 @@ def _also_as_plural(engine: Engine, term: Term) -> Term:
 
 
 def _letters(texts: TermLists) -> Matrix:
-    """The runs of letters in each text, such as `ogis` and those of a word that two texts share."""
+    """The runs of four letters in each text. `biologist` and `geologist` share six of them."""
     words = ([f" {word} " for term in text for word in term.text.split()] for text in texts)
     runs = [[w[at : at + _LETTERS] for w in own for at in range(len(w) - 3)] for own in words]
     numbers: dict[str, int] = numbering()

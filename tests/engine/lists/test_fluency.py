@@ -24,7 +24,7 @@ def test_clusters_have_reasons_and_odd_words_have_notes(wordnet):
     assert [row.note for row in rows] == [""] * 9 + notes
     (summary,) = wordnet.fluency_summary([words.split()], category="animals")
     clusters = rows[-1].cluster
-    assert summary == (1, None, "animals", 12, 10, clusters - 1, 12 / clusters, 1, 1)
+    assert summary == (1, None, "animals", 12, 10, clusters - 1, 12 / clusters, 1, 1, 0)
 
 
 def test_a_real_word_that_the_dictionary_lacks_is_no_misspelling(wordnet):
@@ -56,9 +56,31 @@ def test_the_layouts_of_a_file(small, tmp_path, header, row):
     assert [row[:10] for row in small.fluency(path)] == [row[:10] for row in small.fluency(LISTS)]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "id,word1,word2,word3,word4\nP1,bread,flour,moon,planet\nP2,orbit,hot soup,bread,breads\n",
+        'ppt,words\nP1,"bread, flour, moon, planet"\nP2,"orbit; hot soup; NA; bread; breads"\n',
+        "record_id,item\nP1,bread\n,flour\n,moon\n,planet\nP2,orbit\n,hot soup\n,bread\n,breads\n",
+    ],
+)
+def test_wide_packed_and_sparse_tables(small, tmp_path, text):
+    (path := tmp_path / "lists.csv").write_text(text)
+    assert small.fluency(path) == small.fluency(LISTS)
+
+
+def test_capitals_short_lists_and_letters(wordnet):
+    lists = {"a": ["CAT", "DOG", "RAM", "SEAL", "PIG"], "b": ["cat", "sheep", "goat", "wolf"]}
+    assert [row.intrusions for row in wordnet.fluency_summary(lists, category="animals")] == [0, 0]
+    assert not any(row.switch for row in wordnet.fluency(["lion", "tiger", "leopard"]))
+    rows = wordnet.fluency(["fish", "for", "phone", "fast", "farm", "fig"], category="F")
+    assert [row.word for row in rows if row.intrusion] == ["phone"]
+
+
 def test_the_shapes_in_python_and_the_order_of_the_rows(small):
     expected = small.fluency(LISTS)
     frame = pandas.DataFrame(ROWS, columns=["subject", "word"])
+    assert small.fluency(frame.groupby("subject")["word"].apply(list)) == expected
     assert small.fluency(ROWS) == small.fluency(frame) == expected
     assert [row[1:] for row in small.fluency([*LISTS.values()])] == [row[1:] for row in expected]
     order = [0, 4, 1, 5, 2, 6, 3, 7]

@@ -38,10 +38,10 @@ def test_a_text_with_no_known_word_has_no_scores(small, within):
     assert small.matrix(["bread"], within=within).tolist() == [[1]]
 
 
-def test_within_a_list_the_score_is_the_cosine_of_nearnesses(small):
+def test_within_a_list_the_score_is_the_cosine_of_nearnesses(wordnet):
     plain = Settings().changed({"within.kinds": 0, "within.letters": 0})
-    words = ["bread", "flour", "moon", "planet", "oven"]
-    paradigme = Paradigme(small._snapshot, settings=plain)
+    words = ["oboe", "cello", "giraffe", "zebra", "gorilla"]  # each has one sense
+    paradigme = Paradigme(wordnet._snapshot, settings=plain)
     ranks = rankdata(-paradigme.matrix(words).round(6), axis=1)
     rows = (nearness := (ranks * ranks.T) ** -0.5) - 0.6 * nearness.mean()
     rows /= np.linalg.norm(rows, axis=1, keepdims=True)
@@ -121,6 +121,8 @@ def test_the_vectorizer_works_in_scikit_learn(small_home):
     assert len(copy[0].get_feature_names_out()) == copy[1].n_features_in_
     with pytest.raises(InputError, match="list of texts"):
         vectorizer.transform("bread")
+    with pytest.raises(InputError, match="one column"):
+        vectorizer.transform(pandas.DataFrame({"text": words, "label": words}))
 
 
 def test_describe_tells_two_runs_apart(small, small_home, tmp_path):
