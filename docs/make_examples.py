@@ -10,7 +10,10 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
-PAGES = ROOT / "README.md", *(ROOT / f"docs/{name}.md" for name in ("guide", "matching", "lists"))
+PAGES = (
+    ROOT / "README.md",
+    *(ROOT / f"docs/{name}.md" for name in ("guide", "matching", "lists", "checking")),
+)
 EXAMPLE = re.compile(r"^```console\n\$ kozima-graph (.*)\n((?s:.*?))```$", re.MULTILINE)
 
 
@@ -24,8 +27,14 @@ def with_outputs(page, output_of):
 
 
 def printed(*arguments):
-    line = sys.executable, "-m", "kozima_graph", *arguments, "--embedded"
-    return subprocess.check_output(line, encoding="utf-8")
+    line = (
+        sys.executable,
+        "-m",
+        "kozima_graph",
+        *arguments,
+        *["--embedded"] * (arguments[0] != "check"),
+    )
+    return subprocess.check_output(line, cwd=ROOT, encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -21,6 +21,8 @@ from kozima_graph.errors import (
 from kozima_graph.version import VERSION
 
 if TYPE_CHECKING:
+    from kozima_graph.checking.page import write_report
+    from kozima_graph.checking.run import check
     from kozima_graph.connection import Connection
     from kozima_graph.cypher.inspection.browser import browser_file
     from kozima_graph.cypher.queries import filled_query
@@ -61,10 +63,12 @@ __all__ = [
     "UnknownWordError",
     "browser_file",
     "build",
+    "check",
     "dictionaries",
     "export_neodash",
     "filled_query",
     "networks",
+    "write_report",
 ]
 
 # Imported on first use, so that `--help` needs no numpy.
@@ -78,10 +82,12 @@ _MODULES = {
     "Settings": "model.settings",
     "browser_file": "cypher.inspection.browser",
     "build": "loader.sources.own",
+    "check": "checking.run",
     "dictionaries": "loader.sources.catalogue",
     "export_neodash": "dashboard.neodash",
     "filled_query": "cypher.queries",
     "networks": "lookup",
+    "write_report": "checking.page",
 }
 
 

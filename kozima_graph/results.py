@@ -7,6 +7,7 @@ from kozima_graph.batch.index import Index
 from kozima_graph.batch.jobs import ScoredText
 from kozima_graph.batch.matches import Match
 from kozima_graph.batch.pairs import ScoredPair
+from kozima_graph.checking.findings import Finding, Report
 from kozima_graph.cypher.inspection.library import Preview
 from kozima_graph.cypher.inspection.neighbourhood import GraphNode, Neighbourhood, Relationship
 from kozima_graph.cypher.inspection.nodes import Link, Node, Subreferant
@@ -37,6 +38,7 @@ __all__ = [
     "Description",
     "Evaluation",
     "Explanation",
+    "Finding",
     "FluencySummary",
     "FluencyWord",
     "GraphNode",
@@ -53,6 +55,7 @@ __all__ = [
     "Preview",
     "Recalled",
     "Relationship",
+    "Report",
     "SavedPattern",
     "ScoredPair",
     "ScoredText",

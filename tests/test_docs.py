@@ -38,7 +38,8 @@ def test_the_command_reference_is_current():
 
 
 @pytest.mark.parametrize("page", make_examples.PAGES, ids=lambda page: page.name)
-def test_the_outputs_that_a_page_shows_are_current(page, bundled_home):
+def test_the_outputs_that_a_page_shows_are_current(page, bundled_home, monkeypatch):
+    monkeypatch.chdir(ROOT)
     current = make_examples.with_outputs(page, lambda *line: run(bundled_home, *line).stdout)
     assert make_examples.EXAMPLE.search(current)
     assert text_of(page) == current, "run python docs/make_examples.py"

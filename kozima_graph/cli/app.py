@@ -20,6 +20,7 @@ from typer import Typer
 
 from kozima_graph import KozimaError, KozimaWarning, __version__
 from kozima_graph.cli import (
+    check,
     dashboard,
     db,
     dictionaries,
@@ -54,6 +55,7 @@ SECTIONS: dict[str, dict[str, Callable[..., None] | Typer]] = {
     },
     "Lists of words and terms": {
         "match": match.match,
+        "check": check.check,
         "matrix": lists.matrix,
         "fluency": lists.fluency,
     },

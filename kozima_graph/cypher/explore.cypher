@@ -273,6 +273,35 @@ MATCH (word:KozimaWord {network: $network})
 RETURN word.name AS node, word.word_class AS word_class, COUNT { (word)<-[:REFERS_TO]-() } AS links
 ORDER BY links DESC, node LIMIT $size;
 
+// circles: Which nodes are defined through each other, in circles of two or three? A graph.
+// Links to synonyms and related words make no circle. The shortest circles come first, and of those
+// the ones whose thinnest link is thickest.
+MATCH path = (first:KozimaWord {network: $network})
+  ((a)-[:HAS_UNIT]->()-[:HAS_LINK]->(link)-[:REFERS_TO]->(b:KozimaWord)
+   WHERE a <> b AND b.name >= first.name
+     AND NOT coalesce(link.origin, '') IN ['synonym', 'related']){2,3} (first)
+WITH path, [node IN a | node.name] AS circle, [one IN link | one.rank] AS ranks,
+     reduce(least = 1.0, one IN link |
+       CASE WHEN one.thickness < least THEN one.thickness ELSE least END) AS thickness
+ORDER BY thickness DESC, ranks
+WITH circle, max(thickness) AS thickness, collect(path)[0] AS path
+RETURN circle, thickness, path ORDER BY size(circle), thickness DESC, circle LIMIT $size;
+
+// kernel: Which of the nodes that define others cannot be defined from simpler ones? A table.
+// Such a node is defined by no other, or lies on one of the `circles`. The most used come first.
+MATCH (word:KozimaWord {network: $network})<-[:REFERS_TO]-(link)<-[:HAS_LINK]-()<-[:HAS_UNIT]-(user)
+WHERE user <> word AND NOT coalesce(link.origin, '') IN ['synonym', 'related']
+WITH word, count(DISTINCT user) AS users ORDER BY users DESC, word.name
+WITH word, users, NOT EXISTS {
+  (word)-[:HAS_UNIT]->()-[:HAS_LINK]->(link)-[:REFERS_TO]->(other:KozimaWord)
+  WHERE other <> word AND NOT coalesce(link.origin, '') IN ['synonym', 'related']
+} AS is_basic
+WHERE is_basic OR EXISTS {
+  (word) ((a)-[:HAS_UNIT]->()-[:HAS_LINK]->(link)-[:REFERS_TO]->(b:KozimaWord)
+          WHERE a <> b AND NOT coalesce(link.origin, '') IN ['synonym', 'related']){2,3} (word)
+}
+RETURN word.name AS node, users, is_basic LIMIT $size;
+
 // pattern: Which nodes lead a saved pattern? A graph.
 MATCH path = (:KozimaPattern {network: $network, name: $pattern})
              -[activates:ACTIVATES]->(word:KozimaWord)

@@ -1,6 +1,7 @@
 """Each query of the library for Browser, against the same answer worked out in Python."""
 
 from collections import Counter, defaultdict, namedtuple
+from itertools import pairwise, permutations
 from math import prod
 
 import pytest
@@ -190,6 +191,41 @@ def test_hubs(ask):
     counts = Counter(link.target for link in all_links())
     leaders = sorted(counts, key=lambda name: (-counts[name], name))[:SIZE]
     assert ask("hubs") == [(name, "nv"[name.endswith("2")], counts[name]) for name in leaders]
+
+
+def all_ties():
+    ties = Counter()
+    for link in all_links():
+        if link.source != link.target:
+            ties[link.source, link.target] = max(ties[link.source, link.target], link.t)
+    return ties
+
+
+def all_circles():
+    ties = all_ties()
+    for names in (*permutations(NETWORK.names, 2), *permutations(NETWORK.names, 3)):
+        thickness = min(ties[pair] for pair in pairwise((*names, names[0])))
+        if thickness and names[0] == min(names):
+            yield list(names), thickness
+
+
+def test_circles(loaded):
+    circles = sorted(all_circles(), key=lambda one: (len(one[0]), -one[1]))
+    rows = loaded.cypher(query_text("explore.circles"), size=10_000)
+    assert {len(circle) for circle, _ in circles} == {2, 3}
+    assert [row["thickness"] for row in rows] == pytest.approx([one for _, one in circles])
+    assert sorted(row["circle"] for row in rows) == sorted(circle for circle, _ in circles)
+
+
+def test_kernel(loaded):
+    users, defined = Counter(b for _, b in all_ties()), {a for a, _ in all_ties()}
+    circular = {name for circle, _ in all_circles() for name in circle}
+    kernel = [name for name in users if name in circular or name not in defined]
+    rows = loaded.cypher(query_text("explore.kernel"), size=10_000)
+    assert list(map(tuple, rows)) == [
+        (name, users[name], name not in defined)
+        for name in sorted(kernel, key=lambda name: (-users[name], name))
+    ]
 
 
 def test_pattern(ask, loaded):

@@ -68,6 +68,8 @@ def _described(name, value):
     if not inspect.isclass(value):
         return {name: list(_parameters(value)) if inspect.isfunction(value) else []}
     bases = [base.__name__ for base in value.__mro__[1:-1] if not inspect.isabstract(base)]
+    if value.__module__ == "kozima_graph.sklearn":  # its other bases are that library's own affair
+        bases = [base.__name__ for base in value.__bases__]
     facts = [f"is {base}" for base in bases if not base.startswith("_")]
     if hasattr(value, "_fields"):  # callers unpack these, so a further field would break them
         facts.append(f"fields {' '.join(value._fields)}")

@@ -90,17 +90,7 @@ def build(
         raise InputError("Give either a vocabulary or a size, not both.")
     if size is not None and size < 1:
         raise InputError(f"A network cannot have {size} entries. Give a size of 1 or more.")
-    several = [dictionary] if isinstance(dictionary, str | os.PathLike) else dictionary
-    if (
-        not isinstance(several, Sequence)
-        or not several
-        or not all(isinstance(one, str | os.PathLike) for one in several)
-    ):
-        raise InputError(
-            f"Give a dictionary's path or name, or a list of them, not {several!r:.40}."
-        )
-    for one in several:
-        check_found(one)
+    several = dictionary_names(dictionary)
     counts = _counts(frequencies, corpus_size)
     nodes = _vocabulary(vocabulary, size, by_corpus=len(several) > 1)
     if nodes is None and len(several) > 1 and extend is None:
@@ -118,7 +108,7 @@ def build(
             del base  # its file may be the one to replace, which cannot be done while it is mapped
         nodes = nodes or _of_a_large_dictionary(parts[-1].glosseme, settings.building)
         network, occurrences = build_network(
-            _whole(parts, _code(language), counts, settings.building),
+            _whole(parts, checked_language(language), counts, settings.building),
             Recipe(nodes, counts, with_undefined=True),
             settings,
             progress,
@@ -126,6 +116,22 @@ def build(
     snapshot = store.save(path, name, lambda: (network, ""))
     network = snapshot.network  # the stored one is mapped, so the built one's memory is freed
     return _report(name, network, occurrences)
+
+
+def dictionary_names(dictionary: Source | Sequence[Source]) -> Sequence[Source]:
+    """One dictionary or several as a list. Each must lead somewhere, and none is read yet."""
+    several = [dictionary] if isinstance(dictionary, str | os.PathLike) else dictionary
+    if (
+        not isinstance(several, Sequence)
+        or not several
+        or not all(isinstance(one, str | os.PathLike) for one in several)
+    ):
+        raise InputError(
+            f"Give a dictionary's path or name, or a list of them, not {several!r:.40}."
+        )
+    for one in several:
+        check_found(one)
+    return several
 
 
 def _report(name: str, network: Network, occurrences: Counter[Term]) -> BuildReport:
@@ -194,7 +200,10 @@ def _parts(
     names: Sequence[Source], request: Request, settings: Settings, *, leads: bool
 ) -> list[Part]:
     """The language that is asked for overrules what a lone dictionary says of its own."""
-    asked, listed = _code(request.language), sorted({*filter(None, map(language_of, names))})
+    asked, listed = (
+        checked_language(request.language),
+        sorted({*filter(None, map(language_of, names))}),
+    )
     if len(listed) > 1 and not asked:
         raise InputError(
             f"These dictionaries are in {' and '.join(listed)}. A network has one language: "
@@ -204,12 +213,14 @@ def _parts(
     request = request._replace(language=typed or next(iter(listed), None))
     read = [found_dictionary(name, request, settings) for name in names]
     overruling = asked if len(names) == 1 else None
-    each = [Part(one._replace(language=overruling or _code(one.language))) for one in read]
+    each = [
+        Part(one._replace(language=overruling or checked_language(one.language))) for one in read
+    ]
     return [Part(combined(each, asked), leads=True)] if leads else each
 
 
-def _code(language: str | None) -> str | None:
-    """`en` for `en-GB`."""
+def checked_language(language: str | None) -> str | None:
+    """The code of a language that a user has named: `en` for `en-GB`."""
     if language is None:
         return None
     found = _LANGUAGE.fullmatch(language.strip().lower())

@@ -1,0 +1,54 @@
+"""The ordinary words of a glossary's language, from a general dictionary and from word counts."""
+
+import re
+from functools import cache
+
+from kozima_graph.engine.core import Engine
+from kozima_graph.language.languages.frequencies import proportions
+from kozima_graph.language.languages.function_words import commonest_stop_words, stop_words
+from kozima_graph.model.glosseme import VERB
+
+_COMMONEST = 200  # words, among which another language's function words are
+_PLURAL = re.compile(r"(?<=[^aeiou])ies$|(?<=ss|ch|sh)es$|(?<=x)es$|(?<=\w\w[^sui])s$|['’]s$")
+
+
+class General:
+    """`engine` has the general dictionary. Without one, the word counts alone stand in for it."""
+
+    def __init__(self, language: str, engine: Engine | None) -> None:
+        self.language, self.engine, self.is_english = language, engine, language == "en"
+        self.counts = proportions(language)
+        self.function_words = frozenset(
+            stop_words("en") if self.is_english else commonest_stop_words(language, _COMMONEST)
+        )
+        self.folded, self.knows = cache(self._folded), cache(self._knows)
+
+    def _folded(self, word: str) -> str:
+        """A word in lower case and in the singular. A term and its mentions are folded alike."""
+        word = word.lower()
+        if self.is_english:
+            return _PLURAL.sub(lambda ending: "y" * (ending[0] == "ies"), word)
+        from kozima_graph.language.languages.lemmas import listed_lemmas
+
+        return next(iter(listed_lemmas(word, self.language)), word).lower()
+
+    def _knows(self, word: str) -> bool:
+        """Whether the dictionary has a word or phrase, or the word that it is plainly made from."""
+        if self.engine is None:
+            return word in self.counts or self.folded(word) in self.counts
+        terms = self.engine.reader.lexicon.query(word)
+        return word in self.function_words or (len(terms) == 1 and bool(terms[0].entries))
+
+    def is_number(self, word: str) -> bool:
+        """Whether a word is a number, a sign, a lone letter or a code."""
+        if not (word.isalpha() and word[1:]):
+            return True
+        engine = self.engine
+        return bool(engine and engine.align.reader.spelt(engine.reader.lexicon.term(word)).number)
+
+    def verbs(self, word: str) -> set[int]:
+        """The dictionary's verbs that a word may be a form of."""
+        if self.engine is None:
+            return set()
+        lexicon = self.engine.reader.lexicon
+        return {one for one in lexicon.term(word).entries if lexicon.index.classes[one] == VERB}

@@ -1,0 +1,78 @@
+"""A glossary's terms, and where its definitions mention them."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from kozima_graph.checking.general import General
+from kozima_graph.model.statements import Statement
+
+TOKEN = re.compile(r"\w+(?:['’.]\w+)*[+#]*|[^\w\s-]")
+"""A word, or a sign other than a hyphen."""
+_QUALIFIER = re.compile(r"\s+\([^()]*\)$")
+_SHORTEST_SYNONYM = 3  # letters; `m` and `in` are symbols that any definition may have
+_Key = tuple[str, ...]
+
+
+class Mention(NamedTuple):
+    """Some tokens of a text that are the name of one or more statements."""
+
+    first: int
+    end: int
+    targets: tuple[int, ...]
+
+
+class Glossary:
+    """The statements that are not obsolete. Others refer to each by its place in `statements`."""
+
+    def __init__(self, statements: Sequence[Statement], general: General) -> None:
+        self.general = general
+        self.statements = [one for one in statements if not one.is_obsolete]
+        self.obsolete = [one for one in statements if one.is_obsolete]
+        self.by_id = {one.id: at for at, one in enumerate(self.statements) if one.id}
+        terms, synonyms = defaultdict[_Key, list[int]](list), defaultdict[_Key, list[int]](list)
+        for at, one in enumerate(self.statements):
+            for key in {self.key(one.term), self.key(_QUALIFIER.sub("", one.term))}:
+                terms[key].append(at)
+            for key in {self.key(name) for name in one.synonyms}:
+                synonyms[key].append(at)
+        self.terms, self.synonyms = dict(terms), dict(synonyms)
+        self._names = {key: tuple(own) for key, own in (synonyms | terms).items() if key}
+        self._openings = {key[:end] for key in self._names for end in range(1, len(key))}
+
+    def key(self, name: str) -> _Key:
+        return tuple(map(self.general.folded, TOKEN.findall(name)))
+
+    def called(self, name: str) -> tuple[int, ...]:
+        """The statements that have a name as their term; failing those, as a synonym."""
+        return self._names.get(self.key(name), ())
+
+    def mentions(self, tokens: Sequence[str]) -> Iterator[Mention]:
+        """The longest names in a text, so that a term within a longer one is no mention of it."""
+        folded, at = tuple(map(self.general.folded, tokens)), 0
+        while at < len(tokens):
+            end, found = at + 1, None
+            while end <= len(tokens):
+                if targets := self._names.get(folded[at:end]):
+                    found = Mention(at, end, targets)
+                if folded[at:end] not in self._openings:
+                    break
+                end += 1
+            if found and found.end == at + 1:
+                meant = tuple(one for one in found.targets if self._is_meant(one, tokens[at]))
+                found = found._replace(targets=meant) if meant else None
+            if found:
+                yield found
+            at = found.end if found else at + 1
+
+    def _is_meant(self, target: int, word: str) -> bool:
+        """Whether one word of a text is a term. `basic` is not BASIC, and `for` is never a term."""
+        one, folded = self.statements[target], self.general.folded
+        name = next(
+            (own for own in (one.term, *one.synonyms) if folded(own) == folded(word)), one.term
+        )
+        if name[1:] != name[1:].lower():
+            return word.removesuffix("s") == name.removesuffix("s")
+        is_symbol = len(word) < (2 if name == one.term else _SHORTEST_SYNONYM)
+        return word[0].isalpha() and not (is_symbol or word.lower() in self.general.function_words)

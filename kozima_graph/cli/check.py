@@ -1,0 +1,75 @@
+"""check: the faults of a glossary, in the form that editors and continuous integration read."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from kozima_graph.cli.options import EncodingOption, Format, FormatOption, UsageError
+from kozima_graph.cli.output import note, print_rows
+from kozima_graph.errors import listed
+
+_SHOWN = 10  # terms of the kernel, and of the order
+
+
+def check(
+    dictionary: Annotated[
+        list[str], Argument(metavar="DICTIONARY", help="Several are checked as one glossary.")
+    ],
+    strict: Annotated[bool, Option("--strict", help="Exit with 1 if anything is found.")] = False,
+    accepted: Annotated[
+        str | None, Option(metavar="FILE", help="Leave out the findings that this file lists.")
+    ] = None,
+    accept_all: Annotated[
+        bool, Option("--accept-all", help="Add all that is found to the file of --accepted.")
+    ] = False,
+    report: Annotated[
+        str | None, Option(metavar="FILE", help="Also write an HTML page, with the circles drawn.")
+    ] = None,
+    network: Annotated[
+        str | None, Option(metavar="NAME", help="The general dictionary; for English, wordnet.")
+    ] = None,
+    language: Annotated[
+        str | None, Option(metavar="CODE", help="Such as fr; else the file's own, else a guess.")
+    ] = None,
+    format: FormatOption = Format.TEXT,
+    encoding: EncodingOption = None,
+) -> None:
+    """Find a glossary's circular, duplicate and missing definitions, and its undefined words.
+
+    Each finding is a line `file:line: kind: message`. A summary follows on standard error, with the
+    kernel, which is the terms that define all others, and an order in which to learn the terms.
+    """
+    from kozima_graph import check, write_report
+
+    if accept_all and accepted is None:
+        raise UsageError("--accept-all needs the file to write to. Give --accepted FILE too.")
+    is_new = accept_all and not Path(accepted or "").exists()
+    known = () if accepted is None or is_new else accepted
+    found = check(
+        dictionary,
+        network=network,
+        language=language,
+        accepted=known,
+        encoding=encoding,
+        progress=True,
+    )
+    if report is not None:
+        write_report(found, report)
+    if format is Format.TEXT:
+        for one in found:
+            print(one)
+    else:
+        fields = "kind", "terms", "place", "message", "key", "circle"
+        print_rows(fields, ([getattr(one, name) for name in fields] for one in found), format)
+    note(found.summary)
+    if found.kernel:
+        note(f"The kernel has {len(found.kernel):,}: {listed(found.kernel, _SHOWN)}")
+    if rest := found.order[len(found.kernel) :]:
+        note(f"{'Then learn' if found.kernel else 'Learn'} in this order: {listed(rest, _SHOWN)}")
+    if accept_all and accepted is not None:
+        with Path(accepted).open("a", encoding="utf-8", errors="replace") as file:
+            file.writelines(["\n" * bool(found and not is_new), *(f"{one.key}\n" for one in found)])
+        note(f"Added {len(found):,} to {accepted}.")
+    elif strict and found:
+        raise Exit(1)
