@@ -114,7 +114,7 @@ def recall(paths, folder, seed):
 
 def sample(paths):
     """Findings of each file in turn, and of each of its kinds in turn."""
-    chance, files = random.Random(1), []
+    chance, files = random.Random(2), []
     for path in paths:
         kinds = defaultdict(list)
         for one in chance.sample(report := check(path), len(report)):

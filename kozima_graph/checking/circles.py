@@ -36,6 +36,8 @@ def circular_hierarchies(glossary: Glossary) -> Iterator[Finding]:
         message = (
             f"{_route(glossary, circle)}: each is filed under the next, so none is the broadest"
         )
+        if len(circle) == 1:
+            message = f"“{glossary.statements[circle[0]].term}” is its own broader term"
         yield _finding(glossary, tangle, circle, message)
 
 

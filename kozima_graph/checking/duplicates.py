@@ -13,37 +13,26 @@ from kozima_graph.checking.findings import AMBIGUOUS, DUPLICATE, Finding, findin
 from kozima_graph.checking.glossary import Glossary
 from kozima_graph.checking.missing import is_placeholder
 from kozima_graph.model.network import Floats
+from kozima_graph.model.statements import Statement
 
 _WORD = re.compile(r"(?:(?<!\w)[-−])?\d+(?:[.,]\d+)*\w*|\w+[+#]*|[<>=≤≥/%]")
-_POINTER = re.compile(r"(see( also)?|same as|(a )?synonym (of|for)|short for)\b", re.IGNORECASE)
+_POINTER = re.compile(r"^(same as|(a )?synonym (of|for)|short for)\b|(^|\. )see (?!also)", re.I)
 _RAREST = 4  # words of a definition, one of which a near duplicate must have too
 _LARGEST_GROUP = 30  # of definitions with one such word; a larger group follows a pattern
 _MOST_CHANGED = 0.25  # of two definitions' words
 _NEARLY = 0.9  # the `align` of two definitions
-_SYNONYMS, _CLOSE = 0.85, 0.7  # that of their differing words, if the terms have like names or not
+_SYNONYMS = 0.85  # the `align` of two differing words, between terms with like names
+_CLOSE = 0.7  # the same, between other terms
 _FEWEST_WORDS = 3  # that a near duplicate shares
 _WORDS_FOR_EACH_ADDED = 5  # that two definitions share, for each that only one has
 _NAMING = 5  # letters, in which `urethra` agrees with the `urethral` of a name
 _STEM = 4  # letters, in which two names that start or end alike agree
 _LONGEST_SYMBOL = 4  # letters; symbols and acronyms are often shared, and rightly
-_MINOR = frozenset(
-    [
-        "a",
-        "an",
-        "the",
-        "that",
-        "which",
-        "is",
-        "are",
-        "of",
-        "any",
-        "also",
-        "generally",
-        "usually",
-        "typically",
-        "normally",
-        "commonly",
-    ]
+_LONGEST_STUB = 16  # words
+_EVERYDAY = 1e-5  # the share of running text that a word has, if it is no term of art
+_MINOR = re.compile(
+    "an?|the|that|which|who|is|are|has|have|with|of|any|also|generally|usually|typically|normally"
+    "|commonly"
 )
 
 
@@ -64,17 +53,38 @@ class _Change(NamedTuple):
 def duplicates(glossary: Glossary) -> Iterator[Finding]:
     groups = defaultdict[tuple[str, ...], list[int]](list)
     for at, one in enumerate(glossary.statements):
-        is_pointer = _POINTER.match(one.definition) or glossary.called(one.definition.rstrip("."))
-        if not (is_placeholder(one.definition) or is_pointer):
+        if not (is_placeholder(one.definition) or glossary.called(one.definition.rstrip("."))):
             groups[tuple(_WORD.findall(one.definition.lower()))].append(at)
-    for group in groups.values():
+    stubs = []
+    for words, group in groups.items():
         first, *others = own = [glossary.statements[at] for at in group]
         terms = list(dict.fromkeys(one.term for one in own))
-        if others:
-            who = f"{named(terms)} have" if terms[1:] else f"“{first.term}” is given twice, with"
-            message = f"{who} the same definition: {quoted(first.definition)}"
-            yield finding(DUPLICATE, others[0], terms, f"{message} (first on line {first.line})")
+        if not others or (len(words) <= _LONGEST_STUB and _POINTER.search(first.definition)):
+            continue
+        if _are_stubs(glossary, own):
+            stubs.append(own)
+            continue
+        who = f"{named(terms)} have" if terms[1:] else f"“{first.term}” is given twice, with"
+        message = f"{who} the same definition: {quoted(first.definition)}"
+        yield finding(DUPLICATE, others[0], terms, f"{message} (first {_place(first, others[0])})")
+    if stubs:
+        terms, (first, second, *_) = [one.term for own in stubs for one in own], stubs[0]
+        message = (
+            f"{len(terms):,} names have a short definition that another has too, as “{first.term}” "
+            f"and “{second.term}” do: {quoted(first.definition)}"
+        )
+        yield finding(DUPLICATE, second, terms, message)
     yield from _near_duplicates(glossary, {own[0]: words for words, own in groups.items()})
+
+
+def _are_stubs(glossary: Glossary, own: Sequence[Statement]) -> bool:
+    """Whether they are names with short definitions, such as two programs that are `A compiler`."""
+    are_short = all(len(one.definition.split()) <= _LONGEST_STUB for one in own)
+    return are_short and glossary.capitals_mark_names and not any(one.term.islower() for one in own)
+
+
+def _place(one: Statement, beside: Statement) -> str:
+    return f"on line {one.line}" if one.path == beside.path else f"at {one.path}:{one.line}"
 
 
 def _near_duplicates(glossary: Glossary, words: dict[int, tuple[str, ...]]) -> Iterator[Finding]:
@@ -86,10 +96,10 @@ def _near_duplicates(glossary: Glossary, words: dict[int, tuple[str, ...]]) -> I
     texts = [[glossary.statements[at].definition for at in pair] for pair in pairs]
     for (a, b), (first, second), score in zip(pairs, texts, _aligned(glossary, texts), strict=True):
         one, other = glossary.statements[a], glossary.statements[b]
-        if score >= _NEARLY and one.term != other.term:
+        if score >= _NEARLY and one.term != other.term and not _are_stubs(glossary, [one, other]):
             same = Prefix.similarity(first, second)
             message = (
-                f"“{one.term}” (line {one.line}) and “{other.term}” have nearly the same "
+                f"“{one.term}” ({_place(one, other)}) and “{other.term}” have nearly the same "
                 f"definition: {quoted(first, same)} and {quoted(second, same)}"
             )
             yield finding(DUPLICATE, other, [one.term, other.term], message)
@@ -117,7 +127,7 @@ def _change(
     """How two definitions differ; or None if they are siblings, which differ in what matters.
 
     A word matters if it is a number or is in a term's name. Between terms with like names, so do an
-    added word and the order of the words.
+    added word, an uncommon word and the order of the words.
     """
     general, own = glossary.general, [glossary.statements[at] for at in (a, b)]
     first, second = (_telling(glossary, words[at]) for at in (a, b))
@@ -134,7 +144,8 @@ def _change(
     if any(word[:_NAMING] in named_by or general.is_number(word) for word in changed):
         return None
     kept = [[word for word in text if word not in changed] for text in (first, second)]
-    if are_alike and (kept[0] != kept[1] or not ours):
+    are_everyday = all(general.counts.get(word, 0) >= _EVERYDAY for word in changed)
+    if are_alike and (kept[0] != kept[1] or not ours or not are_everyday):
         return None
     if not ours:
         return _Change() if len(theirs) * _WORDS_FOR_EACH_ADDED <= len(set(kept[0])) else None
@@ -142,7 +153,7 @@ def _change(
 
 
 def _telling(glossary: Glossary, words: tuple[str, ...]) -> list[str]:
-    return [glossary.general.folded(word) for word in words if word not in _MINOR]
+    return [glossary.general.folded(word) for word in words if not _MINOR.fullmatch(word)]
 
 
 def _aligned(glossary: Glossary, pairs: Sequence[Sequence[str]]) -> Floats:
@@ -156,11 +167,11 @@ def _aligned(glossary: Glossary, pairs: Sequence[Sequence[str]]) -> Floats:
 
 
 def ambiguous_names(glossary: Glossary) -> Iterator[Finding]:
-    """In an ontology or a termbase, where each name should lead to one concept."""
+    """In a file whose terms have ids, where each name should lead to one of them."""
     concepts = defaultdict[str, dict[str, int]](dict)
     for at, one in enumerate(glossary.statements):
-        for name in (one.term, *one.synonyms) if one.id and one.broader else ():
-            if len(name) > _LONGEST_SYMBOL and name != name.upper():
+        for name in (one.term, *one.synonyms) if one.id else ():
+            if name == one.term or (len(name) > _LONGEST_SYMBOL and name != name.upper()):
                 concepts[name[0].lower() + name[1:]].setdefault(one.id, at)
     for name, places in concepts.items():
         if len(places) > 1:

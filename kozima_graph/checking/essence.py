@@ -8,67 +8,32 @@ definition that says hardly anything else, as `one who manages a trust` does, an
 import re
 from collections.abc import Iterator
 
-from kozima_graph.checking.glossary import TOKEN, Glossary, Mention
+from kozima_graph.checking.glossary import TOKEN, Glossary, Mention, is_of_verb
+from kozima_graph.model.glosseme import ADJECTIVE, VERB
 
-_MOST_OTHER_WORDS = 2  # of a definition that says hardly anything beside a term
-_OWN_SENSE = 3  # further words, with which `a signal that ...` gives an ordinary word its own sense
-_LONGEST_NAME = 4  # words that tell something, in a sentence that only names the term
-# A definition may repeat its term, as in `A widget is ...`. So many tokens may lead to each.
-_LATEST_SUBJECT, _LATEST_VERB = 3, 10
+_MOST_OTHER_WORDS = 2  # content words, in a definition that says hardly anything beside a term
+_LONGEST_NAME = 4  # content words, in a first sentence that only spells the term out
+_LATEST_SUBJECT = 3  # tokens before the term, in a definition such as `A widget is ...`
+_LONGEST_OPENING = 10  # tokens before that verb, or before the comma of `In civil law, ...`
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _END = re.compile(
-    r"(?<!\b[A-Z])[.!?](?:\s+(?![a-z])|$)|;|\b(?:e\.g\.|i\.e\.|cf\.|such as|including|see also"
+    r"(?<!\b[A-Z])[.!?](?:\s+(?![a-z\s])|$)|;|\b(?i:e\.g\.|i\.e\.|cf\.|such as|including|see also"
     r"|for (?:example|instance)|as opposed to|(?:in )?contrast(?:ed)? (?:with|to)|unlike"
-    r"|rather than)",
-    re.IGNORECASE,
+    r"|rather than)"
 )
 _COPULAS = frozenset({"is", "are", "means", "refers", "denotes", "describes", "represents"})
 _MODALS = frozenset({"has", "can", "may", "must"})
 _RELATIVES = frozenset({"that", "which", "who", "where", "when"})
 # Words that stand where a genus would, and leave it to what follows: `the act of`, `see`.
-_EMPTY = frozenset(
-    [
-        "abbreviation",
-        "acronym",
-        "act",
-        "action",
-        "another",
-        "any",
-        "anything",
-        "characteristic",
-        "condition",
-        "fact",
-        "form",
-        "instance",
-        "kind",
-        "name",
-        "one",
-        "person",
-        "presence",
-        "process",
-        "property",
-        "quality",
-        "result",
-        "same",
-        "see",
-        "short",
-        "someone",
-        "something",
-        "sort",
-        "state",
-        "synonym",
-        "term",
-        "thing",
-        "type",
-        "variety",
-        "word",
-    ]
+_EMPTY = re.compile(
+    "abbreviation|acronym|act|action|another|any|anything|characteristic|condition|denote|fact|form"
+    "|instance|kind|mean|name|one|person|presence|process|property|quality|refer|result|same|see"
+    "|short|someone|something|sort|state|synonym|term|thing|type|variety|word"
 )
 _REMARKS = frozenset({"we", "you", "also", '"'})  # what opens a sentence about the word, or a title
 _BEFORE_VERB = frozenset({"to", "that", "which", "who", "can", "may", "you", "we", "they", "it"})
 _PARTICIPLE = re.compile(
-    r"(\w{2,}(ed|ing)|built|done|drawn|found|given|held|kept|known|made"
-    r"|seen|sent|shown|taken|written)$"
+    r"\w{2,}(ed|ing)|built|done|drawn|found|given|held|kept|known|made|seen|sent|shown|taken|written"
 )
 
 
@@ -81,104 +46,119 @@ def defining_clause(definition: str) -> str:
 def essential_mentions(glossary: Glossary, place: int) -> list[tuple[int, ...]]:
     """For each essential mention in a statement's definition, the statements that it may mean."""
     text = _BRACKETS.sub(" ", glossary.statements[place].definition).strip()
-    clause = defining_clause(text)
-    found = list(_in_clause(glossary, place, clause))
-    rest = text[len(clause) :]
-    if (
-        found
-        and rest[:1] == "."
-        and len(_telling(glossary, TOKEN.findall(clause))) <= _LONGEST_NAME
-    ):
-        # The first sentence may only spell the term out, and the second say what it is.
-        second = defining_clause(rest[1:])
-        if len(_telling(glossary, TOKEN.findall(second))) > _LONGEST_NAME:
-            return list(_in_clause(glossary, place, second))
+    first = _Clause(glossary, place, clause := defining_clause(text))
+    found, rest = list(first.essential()), text[len(clause) :]
+    is_name = len(first.content) <= _LONGEST_NAME and len(first.content) == len(first.tokens)
+    if found and is_name and rest[:1] == ".":
+        second = _Clause(glossary, place, defining_clause(rest[1:]))
+        if len(second.content) > _MOST_OTHER_WORDS:
+            return list(second.essential())
     return found
 
 
-def _telling(glossary: Glossary, tokens: list[str]) -> list[int]:
-    """The places of the words that say something."""
-    general = glossary.general
-    return [
-        at
-        for at, token in enumerate(tokens)
-        if token[0].isalpha()
-        and not (token.lower() in general.function_words or general.folded(token) in _EMPTY)
-    ]
+class _Clause:
+    """The defining clause of the statement in a place, without what only leads up to it."""
 
+    def __init__(self, glossary: Glossary, place: int, text: str) -> None:
+        self._glossary, self._general, self._place = glossary, glossary.general, place
+        self.tokens = self._after_opening(TOKEN.findall(text))
+        self._words = list(map(self._general.folded, self.tokens))
+        # `process` may be a term, and still be empty in `the process of`.
+        self._mentions = [one for one in glossary.mentions(self.tokens) if not self._is_lead(one)]
+        of_terms = {one.first for one in self._mentions}
+        self.content = [
+            at
+            for at, token in enumerate(self.tokens)
+            if at in of_terms or (self._is_content(token) and not _EMPTY.fullmatch(self._words[at]))
+        ]
+        """The places of the tokens that say something."""
 
-def _in_clause(glossary: Glossary, place: int, clause: str) -> Iterator[tuple[int, ...]]:
-    general, label = glossary.general, set(glossary.key(glossary.statements[place].term))
-    tokens = _after_its_term(glossary, place, TOKEN.findall(clause))
-    words, telling = list(map(general.folded, tokens)), _telling(glossary, tokens)
-    genus = _genus(tokens, telling)
-    for mention in glossary.mentions(tokens):
-        first, end, targets = mention
-        others = sum(not first <= at < end and words[at] not in label for at in telling)
-        is_genus = first <= genus < end or (first in telling[:1] and genus < end)
-        name = " ".join(words[first:end])
-        if place in targets:
-            is_synonym = set(words[first:end]) - label  # which may well explain the term
-            is_bare = [first] == telling[:1] and words[end : end + 1] in (["that"], ["which"])
-            is_own_sense = others >= _OWN_SENSE and general.knows(name) and not is_bare
-            is_own_sense |= end in telling and not is_genus  # it only qualifies the next word
-            if is_synonym or is_own_sense or words[0] in _REMARKS or (others > 1 and not is_genus):
+    def essential(self) -> Iterator[tuple[int, ...]]:
+        own, genus = self._glossary.statements[self._place], self._genus()
+        label = set(self._glossary.key(own.term))
+        for mention in self._mentions:
+            first, end, targets = mention
+            others = [
+                at for at in self.content if not (first <= at < end or self._words[at] in label)
+            ]
+            is_genus = any(first <= at < end for at in genus)
+            if self._place in targets and not self._is_tautology(mention, label):
                 continue
-        if (is_genus or others <= _MOST_OTHER_WORDS) and not _is_other_sense(
-            glossary, tokens, mention
-        ):
-            yield targets
+            if (is_genus or len(others) <= _MOST_OTHER_WORDS) and not self._is_other_sense(mention):
+                yield targets
 
+    def _is_tautology(self, mention: Mention, label: set[str]) -> bool:
+        """Whether a term's mention of itself is a fault. A synonym may well explain the term.
 
-def _after_its_term(glossary: Glossary, place: int, tokens: list[str]) -> list[str]:
-    """The tokens without the term itself, where that is the subject of a sentence."""
-    general, own = glossary.general, glossary.statements[place]
-    names = {word for name in (own.term, *own.synonyms) for word in glossary.key(name)}
-    for at, token in enumerate(tokens[:_LATEST_VERB]):
-        if token.lower() in _RELATIVES:
-            break
-        if at and (token in _COPULAS or token == ":") and general.folded(tokens[at - 1]) in names:
-            return tokens[at + 1 :]
-    for first, end, targets in glossary.mentions(tokens):
-        if place in targets and (first <= _LATEST_SUBJECT or "," in tokens[first - 2 : first]):
-            for at, verb in enumerate(tokens[end : end + _LATEST_VERB], end):
-                if verb in _RELATIVES:
-                    break
-                is_next = at == end and (
-                    verb in _MODALS or (verb[-1] == "s" and general.verbs(verb))
-                )
-                if is_next or verb in _COPULAS:
-                    return tokens[at + 1 :]
-    return tokens
+        It is if the term is said to be itself, as in `a widget that ...`, or if the whole
+        definition adds at most one word.
+        """
+        (first, end, _), words = mention, self._words
+        own = self._glossary.statements[self._place]
+        is_pointer = own.definition in own.references  # `remailer` is `anonymous remailer`
+        if is_pointer or set(words[first:end]) - label or words[0] in _REMARKS:
+            return False
+        if self.content[0] == first and words[end : end + 1] in (["that"], ["which"]):
+            return True
+        whole = TOKEN.findall(own.definition)
+        added = {self._general.folded(token) for token in whole if self._is_content(token)} - label
+        return sum(not _EMPTY.fullmatch(word) for word in added) <= 1
 
+    def _is_content(self, token: str) -> bool:
+        return token[0].isalpha() and token.lower() not in self._general.function_words
 
-def _genus(tokens: list[str], telling: list[int]) -> int:
-    """The place of the last word of the first phrase that tells anything; or −1."""
-    last = telling[0] if telling else -1
-    for at in telling[1:]:
-        if at > last + 1 or _PARTICIPLE.match(tokens[at]):
-            break
-        last = at
-    return last
+    def _is_lead(self, mention: Mention) -> bool:
+        first, end, _ = mention
+        is_empty = end == first + 1 and _EMPTY.fullmatch(self._words[first])
+        return bool(is_empty) and self._words[end : end + 1] in (["of"], ["for"], ["to"])
 
+    def _after_opening(self, tokens: list[str]) -> list[str]:
+        """The tokens without a setting such as `In law,`, and without the term as their subject."""
+        glossary, general = self._glossary, self._general
+        if tokens[:1] in (["In"], ["in"]) and "," in tokens[:_LONGEST_OPENING]:
+            tokens = tokens[tokens.index(",") + 1 :]
+        own = glossary.statements[self._place]
+        names = {word for name in (own.term, *own.synonyms) for word in glossary.key(name)}
+        ends = (
+            one.end
+            for one in glossary.mentions(tokens[: 2 * _LONGEST_OPENING])
+            if self._place in one.targets and one.first <= _LATEST_SUBJECT
+        )
+        subject = next(ends, 0)
+        for at, token in enumerate(tokens[: subject + _LONGEST_OPENING]):
+            if at >= subject and token.lower() in _RELATIVES:
+                break
+            follows = at >= subject > 0 or (at and general.folded(tokens[at - 1]) in names)
+            is_verb = token in _MODALS or (token[-1] == "s" and general.words(token, VERB))
+            if (follows and token in _COPULAS) or (at == subject > 0 and is_verb):
+                return tokens[at + 1 :]
+        return tokens
 
-def _is_other_sense(glossary: Glossary, tokens: list[str], mention: Mention) -> bool:
-    """Whether the words are a verb where the term is a noun, or part of a longer noun."""
-    general, (first, end, targets) = glossary.general, mention
-    word = tokens[first].lower()
-    if (
-        first
-        and end == first + 1
-        and tokens[first - 1].lower() in _BEFORE_VERB
-        and general.verbs(word)
-    ):
-        return not any(glossary.statements[at].definition[:3].lower() == "to " for at in targets)
-    if tokens[first].istitle() and "".join(tokens[end : end + 1]).istitle():  # `Sun Microsystems`
-        return True
-    around = tokens[max(first - 1, 0) : end], tokens[first : end + 1]
-    return any(
-        len(some) > end - first
-        and "".join(some).isalpha()
-        and general.knows(" ".join(some).lower())
-        for some in around
-    )
+    def _genus(self) -> list[int]:
+        """The place of a verb's first word, or of the last word of a noun's first phrase.
+
+        Outside English, where the noun may come first, any word of that phrase may be the genus.
+        """
+        phrase, tokens = self.content[:1], self.tokens
+        for at in () if self._words[:1] == ["to"] else self.content[1:]:
+            between = tokens[phrase[-1] + 1 : at]
+            is_listed = between in ([","], ["and"]) and self._general.words(
+                tokens[at - 2], ADJECTIVE
+            )
+            if not is_listed and (between or _PARTICIPLE.fullmatch(tokens[at])):
+                break
+            phrase.append(at)
+        is_verb = bool(phrase) and tokens[phrase[0]].endswith("ing") and "of" in tokens[: phrase[0]]
+        return phrase if is_verb or not self._general.is_english else phrase[-1:]
+
+    def _is_other_sense(self, mention: Mention) -> bool:
+        """Whether the words are a verb where the term is a noun, or part of a longer name."""
+        general, tokens, (first, end, targets) = self._general, self.tokens, mention
+        is_alone = first and end == first + 1 and self._words[first - 1] in _BEFORE_VERB
+        if is_alone and general.words(self._words[first], VERB):
+            return not any(is_of_verb(self._glossary.statements[at]) for at in targets)
+        if tokens[first].istitle() and "".join(tokens[end : end + 1]).istitle():
+            return True  # as `Sun` is in `Sun Microsystems`
+        around = tokens[max(first - 1, 0) : end], tokens[first : end + 1]
+        longer = (some for some in around if len(some) > end - first and "".join(some).isalpha())
+        return any(general.knows(" ".join(some).lower()) for some in longer)

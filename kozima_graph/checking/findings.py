@@ -56,8 +56,9 @@ class Report(Table[Finding]):
         """One sentence with the numbers of terms and of findings."""
         counts = Counter(one.kind for one in self)
         found = ", ".join(f"{counts[kind]:,} {kind}" for kind in KINDS if counts[kind])
+        terms = f"{self.terms:,} term{'s' * (self.terms != 1)}"
         accepted = f", beside {self.accepted:,} accepted" * bool(self.accepted)
-        return f"Checked {self.terms:,} terms, and found {found or 'nothing'}{accepted}."
+        return f"Checked {terms}, and found {found or 'nothing'}{accepted}."
 
 
 def finding(

@@ -6,9 +6,9 @@ from functools import cache
 from kozima_graph.engine.core import Engine
 from kozima_graph.language.languages.frequencies import proportions
 from kozima_graph.language.languages.function_words import commonest_stop_words, stop_words
-from kozima_graph.model.glosseme import VERB
 
 _COMMONEST = 200  # words, among which another language's function words are
+_ELIDED = re.compile(r"^\w{1,4}['’](?=\w)")  # an article, as in `l'action`
 _PLURAL = re.compile(r"(?<=[^aeiou])ies$|(?<=ss|ch|sh)es$|(?<=x)es$|(?<=\w\w[^sui])s$|['’]s$")
 
 
@@ -30,6 +30,7 @@ class General:
             return _PLURAL.sub(lambda ending: "y" * (ending[0] == "ies"), word)
         from kozima_graph.language.languages.lemmas import listed_lemmas
 
+        word = _ELIDED.sub("", word)
         return next(iter(listed_lemmas(word, self.language)), word).lower()
 
     def _knows(self, word: str) -> bool:
@@ -46,9 +47,10 @@ class General:
         engine = self.engine
         return bool(engine and engine.align.reader.spelt(engine.reader.lexicon.term(word)).number)
 
-    def verbs(self, word: str) -> set[int]:
-        """The dictionary's verbs that a word may be a form of."""
+    def words(self, word: str, word_class: str) -> set[int]:
+        """The dictionary's words of one class that a word may be a form of."""
         if self.engine is None:
             return set()
         lexicon = self.engine.reader.lexicon
-        return {one for one in lexicon.term(word).entries if lexicon.index.classes[one] == VERB}
+        entries = lexicon.term(word.lower()).entries
+        return {one for one in entries if lexicon.index.classes[one] == word_class}

@@ -12,6 +12,7 @@ TOKEN = re.compile(r"\w+(?:['’.]\w+)*[+#]*|[^\w\s-]")
 """A word, or a sign other than a hyphen."""
 _QUALIFIER = re.compile(r"\s+\([^()]*\)$")
 _SHORTEST_SYNONYM = 3  # letters; `m` and `in` are symbols that any definition may have
+_PLAIN_TERMS = 100  # in a smaller glossary, every shared definition is worth a finding of its own
 _Key = tuple[str, ...]
 
 
@@ -23,6 +24,11 @@ class Mention(NamedTuple):
     targets: tuple[int, ...]
 
 
+def is_of_verb(statement: Statement) -> bool:
+    """Whether an English definition is that of a verb."""
+    return statement.definition[:3].lower() == "to "
+
+
 class Glossary:
     """The statements that are not obsolete. Others refer to each by its place in `statements`."""
 
@@ -30,6 +36,9 @@ class Glossary:
         self.general = general
         self.statements = [one for one in statements if not one.is_obsolete]
         self.obsolete = [one for one in statements if one.is_obsolete]
+        plain = sum(one.term.islower() for one in self.statements)
+        self.capitals_mark_names = plain >= _PLAIN_TERMS and 4 * plain > len(self.statements)
+        """Whether so many terms are in lower case that a capital marks a product or the like."""
         self.by_id = {one.id: at for at, one in enumerate(self.statements) if one.id}
         terms, synonyms = defaultdict[_Key, list[int]](list), defaultdict[_Key, list[int]](list)
         for at, one in enumerate(self.statements):
@@ -39,6 +48,9 @@ class Glossary:
                 synonyms[key].append(at)
         self.terms, self.synonyms = dict(terms), dict(synonyms)
         self._names = {key: tuple(own) for key, own in (synonyms | terms).items() if key}
+        for key, own in self.terms.items():  # `encrypting` mentions the verb `encrypt`
+            if len(key) == 1 and (verbs := [at for at in own if is_of_verb(self.statements[at])]):
+                self._names.setdefault((f"{key[0].removesuffix('e')}ing",), tuple(verbs))
         self._openings = {key[:end] for key in self._names for end in range(1, len(key))}
 
     def key(self, name: str) -> _Key:

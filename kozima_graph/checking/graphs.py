@@ -27,7 +27,10 @@ def tangles(graph: Graph) -> list[list[int]]:
 
 
 def shortest_circle(graph: Graph, tangle: list[int]) -> list[int]:
-    """The vertices of a tangle's shortest circle, in order. A vertex alone is the last resort."""
+    """The vertices of a tangle's shortest circle, in order.
+
+    A circle of one vertex counts only if the tangle has no other vertex.
+    """
     inside, best = set(tangle), tangle * 2
     for a in tangle:
         if others := [b for b in graph[a] if b != a and b in inside and a in graph[b]]:

@@ -10,17 +10,21 @@ from kozima_graph.language.languages.english import inflection_roots
 from kozima_graph.model.statements import Statement
 
 _PLACEHOLDER = re.compile(
-    r"\W*(|todo\b.*|fixme\b.*|tb[adc]|n/?a|none|null|description\?|x+"
-    r"|to be (defined|written|added|done))\W*",
+    r"|(?-i:TODO|FIXME)\b.*|todo(:.*)?|tb[adc]|n/?a|none|null|x+|coming soon"
+    r"|(description|definition|summary)( needed| missing)?|to be (defined|written|added|done)",
     re.IGNORECASE,
 )
-# A definition that only sends the reader on, to what is named in a few words.
-_SEE = re.compile(r"(?:see|same as):? (?:also:? )?[“\"']?((?:[\w/+-]+ ?){1,5}?)[”\"']?\.?", re.I)
-_PLACES = frozenset({"above", "below", "here", "there", "the"})
+# A last sentence that sends the reader on to some terms.
+_SEE = re.compile(r"(?:^|[.;] )(?:see|same as)(?: also)?:? ([^\W\d][\w ,/+“”\"'-]{0,80})\.?$", re.I)
+_BETWEEN_NAMES = re.compile(r",| and | or ")
+_NO_NAME = re.compile(
+    r"\d|\b(above|below|here|there|next|previous|more|for|entry|figure|etc)\b", re.I
+)
+_LONGEST_NAME = 4  # words
 
 
 def is_placeholder(definition: str) -> bool:
-    return bool(_PLACEHOLDER.fullmatch(definition))
+    return bool(_PLACEHOLDER.fullmatch(definition.strip(" .?!-–—_*[]()<>…")))
 
 
 def missing_definitions(glossary: Glossary) -> Iterator[Finding]:
@@ -35,9 +39,8 @@ def missing_terms(glossary: Glossary) -> Iterator[Finding]:
     obsolete = {name: one for one in glossary.obsolete for name in (one.id, one.term) if name}
     users = defaultdict[tuple[str, ...], list[tuple[str, Statement]]](list)
     for one in glossary.statements:
-        pointer = _SEE.fullmatch(one.definition)
-        is_name = pointer and not one.references and _PLACES.isdisjoint(pointer[1].lower().split())
-        for name in [pointer[1]] if pointer and is_name else dict.fromkeys(one.references):
+        in_words = () if one.links_out else _pointed_to(glossary, one.definition)
+        for name in dict.fromkeys(one.references or in_words):
             if not _is_there(glossary, name):
                 users[glossary.key(name)].append((name, one))
     for own in users.values():
@@ -45,6 +48,15 @@ def missing_terms(glossary: Glossary) -> Iterator[Finding]:
         state = f"obsolete: “{obsolete[name].term}”" if name in obsolete else "not in the glossary"
         message = f"{named(terms)} refer{'s' * (len(terms) == 1)} to “{name}”, which is {state}"
         yield finding(MISSING, first, [*terms, name], message, [f"→ {name}"])
+
+
+def _pointed_to(glossary: Glossary, definition: str) -> list[str]:
+    """The names in a definition's last sentence, if that is such as `See also Pledge, Charge.`"""
+    found = _SEE.search(definition)
+    if not found or _NO_NAME.search(found[1]) or glossary.called(found[1]):
+        return []
+    names = (name.strip(" “”\"'").removeprefix("the ") for name in _BETWEEN_NAMES.split(found[1]))
+    return [name for name in names if 0 < len(name.split()) <= _LONGEST_NAME]
 
 
 def _is_there(glossary: Glossary, name: str) -> bool:

@@ -1,5 +1,6 @@
 """Words that definitions use, and that neither the glossary nor the general dictionary has."""
 
+import os
 import re
 from bisect import bisect_left
 from collections import Counter, defaultdict
@@ -11,10 +12,14 @@ from kozima_graph.checking.general import General
 from kozima_graph.checking.glossary import Glossary
 from kozima_graph.language.languages.national_spellings import respellings
 from kozima_graph.language.lookup.suggestions import within_slips
+from kozima_graph.model.glosseme import VERB
 from kozima_graph.model.rows import annotated
 
 # A word on its own, and no part of an address, a path, an identifier or a call.
-_WORD = re.compile(r"(?<![\w./\\@:#$&<`'’=-])[^\W\d_]{4,40}(?![\w/\\@(>`=-]|[.:'’]\w)")
+_WORD = re.compile(
+    r"(?<![\w./\\@:#$&<`'’=])(?<!\W-)[^\W\d_]{4,40}(?![\w/\\@(>`=]|-\W|[.:]\w|['’](?!s\b)\w)"
+)
+_SENTENCE_START = re.compile(r"(?:^|[^A-Z][.!?] )$")
 _DOUBLED = re.compile(r"(\w+[aeiour])([bdgmnprt])(\2?)(ed|ing)")
 _ANY_WORD = re.compile(r"[^\W\d_]+")
 _SLIPS = 100  # a word is at least this many times as common as a misspelling of it
@@ -22,8 +27,9 @@ _MOST_SLIPS = 2  # definitions that have the same misspelling
 _RAREST = 1e-8  # the share of running text that stands in for a word that was never counted
 _COMMON = 1e-6  # the share of running text that an everyday word has
 _LONG, _SHORT_SLIP = 7, 5e-8  # letters; and the greatest share that a typo of fewer letters has
-_STEM = 6  # letters that a word shares with its kin, as `glottidis` does with `glottis`
-_LISTED_ALONE = 3  # specialist words; more of them are one finding
+_VERY_LONG = 9  # letters, above which a typo may have two slips
+_LISTED_ALONE = 1  # specialist words; more of them are one finding
+_AFFIX, _SHARING = 5, 3  # letters at the start or end of a real word, and words that share them
 _SHORTEST_PART, _PRODUCTIVE = 4, 8  # letters; and words that must start or end with such a part
 _SHOWN = 12
 _LACKING = "is in neither the glossary nor the general dictionary"
@@ -37,11 +43,15 @@ def undefined_words(glossary: Glossary, accepted: Container[str]) -> Iterator[Fi
     general, users = glossary.general, defaultdict[str, dict[int, int]](dict)
     names = (name for one in glossary.statements for name in (one.term, *one.synonyms))
     own = {word for name in names for word in _ANY_WORD.findall(name.lower())}
+    paths = {os.path.basename(one.path).lower() for one in glossary.statements}  # noqa: PTH119
+    own |= {word for path in paths for word in _ANY_WORD.findall(path)}  # a project's own name
     own |= set(map(general.folded, own))
     for at, one in enumerate(glossary.statements):
         for found in _WORD.finditer(one.definition):
-            is_capitalised = found[0].istitle() and (general.language == "de" or not found.start())
-            if found[0].islower() or is_capitalised:
+            opens = _SENTENCE_START.search(
+                one.definition[max(found.start() - 3, 0) : found.start()]
+            )
+            if found[0].islower() or (found[0].istitle() and (opens or general.language == "de")):
                 users[found[0].lower()].setdefault(at, found.start())
     unknown = [w for w in users if general.folded(w) not in own and not _is_known(general, w)]
     used = Counter({word: len(places) for word, places in users.items()})
@@ -58,7 +68,7 @@ def undefined_words(glossary: Glossary, accepted: Container[str]) -> Iterator[Fi
     for word in unknown:
         (at, start), *_ = users[word].items()
         may_be_name = glossary.statements[at].definition[start].isupper() and general.is_english
-        if meant := speller.meant(word):
+        if meant := [] if may_be_name and word in general.counts else speller.meant(word):
             yield finding_of(word, f"may be a typo for “{'” or “'.join(meant)}”")
         elif key_of(UNDEFINED, [word]) not in accepted and speller.is_real(word):
             specialist += [word] * (not may_be_name)
@@ -67,7 +77,7 @@ def undefined_words(glossary: Glossary, accepted: Container[str]) -> Iterator[Fi
     if len(specialist) <= _LISTED_ALONE:
         yield from (finding_of(word, _LACKING) for word in specialist)
         return
-    specialist.sort(key=lambda word: -used[word])
+    specialist.sort(key=lambda word: (-used[word], general.counts.get(word, 0)))
     message = (
         f"{len(specialist):,} specialist words are in neither the glossary nor the general "
         f"dictionary. The most used are {named(specialist, _SHOWN)}"
@@ -82,7 +92,7 @@ def _is_known(general: General, word: str) -> bool:
     if found := _DOUBLED.fullmatch(word) if general.is_english else None:
         stem, last, doubled, ending = found.groups()
         other = f"{stem}{last}{'' if doubled else last}{ending}"
-        is_same_verb = general.verbs(word) & general.verbs(other)
+        is_same_verb = general.words(word, VERB) & general.words(other, VERB)
         if is_same_verb and general.counts.get(other, 0) > _SLIPS * general.counts.get(word, 0):
             return False
     return general.knows(word)
@@ -108,7 +118,7 @@ class _Speller:
         is_word = used[word] > _MOST_SLIPS or (len(word) < _LONG and share > _SHORT_SLIP)
         if is_word or any(one in self._good for one in respellings(word)):
             return []
-        most = 1 + (len(word) > _LONG and not share)
+        most = 1 + (len(word) > _VERY_LONG and not share)
         near = [
             one
             for size in range(-most, most + 1)
@@ -125,19 +135,23 @@ class _Speller:
         general = self._general
         is_word = self._used[other] or other in self._own or general.knows(other)
         is_commoner = general.counts.get(other, _RAREST) >= _SLIPS * general.counts.get(word, 0)
-        return bool(is_word) and is_commoner and general.folded(other) != general.folded(word)
+        # A rare word often has kin that differ in the last letter, as `dyssynergia` has.
+        is_kin = word[:-1] == other[:-1] and general.counts.get(other, 0) < _COMMON
+        is_form = is_kin or general.folded(other) == general.folded(word)
+        return bool(is_word) and is_commoner and not is_form
 
     def _may_be_garbled(self, word: str, other: str) -> bool:
         """Two changes mostly make another word: one with another ending, or of other parts."""
-        is_common = self._used[other] > _MOST_SLIPS or self._general.counts.get(other, 0) > _COMMON
+        is_common = self._used[other] > _MOST_SLIPS
         return is_common and not (word.startswith(other[:-3]) or self._is_made_of_parts(word))
 
     def is_real(self, word: str) -> bool:
         """Whether a word is used often here, is counted elsewhere, or has kin or known parts."""
         counts = self._general.counts
         is_counted = word in counts or self._general.folded(word) in counts
-        has_kin = len(word) > _STEM and _is_common(
-            self._forward, word[: max(_STEM, len(word) - 4)], 2
+        has_kin = len(word) > _AFFIX and (
+            _is_common(self._forward, word[:_AFFIX], _SHARING)
+            or _is_common(self._backward, word[::-1][:_AFFIX], _SHARING)
         )
         is_used = self._used[word] > _MOST_SLIPS
         return is_counted or is_used or has_kin or self._is_made_of_parts(word)

@@ -1,5 +1,6 @@
 """check: the faults of a glossary, in the form that editors and continuous integration read."""
 
+import os
 from pathlib import Path
 from typing import Annotated
 
@@ -44,6 +45,10 @@ def check(
 
     if accept_all and accepted is None:
         raise UsageError("--accept-all needs the file to write to. Give --accepted FILE too.")
+    inputs = {os.path.realpath(path) for path in dictionary}
+    outputs = [os.path.realpath(path) for path in (report, accepted) if path is not None]
+    if len({*outputs} - inputs) < len(outputs):
+        raise UsageError("--report and --accepted each need a file of their own, and no glossary.")
     is_new = accept_all and not Path(accepted or "").exists()
     known = () if accepted is None or is_new else accepted
     found = check(
@@ -64,12 +69,12 @@ def check(
         print_rows(fields, ([getattr(one, name) for name in fields] for one in found), format)
     note(found.summary)
     if found.kernel:
-        note(f"The kernel has {len(found.kernel):,}: {listed(found.kernel, _SHOWN)}")
+        note(f"The kernel, which defines all other terms: {listed(found.kernel, _SHOWN)}")
     if rest := found.order[len(found.kernel) :]:
         note(f"{'Then learn' if found.kernel else 'Learn'} in this order: {listed(rest, _SHOWN)}")
     if accept_all and accepted is not None:
         with Path(accepted).open("a", encoding="utf-8", errors="replace") as file:
             file.writelines(["\n" * bool(found and not is_new), *(f"{one.key}\n" for one in found)])
-        note(f"Added {len(found):,} to {accepted}.")
+        note(f"Added them to {accepted}.")
     elif strict and found:
         raise Exit(1)

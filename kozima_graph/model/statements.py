@@ -23,3 +23,5 @@ class Statement(NamedTuple):
     """The file that `line` is in, if that is not the one that was named."""
     is_obsolete: bool = False
     """Whether the file keeps it only for the record, so that nothing should point to it."""
+    links_out: bool = False
+    """Whether its definition links to another page, to which any `See …` in it may lead."""

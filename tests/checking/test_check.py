@@ -36,6 +36,20 @@ def checked(tmp_path, bundled_home):
             ["lien", "claim", "demand"],
             "lien → claim → demand → lien",
         ),
+        (
+            ["braise: To stew meat slowly in a pot.", "stew: To braise food for many long hours."],
+            "circular",
+            ["braise", "stew"],
+            "To stew",
+        ),
+        (
+            ["process: In computing, a job that uses shared main memory.",
+             "job: Refers to a small, named process that runs batch work at night. It is old."],
+            "circular",
+            ["process", "job"],
+            "In computing",
+        ),
+        (["tort: A wrong. See also Delict."], "missing", ["tort", "Delict"], "“Delict”"),
         (["hecto: A hundred.", "centi: a hundred"], "duplicate", ["hecto", "centi"], "line 2"),
         (
             ["shed: A small house for garden tools.", "hut: A little house for garden tools."],
@@ -50,7 +64,7 @@ def checked(tmp_path, bundled_home):
         (["fee: TODO"], "missing", ["fee"], "only “TODO”"),
         (["fee: See late charge."], "missing", ["fee", "late charge"], "not in the glossary"),
     ],
-)
+)  # fmt: skip
 def test_a_fault_is_found_with_its_evidence(checked, rows, kind, terms, evidence):
     (found,) = checked(*rows)
     assert (found.kind, found.terms) == (kind, terms)
@@ -73,6 +87,8 @@ def test_a_fault_is_found_with_its_evidence(checked, rows, kind, terms, evidence
         ["deci: A factor of 10^-1 in the metric system.",
          "deca: A factor of 10^1 in the metric system."],
         ["inflow: A flow from the sea to the lake.", "outflow: A flow from the lake to the sea."],
+        ["ax: A tool for wood. See Saw.", "saw: A toothed blade. See Ax."],
+        ["task: Todo items that a user keeps. See next entry."],
         ["PC: See computer.", "box: See computer.", "computer: A machine."],
         ["zorblat: A tool.",
          "kit: Zorblats from Fnurg, at https://blick.example/qqqq or in do_qqqq()."],
@@ -128,6 +144,7 @@ def test_the_command_suits_continuous_integration(tmp_path, bundled_home):
     assert done.returncode == 1
     assert done.stdout.startswith(f"{path}:1: circular: Fee → Toll → Fee")
     assert "Checked 2 terms, and found 1 circular." in done.stderr
+    assert run(bundled_home, *line[:2], "--report", path).returncode == 2
     assert run(bundled_home, *line[:2]).returncode == 0
     assert run(bundled_home, *line, "--accept-all").returncode == 0
     path.write_text("**Sum**: An amuont.\n\n**Toll**: A fee.\n\n**Fee**: A toll.\n")

@@ -224,6 +224,7 @@ def _statements(entries: list[_Entry], blocks: list[Block]) -> Iterator[Statemen
                 key,
                 headword.aliases,
                 references=tuple(dict.fromkeys(filter(None, targets))),
+                links_out=entry.definition.links_out,
             )
 
 

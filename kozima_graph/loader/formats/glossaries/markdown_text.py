@@ -28,6 +28,8 @@ class Text(NamedTuple):
     anchors: tuple[str, ...] = ()
     links: tuple[str, ...] = ()
     """The anchors that it links to."""
+    links_out: bool = False
+    """Whether it also links to another page."""
 
 
 @cache
@@ -43,13 +45,13 @@ def text_of(source: str, links: dict[str, Any] | None = None) -> Text:
     """`links` is the parser's environment, which has the file's reference-style links.
 
     >>> text_of('<a id="oar"></a>*Oars* of a [boat](#boat), `<b>`')
-    Text(plain='Oars of a boat, <b>', anchors=('oar',), links=('boat',))
+    Text(plain='Oars of a boat, <b>', anchors=('oar',), links=('boat',), links_out=False)
     """
     if _SPECIAL_NAME.fullmatch(source):  # Python's `__init__` is not meant to be bold
         return Text(source)
     anchors = [found[2] or found[3] for found in _ID.finditer(source)]
     source = _ROLE.sub(lambda c: c[1] or c[2], _UNSEEN.sub("", _ID.sub(r"\1", source)))
-    pieces, targets = [], []
+    pieces, targets, links_out = [], [], False
     for token in parser().parseInline(source, links)[0].children or ():
         if token.type in ("text", "code_inline"):
             pieces.append(html.escape(token.content, quote=False))
@@ -57,12 +59,14 @@ def text_of(source: str, links: dict[str, Any] | None = None) -> Text:
             pieces.append(" ")
         elif token.type == "link_open" and (to := str(token.attrs["href"])).startswith("#"):
             targets.append(to[1:])
+        elif token.type == "link_open":
+            links_out = True
         elif token.type == "html_inline":
             anchors += _ANCHOR.findall(token.content)
             targets += _HREF.findall(token.content)
             pieces.append("" if _DROPPED.match(token.content) else token.content)
     plain = plain_text(f"<span>{''.join(pieces)}</span>")  # so that HTML's tags count as used
-    return Text(plain, tuple(anchors), tuple(map(unquote, filter(None, targets))))
+    return Text(plain, tuple(anchors), tuple(map(unquote, filter(None, targets))), links_out)
 
 
 def joined(texts: Sequence[Text], separator: str = " ") -> Text:
@@ -70,4 +74,5 @@ def joined(texts: Sequence[Text], separator: str = " ") -> Text:
         separator.join(text.plain for text in texts if text.plain),
         tuple(anchor for text in texts for anchor in text.anchors),
         tuple(link for text in texts for link in text.links),
+        any(text.links_out for text in texts),
     )
