@@ -99,7 +99,15 @@ def test_links_synonyms_and_a_missing_definition(tmp_path):
         "It has two parts: Blade: the flat end; Loom: the shaft"
     )
     assert stated(path := tmp_path / "words.md", LINKED) == [
-        Statement("Oar", 5, oar, "oar--sweep", ("Sweep",), references=("Light Skiff", "paddle")),
+        Statement(
+            "Oar",
+            5,
+            oar,
+            "oar--sweep",
+            ("Sweep",),
+            references=("Light Skiff", "paddle"),
+            links_out=True,
+        ),
         Statement("Light Skiff", 16, "It needs oars.", "boat", ("rowboat", "LS"), (), ("Oar",)),
         Statement("Mast", 22, id="mast"),
     ]
