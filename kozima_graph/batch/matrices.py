@@ -1,5 +1,7 @@
 """Lists of texts as a matrix of their scores, or as vectors."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from kozima_graph.batch.given import Texts, items_of
@@ -70,6 +72,10 @@ def vectors(engine: Engine, texts: Texts) -> Matrix:
 
 
 def labels_of(texts: Texts) -> list[str]:
-    """In a data frame that has a column `text`, a column `label` is more likely a class."""
-    has_text = "text" in list(getattr(texts, "column_names", None) or getattr(texts, "columns", ()))
-    return [item.label for item in items_of(texts, None, as_terms=not has_text)]
+    """In a table that has a column such as `text`, a column `label` is more likely a class."""
+    from kozima_graph.files.tables.textcolumn import TEXTS
+
+    first = texts[0] if isinstance(texts, list) and texts else texts
+    names = first if isinstance(first, Mapping) else getattr(texts, "column_names", None)
+    roles = TEXTS.roles([*map(str, getattr(texts, "columns", ()) if names is None else names)])
+    return [item.label for item in items_of(texts, None, as_terms="text" not in roles)]

@@ -99,7 +99,8 @@ def _of_table(source: TableSource, encoding: str | None) -> list[Response]:
         for line, cells in table.parsed(list):
             if isinstance(cells, Unread):
                 continue
-            if table.separator == SPACE:  # the spaces within `polar bear` separate nothing
+            # If the word comes last, the space within `polar bear` separates nothing.
+            if table.separator == SPACE and wide[0] == max(columns.values()) and not wide[1:]:
                 words = (cell for cell in cells[wide[0] :] if not is_number(cell))
                 cells = [*cells[: wide[0]], " ".join(words)]
             subject, number, category = (

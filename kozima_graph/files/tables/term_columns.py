@@ -15,7 +15,10 @@ SYNONYM_ROLES = "synonyms", "synonyms2", "synonyms3", "synonyms4"
 _OWN = "(?!parent|broader|category|group|source)"  # such a column is about another term
 _LABELS = "label pref(erred)?(label|term|name) terms? headwords?"
 _SYNONYMS = r"\w*synonyms?\d* alt(ernative)?(label|name|term)s?\d* alias(es)?\d* aka"
-_ALONE = re.compile(r"\w*(label|term|name|word|text|title|query|target|concept|phrase)s?")
+_ALONE = re.compile(
+    r"(\w*(label|term|name)|(head)?word|text|title|query|target|concept|phrase|sentence"
+    r"|description|definition|abstract)s?"
+)
 _ID = re.compile(r"\S*\d\S*")
 _BARE_COMMA = re.compile(r"^\S*\d\S*[,;]|[,;]\S")  # prose has a space after one
 _MOST = 0.9  # of a table's rows
@@ -25,8 +28,9 @@ def _is_header(cells: list[str], columns: dict[str, int]) -> bool:
     """`body` heads a table beside `id`, but it is a term alone or beside `A:1`."""
     if len(columns) > 1:
         return True
-    is_alone = not any(map(_ID.fullmatch, cells))
-    return is_alone and (len(cells) > 1 or bool(_ALONE.fullmatch(plain_name(cells[0]))))
+    if "text" in columns and _ALONE.fullmatch(plain_name(cells[columns["text"]])):
+        return True
+    return len(cells) > 1 and not any(map(_ID.fullmatch, cells))
 
 
 TERMS = Heading(
@@ -65,6 +69,10 @@ def settle_columns(table: Tabular) -> None:
             warn(f"{table.name}: took {label!r} as the label, and left out {listed(unused)}")
         return
     rows = [cells for _, cells in table.sample]
+    if rows and len(rows[0]) > 1 and (ids := TERMS.roles(rows[0]).get("id")) is not None:
+        table.columns = {"id": ids, "text": int(not ids)}  # as in `Diagnosis,Code`
+        table.skip(1)
+        return
     has_ids = _are_most(bool(_ID.fullmatch(cells[0])) for cells in rows[len(rows) > 1 :])
     has_ids &= any(cell_at(cells, 1) for cells in rows)
     roles = ("id", "text", "definition")[not has_ids :][: max(map(len, rows), default=1)]

@@ -126,6 +126,7 @@ def test_the_targets_synonyms_teach_which_words_can_stand_for_each_other(small):
         ("other.csv", "number,disease\nA:1,night light\nA:2,star\n", "A:1"),
         ("commas.csv", "light, night\nlight, star\n", "light, night"),
         ("names.txt", "Parent ID,Term ID,Term Name,Synonym 1,Synonym 2\n1,2,a,b,night light", "2"),
+        ("coded.csv", "Diagnosis,Code\nnight light,J45\nstar,J46\n", "J45"),
         ("sky.obo", OBO, "SKY:01"),
     ],
 )

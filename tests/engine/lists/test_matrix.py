@@ -56,6 +56,14 @@ def test_the_list_chooses_the_senses(wordnet):
     assert len(set(clusters)) == 3
 
 
+def test_the_texts_of_a_table_are_not_its_classes_or_its_header(small, tmp_path):
+    rows = [{"sentence": "bread", "label": "moon"}, {"sentence": "flour", "label": "moon"}]
+    (first := tmp_path / "a.csv").write_text("sentence\nbread\nflour\n")
+    (second := tmp_path / "b.csv").write_text("word,rating1\nbread,1\nflour,2\n")
+    for table in (rows, pandas.DataFrame(rows), first, second):
+        assert small.matrix(table) == pytest.approx(small.matrix(["bread", "flour"]))
+
+
 def test_pandas_reads_the_table(small, small_home, tmp_path):
     labels, line = ["bread", '=hot, "soup"', "qqq"], ("matrix", "-", "--network", "small")
     done = run(small_home, *line, "--format", "csv", stdin="\n".join(labels))
