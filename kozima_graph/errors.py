@@ -88,6 +88,11 @@ def listed(words: Sequence[str], most: int = _NAMED) -> str:
     return f"{shown} and {len(words) - most} more" if len(words) > most else shown
 
 
+def joined(items: Sequence[str]) -> str:
+    """One or more items as a phrase, such as `a, b and c`."""
+    return " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))
+
+
 def printable(text: str) -> str:
     """A text with a space for each control character, which a terminal would obey."""
     return text.translate(_CONTROLS)

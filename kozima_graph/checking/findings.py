@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from textwrap import shorten
 from typing import NamedTuple
 
-from kozima_graph.errors import printable
+from kozima_graph.errors import joined, printable
 from kozima_graph.model.rows import Table, annotated, result_row
 from kozima_graph.model.statements import Statement
 
@@ -85,4 +85,4 @@ def named(terms: Sequence[str], most: int = 3) -> str:
     """Some terms in quotes, as in: “a”, “b” and 5 more."""
     shown = [f"“{term}”" for term in terms[:most]]
     shown += [f"{len(terms) - most:,} more"] * (len(terms) > most)
-    return " and ".join(filter(None, (", ".join(shown[:-1]), shown[-1])))
+    return joined(shown)

@@ -46,9 +46,8 @@ class Glossary:
                 terms[key].append(at)
             for key in {self.key(name) for name in one.synonyms}:
                 synonyms[key].append(at)
-        self.terms, self.synonyms = dict(terms), dict(synonyms)
         self._names = {key: tuple(own) for key, own in (synonyms | terms).items() if key}
-        for key, own in self.terms.items():  # `encrypting` mentions the verb `encrypt`
+        for key, own in terms.items():  # `encrypting` mentions the verb `encrypt`
             if len(key) == 1 and (verbs := [at for at in own if is_of_verb(self.statements[at])]):
                 self._names.setdefault((f"{key[0].removesuffix('e')}ing",), tuple(verbs))
         self._openings = {key[:end] for key in self._names for end in range(1, len(key))}

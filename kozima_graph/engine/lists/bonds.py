@@ -28,11 +28,15 @@ class Bonds:
         highest = senses.max(axis=1).toarray()[owners_of(senses.indptr)]
         senses.data[senses.data < highest] = 0  # a reason rests on each word's likeliest sense
         self._meanings = _marks(weights @ senses)
-        self._kinds = _marks(category.hierarchy.of(self._meanings))
+        kinds = _marks(category.hierarchy.of(self._meanings))
         used, width = np.unique(self._meanings.indices).astype(np.int64), engine.vectors.width
         named = engine.align.reader.named(used)
         mentions = summed(named.shares, used[named.rows], named.entries, (width, width))
-        self._mentions = _marks(self._meanings + self._meanings @ mentions)
+        topics = _marks(self._meanings + self._meanings @ mentions)
+        self._ties = [
+            (table, table.sum(axis=0), wording)
+            for table, wording in ((kinds, "are kinds of"), (topics, "have to do with"))
+        ]
         self._vectors = engine.overlap.of_texts(category.texts)[:, : engine.network.node_count]
         self._usual = self._vectors.mean(axis=0)
         self._is_offensive = offensive_units(engine.network.dictionary)
@@ -44,11 +48,8 @@ class Bonds:
             return ""
         found = [
             (*best, wording)
-            for table, wording in (
-                (self._kinds, "are kinds of"),
-                (self._mentions, "have to do with"),
-            )
-            if (best := self._shared(table, rows))
+            for table, overall, wording in self._ties
+            if (best := self._shared(table, overall, rows))
         ]
         if found:
             count, word, wording = max(found, key=lambda one: one[0])
@@ -66,9 +67,12 @@ class Bonds:
         word = next((word for word in words if word and " " not in word), "")
         return f"loosely related, through “{word}”" if word else "only loosely related"
 
-    def _shared(self, table: Matrix, rows: Array) -> tuple[int, str] | None:
-        """The word that most of the rows have, and fewest others, with the number of those rows."""
-        here, overall, size = table[rows].sum(axis=0), table.sum(axis=0), table.shape[0]
+    def _shared(self, table: Matrix, overall: Array, rows: Array) -> tuple[int, str] | None:
+        """The word that most of the rows have, and fewest others, with the number of those rows.
+
+        `overall` is the sum of each of the table's columns.
+        """
+        here, size = table[rows].sum(axis=0), table.shape[0]
         is_telling = overall - here <= _COMMON * size
         shares = self._category.hierarchy.shares
         is_telling &= shares < max(_VAGUE, _FEW / len(here))

@@ -120,7 +120,9 @@ def _also_as_plural(engine: Engine, term: Term) -> Term:
 def _letters(texts: TermLists) -> Matrix:
     """The runs of four letters in each text. `biologist` and `geologist` share six of them."""
     words = ([f" {word} " for term in text for word in term.text.split()] for text in texts)
-    runs = [[w[at : at + _LETTERS] for w in own for at in range(len(w) - 3)] for own in words]
+    runs = [
+        [w[at : at + _LETTERS] for w in own for at in range(len(w) - _LETTERS + 1)] for own in words
+    ]
     numbers: dict[str, int] = numbering()
     columns = numbered((run for own in runs for run in own), numbers)
     rows = owners_of(starts_of(map(len, runs)))

@@ -41,7 +41,7 @@ TEXTS = Heading(
 _BETWEEN_SYNONYMS = re.compile(r"[;\n]")
 _TABLE_NAME = re.compile(r"\.[ct]sv(\.(gz|bz2|xz|zip))?'?$", re.IGNORECASE)
 _BARE_NAMES = re.compile(r'"?\w*"?(?:[,;\t]"?\w+"?)+(?=[\r\n]|\Z)')
-_NAMES = re.compile(_BARE_NAMES.pattern.replace(r"\w+", r"\w[\w ]*").replace(r"\w*", r"[\w ]*"))
+_NAMES = re.compile(r'"?[\w ]*"?(?:[,;\t]"?\w[\w ]*"?)+(?=[\r\n]|\Z)')
 _NO_SEPARATOR = "\x1f"
 
 

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from kozima_graph.errors import joined
 from kozima_graph.loader.sources.recipes import BUNDLED, EDITION
 from kozima_graph.loader.sync.revisions import digest
 from kozima_graph.model.glosseme import Source
@@ -56,14 +57,10 @@ def described(snapshot: Snapshot, settings: Settings) -> Description:
         f"Relatedness was computed with kozima-graph {VERSION}, which builds on the method of "
         f"Kozima and Furugori (1993), on the network “{snapshot.name}” "
         f"({', '.join(filter(None, facts))}), "
-        + (f"made from {_joined(names)}, " if names else "")
-        + (f"with the settings {_joined(values)}." if values else "with the default settings.")
+        + (f"made from {joined(names)}, " if names else "")
+        + (f"with the settings {joined(values)}." if values else "with the default settings.")
     )
     sizes = network.dictionary.language, network.node_count, network.link_count
     return Description(
         sentence, VERSION, snapshot.name, edition, *sizes, sources, checksum, changed
     )
-
-
-def _joined(items: list[str]) -> str:
-    return " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))
