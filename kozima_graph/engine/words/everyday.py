@@ -1,7 +1,6 @@
 """Which neighbours can be put before a class: well known, not repeated, and not offensive."""
 
 import numpy as np
-from rapidfuzz.distance import OSA
 
 from kozima_graph.engine.core import Engine
 from kozima_graph.language.languages.english import derivation_roots, inflection_roots
@@ -43,6 +42,8 @@ def suits(engine: Engine, key: str, taken: list[str]) -> bool:
 
 def _spell_one_word(engine: Engine, *keys: str) -> bool:
     """Whether two keys are one letter apart and share a definition, as `gray` and `grey` do."""
+    from rapidfuzz.distance import OSA
+
     definitions = engine.network.dictionary.unit_definitions
     first, second = ((definitions[unit] for unit in _units(engine, key)) for key in keys)
     return OSA.distance(*keys) == 1 and not set(filter(None, first)).isdisjoint(second)

@@ -1,7 +1,7 @@
 """A dictionary's words and listed forms, by their keys."""
 
 from bisect import insort
-from itertools import filterfalse
+from itertools import compress, filterfalse
 from unicodedata import normalize
 
 import numpy as np
@@ -45,9 +45,8 @@ class Index:
         self.headwords = self._last_entry.keys()
         """The keys of all the headwords, each once."""
         self.classes = list(words.word_classes)
-        self._function_words = {
-            key for key, cls in zip(self.keys, self.classes, strict=True) if cls in CLOSED_CLASSES
-        }
+        is_closed = map(CLOSED_CLASSES.__contains__, self.classes)
+        self._function_words = set(compress(self.keys, is_closed))
         if self.is_english:  # Wiktionary knows `man` as a pronoun, and `come` as a preposition
             unlisted = self._function_words - stop_words("en")
             self._function_words -= {

@@ -1,7 +1,5 @@
 """What a word that the dictionary lacks may have been meant to be."""
 
-from rapidfuzz import distance, process
-
 from kozima_graph.language.languages import english
 from kozima_graph.language.lookup.index import Index
 from kozima_graph.language.text.spelling import folded
@@ -53,6 +51,8 @@ def _slips(word: str) -> int:
 
 def within_slips(word: str, keys: list[str], most: int) -> list[tuple[str, float, int]]:
     """Each key that is no more slips away, with their number and its place."""
+    from rapidfuzz import distance, process
+
     return list(
         process.extract(word, keys, scorer=distance.OSA.distance, score_cutoff=most, limit=None)
     )

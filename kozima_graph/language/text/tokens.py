@@ -12,17 +12,21 @@ GAP = "\u200b"
 SEAM = "\u2060"
 """Marks an invisible character in a written token, which probably parts no words."""
 
+# A letter, a digit or any character beyond ASCII. Written as a range, each use of such a class
+# takes over a millisecond to compile, which every command would wait for.
+_IN_WORD = r"[^\x00-/:-@\[-`{-\x7f]"
+_IN_KEY = r"[^\x00-/:-`{-\x7f]"  # the same, without A to Z
 _TOKEN = re.compile(
     r"[a-z](?:\.[a-z])+(?![a-z0-9])\.?"  # u.s., a.m.
     r"|[0-9]+(?:[.,][0-9]+)+"  # 3.14, 1,000
-    r"|[a-z0-9\x80-\U0010ffff]+(?:'[a-z0-9\x80-\U0010ffff]+)*(?:[+#]{1,2}(?![a-z0-9]))?"  # c++
+    rf"|{_IN_KEY}+(?:'{_IN_KEY}+)*(?:[+#]{{1,2}}(?![a-z0-9]))?"  # c++
     r"|--|[^\s_'-]"
 )
 _SOFT_HYPHEN = "\xad"
-_RUN = r"[A-Za-z0-9\x80-\U0010ffff]+"
+_RUN = f"{_IN_WORD}+"
 LINE_END_HYPHEN = re.compile(rf"(?:-|(?<={_SOFT_HYPHEN}))[ \t]*(?:\r\n?|\n)[ \t\f]*")
 _WRITTEN = re.compile(
-    r"[A-Za-z](?:\.[A-Za-z])+(?![A-Za-z0-9\x80-\U0010ffff])\.?"
+    rf"[A-Za-z](?:\.[A-Za-z])+(?!{_IN_WORD})\.?"
     r"|[0-9]+(?:[.,][0-9]+)+"
     rf"|{_RUN}(?:(?:'|{LINE_END_HYPHEN.pattern}){_RUN})*"
     r"(?:[+#]{1,2}(?![A-Za-z0-9])|(?<=\win)')?"  # goin'

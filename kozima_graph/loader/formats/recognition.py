@@ -26,7 +26,7 @@ from kozima_graph.loader.formats.glossaries.anki import (
     read_anki_text,
 )
 from kozima_graph.loader.formats.glossaries.glossary import read_glossary
-from kozima_graph.loader.formats.glossaries.layouts import refuse_layout
+from kozima_graph.loader.formats.glossaries.layouts import is_in_commands, refuse_layout
 from kozima_graph.loader.formats.glossaries.markdown import (
     is_markdown,
     is_markdown_glossary,
@@ -143,7 +143,7 @@ def has_dictionary_format(path: str, encoding: str | None, *, surely: bool = Fal
     if (found is None or found.is_guess(start)) and is_markdown_glossary(opened.name, start):
         return True
     if found is None:
-        return False
+        return is_in_commands(start)
     is_other = found.read is read_wiktextract or is_marked_up(start)
     return found.is_marked(start) or not is_other
 

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from kozima_graph import Paradigme, build
+from kozima_graph import KozimaWarning, Paradigme, build
 from kozima_graph.loader.formats.entries.headword_notes import headword_of
 from tests.loader.formats.reading import read
 
@@ -35,6 +35,14 @@ def test_a_second_stanza_of_a_term_adds_to_it(tmp_path):
     glosseme = read(tmp_path / "t.obo", text)
     assert [unit.definition for unit in glosseme.entries[0].units] == ["a pet"]
     assert [form.form for form in glosseme.forms] == ["puss"]
+
+
+def test_a_second_term_with_one_id_is_not_merged_into_the_first(tmp_path):
+    term = '[Term]\nid: X:{}\nname: {}\nsynonym: "{}" EXACT []\n\n'.format
+    text = term(1, "cat", "puss") + term(2, "cow", "kine") + term(1, "dog", "hound")
+    with pytest.warns(KozimaWarning, match="line 11, X:1 is the id of the term on line 1"):
+        glosseme = read(tmp_path / "t.obo", text)
+    assert [form.form for form in glosseme.forms] == ["puss", "kine"]
 
 
 def records(code, **glosses):

@@ -159,3 +159,36 @@ def test_a_list_under_headings_stays_a_list(tmp_path, bullet):
 def test_markdown_with_no_terms_is_refused(tmp_path):
     with pytest.raises(InputError, match=r"no term with a definition was found; write each"):
         read(tmp_path / "words.md", "# Boats\n\n- oar\n- keel\n- mast\n")
+
+
+@pytest.mark.parametrize(
+    ("link", "references", "links_out"),
+    [
+        ("[[Oar]], [[keel|its spine]], [[Paddle]]", ("Oar", "keel", "Paddle"), False),
+        ("[[Oar]], [[Harbours]], [[Our fleet#boats]]", (), True),
+        ("[[#Main mast]], [[#Bow|the front]]", ("Main mast", "Bow"), False),
+        ("{term}`Oar`, {term}`fronts <bow>`", ("Oar", "bow"), False),
+        ("[it](words.md#main-mast), [it](./words.html#bow)", ("Main mast", "bow"), False),
+        ("[it](../words.md#bow), [it](swords.md#bow)", (), True),
+    ],
+)
+def test_other_ways_to_link_to_a_term(tmp_path, link, references, links_out):
+    text = f"## Skiff\n\nIt has {link}.\n\n" + "".join(f"## {w}\n\nA part.\n\n" for w in TERMS)
+    skiff = stated(tmp_path / "words.md", text)[0]
+    assert [name.lower() for name in skiff.references] == [name.lower() for name in references]
+    assert skiff.links_out == links_out
+
+
+def test_a_last_heading_that_may_be_a_term_is_named_when_it_is_left_out(tmp_path):
+    text = "".join(f"## {word}\n\n{said}\n\n" for word, said in TERMS.items())
+    with pytest.warns(KozimaWarning, match="line 13: the section “License” was left out"):
+        found = stated(tmp_path / "words.md", text + "## License\n\nA permit to sail.\n")
+    assert [one.term for one in found] == list(TERMS)
+
+
+def test_a_latex_glossary_is_no_list_of_terms(tmp_path):
+    text = "".join(
+        f"\\newglossaryentry{{{word}}}{{name={word}, description=a}}\n" for word in TERMS
+    )
+    with pytest.raises(InputError, match="is a LaTeX glossary, which is not read"):
+        read_terms(saved(tmp_path / "words.tex", text), None)

@@ -27,8 +27,8 @@ class _Layout(NamedTuple):
 _TERM = r"[^\s#,;|\"(<][^\n\t,;|:]{0,60}?"
 _BOLD_TERM = r"(?:[-*+] )?\*\*[^*\n]+(?::\*\*|\*\*(?::| [-–—])) +[^\s,;|]"
 MARKDOWN = "a Markdown glossary"
-# The first that fits a line counts.
-_LAYOUTS = (
+# No list of terms looks like these, whose lines are commands.
+_COMMANDS = (
     _Layout(
         "a LaTeX glossary",
         r"\s*\\(?:(?:long)?newglossaryentry|newacronym|newabbreviation|DeclareAcronym|acro(?:def)?"
@@ -44,6 +44,10 @@ _LAYOUTS = (
     _Layout("a Texinfo glossary", r"@(?:[fv]?table @|item )", is_sure=True),
     _Layout("a troff glossary", r"\.(?:TP|IP|SH|It)\b", is_sure=True),
     _Layout("an SQL dump", r"(?:INSERT INTO|CREATE TABLE) \S+ ?(?:\(|VALUES|NOT)", is_sure=True),
+)  # fmt: skip
+# The first that fits a line counts.
+_LAYOUTS = (
+    *_COMMANDS,
     _Layout("a reStructuredText glossary", r"\.\. (?:[\w-]+::|_[\w -]+:)", is_sure=True),
     _Layout("an Org glossary", rf"#\+\w+:|\s*[-+] {_TERM} ::\s", is_sure=True),
     _Layout("an AsciiDoc glossary", rf"\[glossary\]|(?:\[\[[\w-]+\]\] ?)?{_TERM}\S::\s"),
@@ -85,6 +89,11 @@ def refuse_layout(name: str, start: str, separator: str = SPACE) -> None:
     """Raise an error if the start of a file is more like a known layout than like a table."""
     if what := layout_of(start, separator):
         raise InputError(f"{name} is {what}, which is not read; {_SAVE}")
+
+
+def is_in_commands(start: str) -> bool:
+    """Whether a file is in LaTeX or the like, and so is no list with a term on each line."""
+    return layout_of(start) in {layout.what for layout in _COMMANDS}
 
 
 def share_of_rows(start: str) -> float:

@@ -2,10 +2,8 @@
 
 import html
 import re
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice
-from typing import NamedTuple
 
 from kozima_graph.errors import InputError
 from kozima_graph.files.decoding import whole_text
@@ -13,7 +11,6 @@ from kozima_graph.files.tables.delimited import SAMPLE_ROWS, SPACE, TABLE_RULE, 
 from kozima_graph.files.tables.header import TITLE_ROWS, cell_at
 from kozima_graph.files.tables.omissions import note_rows
 from kozima_graph.loader.formats.entries.articles import shortened
-from kozima_graph.loader.formats.entries.headword_notes import headword_of
 from kozima_graph.loader.formats.entries.word_classes import word_class_of
 from kozima_graph.loader.formats.glossaries.cell_markup import Markup
 from kozima_graph.loader.formats.glossaries.column_roles import heading_for
@@ -26,12 +23,17 @@ from kozima_graph.loader.formats.glossaries.markdown_blocks import (
     Block,
     markdown_blocks,
 )
+from kozima_graph.loader.formats.glossaries.markdown_links import Entry, statements_of
 from kozima_graph.loader.formats.glossaries.markdown_tables import MarkdownTables
-from kozima_graph.loader.formats.glossaries.markdown_terms import DIVIDER, Term, markdown_terms
-from kozima_graph.loader.formats.glossaries.markdown_text import Text, joined
+from kozima_graph.loader.formats.glossaries.markdown_terms import (
+    DIVIDER,
+    Term,
+    doubtful_headings,
+    markdown_terms,
+)
+from kozima_graph.loader.formats.glossaries.markdown_text import joined
 from kozima_graph.loader.formats.request import Request
 from kozima_graph.model.glosseme import Glosseme
-from kozima_graph.model.statements import Statement
 
 _NAME = re.compile(r"(?i)\.(?:mdx?|markdown|[qr]md)(?:\.(?:gz|bz2|xz))?$")
 _MARK = re.compile(
@@ -51,15 +53,6 @@ _SYNONYMS = re.compile(
     r"(?i)(?:synonyms?|alias(?:es)?|abbreviations?|also (?:known as|called)|aka): "
 )
 _NAVIGATION = re.compile(r"(?i)\W*(?:(?:back|go|return) to (?:the )?)?(?:top|contents|index)\W*")
-
-
-class _Entry(NamedTuple):
-    head: Block
-    names: str
-    """The term as a table's cell would have it, with | between its names."""
-    definition: Text
-    anchors: tuple[str, ...]
-    word_class: str = ""
 
 
 def is_markdown(name: str, start: str, request: Request) -> bool:
@@ -123,13 +116,19 @@ def read_markdown(name: str, pieces: Iterable[str], request: Request) -> Glossem
     if any(term.head.cells for term in terms):
         what = "a table was left out, since its header names no term or definition"
         note_rows(name, "line", tables.unread(), what)
+    for heading in doubtful_headings(blocks, terms):
+        what = (
+            f"the section “{heading.text.plain}” was left out, as one about the page; if it is a "
+            "term, put it between two others"
+        )
+        note_rows(name, "line", [heading.line], what)
     for head, names, (definition, *_), _, word_class in entries:
         if definition or request.statements is None:
             definition = definition if head.cells else shortened(" ".join(definition.split()))
             marked = (html.escape(cell).replace("\n", "<br/>") for cell in (names, definition))
             rows.add(head.line, next(marked), next(marked), word_class_of(word_class))
     if request.statements is not None:
-        request.statements.extend(_statements(entries, blocks))
+        request.statements.extend(statements_of(name, entries, blocks))
     return rows.collection().glosseme(None)
 
 
@@ -155,7 +154,7 @@ def _found(
     return blocks, tables, terms
 
 
-def _entries(terms: list[Term], tables: MarkdownTables, rows: GlossaryRows) -> Iterator[_Entry]:
+def _entries(terms: list[Term], tables: MarkdownTables, rows: GlossaryRows) -> Iterator[Entry]:
     for head, body in terms:
         if not head.cells:
             yield _entry(head, body)
@@ -170,10 +169,10 @@ def _entries(terms: list[Term], tables: MarkdownTables, rows: GlossaryRows) -> I
             continue
         word_class = cell_at(cells, columns["class"]) if "class" in columns else ""
         text = head.text._replace(plain=definition)
-        yield _Entry(head, _names(names), text, head.text.anchors, word_class)
+        yield Entry(head, _names(names), text, head.text.anchors, word_class)
 
 
-def _entry(head: Block, body: list[Block]) -> _Entry:
+def _entry(head: Block, body: list[Block]) -> Entry:
     """A term outside a table. Its synonyms and the label `Definition` are no part of its text."""
     names = (head.text if head.level else head.term).plain
     names = _names(names if head.level or "." in names[:-1] else names.removesuffix("."))
@@ -188,7 +187,7 @@ def _entry(head: Block, body: list[Block]) -> _Entry:
     whole = joined(texts)
     closed = [t.plain + ";" * t.plain[-1].isalnum() for t in texts if t.plain]
     plain = " ".join(closed).removesuffix(";") if len(closed) > 1 else whole.plain
-    return _Entry(head, names, whole._replace(plain=plain), head.text.anchors)
+    return Entry(head, names, whole._replace(plain=plain), head.text.anchors)
 
 
 def _names(written: str) -> str:
@@ -196,38 +195,3 @@ def _names(written: str) -> str:
     written = _ORNAMENT.sub("", written) or written
     names = _LIST_OF_NAMES.split(written)
     return written if " and " in written or not all(n[1:] for n in names) else "|".join(names)
-
-
-def _statements(entries: list[_Entry], blocks: list[Block]) -> Iterator[Statement]:
-    """A link gives the name of the term that it leads to, or its anchor if it leads nowhere."""
-    slugs, counts = {}, Counter[str]()
-    for block in blocks:
-        if block.level:  # GitHub numbers the anchors of headings that repeat
-            slug = re.sub(r"[^\w -]", "", block.text.plain.lower()).replace(" ", "-")
-            slugs[block.line] = f"{slug}-{counts[slug]}" if counts[slug] else slug
-            counts[slug] += 1
-    anchors = ["top", *slugs.values(), *(one for block in blocks for one in block.text.anchors)]
-    leads = dict.fromkeys(map(_anchor_key, anchors), "")
-    terms = []
-    for entry in entries:
-        headword = headword_of(entry.names.partition("\n")[0])
-        own = [*entry.anchors, *filter(None, [slugs.get(entry.head.line)])]
-        leads |= dict.fromkeys(map(_anchor_key, own), headword.name)
-        terms.append((headword, "".join(own[:1])))
-    for entry, (headword, key) in zip(entries, terms, strict=True):
-        targets = (leads.get(_anchor_key(link), link) for link in entry.definition.links)
-        if headword.name:
-            yield Statement(
-                headword.name,
-                entry.head.line,
-                " ".join(entry.definition.plain.split()),
-                key,
-                headword.aliases,
-                references=tuple(dict.fromkeys(filter(None, targets))),
-                links_out=entry.definition.links_out,
-            )
-
-
-def _anchor_key(anchor: str) -> str:
-    """Renderers differ in case, and in how many hyphens they put for punctuation."""
-    return re.sub("-+", "-", anchor.lower()).strip("-")

@@ -28,6 +28,7 @@ _PAPERWORK = re.compile(
     r"|(?:related|additional|external|other) (?:doc\w*|links|resources|pages|reading)|resources"
     r"|acknowledge?ments|bibliography|change ?log|next steps"
 )
+_MAY_BE_TERM = re.compile(r"(?i)index|purpose|scope|reference|licen[sc]e|contribut(?:or|ion)")
 _ASIDES = ("note", "warning", "tip", "important")
 _LABEL = re.compile(
     r"(?i)(?:note|example|source|definition|description|synonym|abbreviation|reference|usage|context"
@@ -87,6 +88,17 @@ def markdown_terms(blocks: list[Block], is_row: Callable[[Block], bool]) -> list
     if not plain or plain < len(groups) or (plain <= _FEW and grouped > 2 * plain):
         return [term for section in (top, *sections) for term in section.terms]
     return top.terms * (len(top.terms) >= _MANY) + list(_headed_terms(sections))
+
+
+def doubtful_headings(blocks: list[Block], terms: list[Term]) -> list[Block]:
+    """The headings that were left out for their names alone, though a glossary may define those."""
+    heads, levels = {term.head.line for term in terms}, {term.head.level for term in terms}
+    return [
+        block
+        for block, below in pairwise(blocks)
+        if block.level in levels - {0} and block.line not in heads
+        if _MAY_BE_TERM.fullmatch(block.text.plain) and not (below.level or below.depth)
+    ]
 
 
 def _is_title(first: _Section, levels: Counter[int]) -> bool:

@@ -1,4 +1,4 @@
-"""A stretch of Markdown as plain text, with its anchors and its links within the file."""
+"""A stretch of Markdown as plain text, with its anchors and its links."""
 
 import html
 import re
@@ -18,7 +18,9 @@ _DROPPED = re.compile(r"<!--|</?(?:details|summary|dfn)\b")
 # What Pandoc, kramdown, MyST and site generators add: ids, footnotes, roles and shortcodes.
 _ID = re.compile(r"(?:\[([^\[\]]++)\])?\\?\{:? ?#([^\s{}]++)[^{}]*+\}|\A\(([^\s()]++)\)=\Z")
 _UNSEEN = re.compile(r"\[\^[^\[\]\s]++\]|\{:[^{}]*+\}|\{\{[<%][^{}]*+\}\}|\{%[^{}]*+\}")
-_ROLE = re.compile(r"\{[\w:]++\}`([^`<]++)(?:<[^`]*+)?`|\[\[(?:[^\[\]|]*+\|)?([^\[\]|]++)\]\]")
+_ROLE = re.compile(r"\{[\w:]++\}`([^`<]++)(?:<[^`]*+)?`|\[\[(?:[^\[\]|]*+\|)?#?([^\[\]|]++)\]\]")
+_TERM_LINK = re.compile(r"\{term\}`(?:[^`<]*+<)?([^`<>]++)>?`|\[\[#([^\[\]|\\]++)[^\[\]]*+\]\]")
+_PAGE_LINK = re.compile(r"(?<![!`])\[\[([^\[\]|\\#]++)[^\[\]]*+\]\]")
 _SPECIAL_NAME = re.compile(r"__[a-z]+__")
 
 
@@ -28,8 +30,10 @@ class Text(NamedTuple):
     anchors: tuple[str, ...] = ()
     links: tuple[str, ...] = ()
     """The anchors that it links to."""
-    links_out: bool = False
-    """Whether it also links to another page."""
+    addresses: tuple[str, ...] = ()
+    """Its links that name a file or a site."""
+    pages: tuple[str, ...] = ()
+    """The names in its `[[wiki links]]`, which may be terms or other pages."""
 
 
 @cache
@@ -45,13 +49,15 @@ def text_of(source: str, links: dict[str, Any] | None = None) -> Text:
     """`links` is the parser's environment, which has the file's reference-style links.
 
     >>> text_of('<a id="oar"></a>*Oars* of a [boat](#boat), `<b>`')
-    Text(plain='Oars of a boat, <b>', anchors=('oar',), links=('boat',), links_out=False)
+    Text(plain='Oars of a boat, <b>', anchors=('oar',), links=('boat',), addresses=(), pages=())
     """
     if _SPECIAL_NAME.fullmatch(source):  # Python's `__init__` is not meant to be bold
         return Text(source)
     anchors = [found[2] or found[3] for found in _ID.finditer(source)]
+    targets = [found[1] or found[2] for found in _TERM_LINK.finditer(source)]
+    pages = tuple(_PAGE_LINK.findall(source))
     source = _ROLE.sub(lambda c: c[1] or c[2], _UNSEEN.sub("", _ID.sub(r"\1", source)))
-    pieces, targets, links_out = [], [], False
+    pieces, addresses = [], []
     for token in parser().parseInline(source, links)[0].children or ():
         if token.type in ("text", "code_inline"):
             pieces.append(html.escape(token.content, quote=False))
@@ -60,13 +66,14 @@ def text_of(source: str, links: dict[str, Any] | None = None) -> Text:
         elif token.type == "link_open" and (to := str(token.attrs["href"])).startswith("#"):
             targets.append(to[1:])
         elif token.type == "link_open":
-            links_out = True
+            addresses.append(unquote(to))
         elif token.type == "html_inline":
             anchors += _ANCHOR.findall(token.content)
             targets += _HREF.findall(token.content)
             pieces.append("" if _DROPPED.match(token.content) else token.content)
     plain = plain_text(f"<span>{''.join(pieces)}</span>")  # so that HTML's tags count as used
-    return Text(plain, tuple(anchors), tuple(map(unquote, filter(None, targets))), links_out)
+    within = tuple(map(unquote, filter(None, targets)))
+    return Text(plain, tuple(anchors), within, tuple(addresses), pages)
 
 
 def joined(texts: Sequence[Text], separator: str = " ") -> Text:
@@ -74,5 +81,6 @@ def joined(texts: Sequence[Text], separator: str = " ") -> Text:
         separator.join(text.plain for text in texts if text.plain),
         tuple(anchor for text in texts for anchor in text.anchors),
         tuple(link for text in texts for link in text.links),
-        any(text.links_out for text in texts),
+        tuple(address for text in texts for address in text.addresses),
+        tuple(page for text in texts for page in text.pages),
     )
