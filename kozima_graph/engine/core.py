@@ -48,7 +48,9 @@ class Engine:
         self.snapshot = snapshot
         self.reader = Reader(network, settings.reading)
         self.spreading = Spreading(network, settings.sigma, Tables(snapshot, settings, "sigma"))
-        self.sigma = Sigma(self.reader, self.spreading)
+        self.sigma = Sigma(
+            self.reader, self.spreading, Tables(snapshot, settings, "sigma", "reading")
+        )
         self.tables = tables = Tables(snapshot, settings, "overlap", "reading")
         self.diffusion = Diffusion(network, settings.overlap, tables)
         self.vectors = Vectors(self.reader, self.diffusion, tables, progress)

@@ -14,6 +14,7 @@ from kozima_graph.language.lookup.terms import Term
 from kozima_graph.model.glosseme import EXAMPLE, ORIGINS
 from kozima_graph.model.network import Floats, Integers, normalised, owners_of, ranges_of, starts_of
 from kozima_graph.model.settings import SigmaSettings
+from kozima_graph.storage.arrays import Arrays
 
 _REMEMBERED_TERMS = 1 << 14
 
@@ -34,19 +35,29 @@ class Word(NamedTuple):
         return list(zip(self.nodes, self.strengths or repeat(1.0), strict=False))
 
 
+def flattened(lists: Sequence[Sequence[Word]]) -> Arrays:
+    words = [word for members in lists for word in members]
+    strengths = (word.strengths or [1.0] * len(word.nodes) for word in words)
+    significance = np.array([word.significance for word in words], float)
+    return {
+        "word_starts": starts_of(map(len, lists)),
+        "node_starts": starts_of(len(word.nodes) for word in words),
+        "nodes": np.array([node for word in words for node in word.nodes], np.int64),
+        "strengths": np.fromiter(chain.from_iterable(strengths), float),
+        "significance": significance,
+        "weights": significance * np.array([word.times for word in words], float),
+    }
+
+
 class WordLists:
     """Many word lists, held in flat arrays so that they are activated and observed together."""
 
-    def __init__(self, lists: Sequence[Sequence[Word]], node_count: int) -> None:
-        words = [word for members in lists for word in members]
-        self._shape = len(lists), node_count
-        self._word_starts = starts_of(map(len, lists))
-        self._node_starts = starts_of(len(word.nodes) for word in words)
-        self._nodes = np.array([node for word in words for node in word.nodes], np.int64)
-        strengths = (word.strengths or [1.0] * len(word.nodes) for word in words)
-        self._strengths = np.fromiter(chain.from_iterable(strengths), float)
-        self._significance = np.array([word.significance for word in words], float)
-        self._weights = self._significance * np.array([word.times for word in words], float)
+    def __init__(self, arrays: Arrays, node_count: int) -> None:
+        """`arrays` are those that `flattened` gives."""
+        self._word_starts, self._node_starts = arrays["word_starts"], arrays["node_starts"]
+        self._nodes, self._strengths = arrays["nodes"], arrays["strengths"]
+        self._significance, self._weights = arrays["significance"], arrays["weights"]
+        self._shape = len(self._word_starts) - 1, node_count
 
     def total_significance(self) -> Floats:
         """Σ s of each list."""

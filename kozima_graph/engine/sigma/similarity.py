@@ -7,28 +7,44 @@ import numpy as np
 
 from kozima_graph.engine.kernel.sparse import Array, Matrix
 from kozima_graph.engine.reading import Reader
-from kozima_graph.engine.sigma.lists import Lister, WordLists
+from kozima_graph.engine.sigma.lists import Lister, WordLists, flattened
 from kozima_graph.engine.sigma.spool import Spool
 from kozima_graph.engine.sigma.spreading import Spreading
+from kozima_graph.engine.tables import Tables
 from kozima_graph.language.lookup.terms import Term
 from kozima_graph.model.network import Floats, Integers, ranges_of, starts_of
+from kozima_graph.storage.arrays import Arrays
 
 _OBSERVED_AT_ONCE = 4096
 
 
 class Sigma:
-    def __init__(self, reader: Reader, spreading: Spreading) -> None:
-        self.reader, self.spreading = reader, spreading
+    def __init__(self, reader: Reader, spreading: Spreading, tables: Tables) -> None:
+        self.reader, self.spreading, self._tables = reader, spreading, tables
         self.lister = Lister(reader, spreading.settings)
 
     def lists(self, texts: Sequence[Sequence[Term]]) -> WordLists:
         words = [self.lister.words(terms) for terms in texts]
-        return WordLists(words, self.spreading.network.node_count)
+        return WordLists(flattened(words), self.spreading.network.node_count)
 
     def stimulus(self, terms: Sequence[Term]) -> Floats:
         """The external activity e that a text gives to every node."""
         external: Floats = self.lists([terms]).stimuli().toarray()[0]
         return external
+
+    def to_all_words(self, terms: Sequence[Term]) -> tuple[Integers, Floats]:
+        """An entry for each word that has a node, and σ before ψ from a text to that word."""
+        table = self._tables.get("word_lists", self._lists_of_all_words)
+        lists, every = WordLists(table, self.reader.network.node_count), table["entries"]
+        pattern = self.spreading.course(self.stimulus(terms))[-1][:, None]
+        return every, lists.observe(pattern, np.zeros_like(every), np.arange(len(every)))
+
+    def _lists_of_all_words(self) -> Arrays:
+        lexicon = self.reader.lexicon
+        keys = dict.fromkeys(lexicon.index.keys[: lexicon.index.node_count])
+        entries = np.array([lexicon.index.nodes(key)[0] for key in keys])
+        lists = [self.lister.words([lexicon.term(key)]) for key in keys]
+        return {"entries": entries, **flattened(lists)}
 
     def sums(
         self,

@@ -10,7 +10,7 @@ from kozima_graph.engine.caveats import clipped
 from kozima_graph.engine.core import Engine, Measure
 from kozima_graph.engine.kernel.sparse import Array, inverse, row_sums, scaled, summed
 from kozima_graph.engine.reading import Reading
-from kozima_graph.engine.sigma.lists import Word, WordLists
+from kozima_graph.engine.sigma.lists import Word, WordLists, flattened
 from kozima_graph.errors import InputError
 from kozima_graph.language.lookup.terms import Term
 from kozima_graph.language.text.tokens import BREAK
@@ -92,7 +92,7 @@ def cohesion_profile(engine: Engine, text: Prose, window: int = WINDOW) -> Cohes
 def _windows(
     engine: Engine, words: Sequence[Sequence[Word]], centres: Integers, weights: Floats
 ) -> Iterator[Floats]:
-    lists = WordLists(words, engine.network.node_count)
+    lists = WordLists(flattened(words), engine.network.node_count)
     members = centres[:, None] + np.arange(len(weights)) - len(weights) // 2
     rows, offsets = np.nonzero((members >= 0) & (members < len(words)))
     windows = summed(weights[offsets], rows, members[rows, offsets], (len(centres), len(words)))

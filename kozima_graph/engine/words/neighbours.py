@@ -30,8 +30,7 @@ def nearest(
     index, lexicon = engine.headwords, engine.reader.lexicon
     is_indexed = engine.network.node_count <= engine.settings.near.indexed_nodes
     if measure == "sigma":
-        keys = dict.fromkeys(lexicon.index.keys[: lexicon.index.node_count])
-        entries = np.array([lexicon.index.nodes(key)[0] for key in keys])
+        entries, sums = engine.sigma.to_all_words(query)
     else:
         entries = index.entries
     factors = familiarity(engine, entries) if everyday else np.ones(len(entries))
@@ -48,8 +47,7 @@ def nearest(
         return index.leaders(scores * factors, entries, query, count + _SPARE)
 
     if measure == "sigma":
-        texts = [query, *([lexicon.term(key)] for key in keys)]
-        rows = leaders(engine.from_first(measure, texts))
+        rows = leaders(sums)
     elif is_indexed:
         rows = leaders(index.overlaps(engine.overlap.of_texts([query]).toarray()[0]))
     else:
