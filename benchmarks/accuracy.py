@@ -6,6 +6,7 @@ as 0.
 """
 
 import argparse
+import tempfile
 import warnings
 from contextlib import ExitStack
 from functools import cache
@@ -127,6 +128,18 @@ def segmentation_row(paradigme, folder, with_baseline):
     return "Choi 3-11, Pk", "≤ 0.12", error <= 0.12, f"{error:.3f}", "", "", beside, ""
 
 
+def vector_rows(paradigme, data):
+    """The cosines that gensim gives for the exported vectors."""
+    from gensim.models import KeyedVectors
+
+    with tempfile.TemporaryDirectory() as folder:
+        paradigme.export_word2vec(path := Path(folder, "vectors.bin"), binary=True)
+        vectors = KeyedVectors.load_word2vec_format(path, binary=True)
+    for label, name, _ in RATED[:3]:
+        figure = vectors.evaluate_word_pairs(data / name, dummy4unknown=True)[1][0]
+        yield f"{label}, exported vectors", "", None, f"{figure:.3f}", "", "", "", ""
+
+
 def rows(paradigme, data, with_baselines):
     with ExitStack() as stack:
         wordnet = None
@@ -138,6 +151,8 @@ def rows(paradigme, data, with_baselines):
         yield correlation_row(paradigme, wordnet, "Lee corpus, Pearson", lee_pairs(), 0.68)
     yield from description_rows(paradigme, data / "texts/descriptions.tsv")
     yield segmentation_row(paradigme, data / "segmentation", with_baselines)
+    if with_baselines:
+        yield from vector_rows(paradigme, data)
 
 
 def setting(text):
@@ -149,7 +164,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", metavar="DATA", type=Path)
     parser.add_argument("--network", default="wordnet")
-    parser.add_argument("--ours", action="store_true", help="leave out NLTK, which is slow")
+    parser.add_argument("--ours", action="store_true", help="leave out NLTK and gensim")
     parser.add_argument(
         "--set",
         type=setting,
@@ -170,7 +185,7 @@ def main():
     print("| Set | Target | Met | `overlap` | σ | Wu-Palmer | TextTiling | Unknown pairs |")
     print("|---" * 8 + "|")
     for label, target, met, *figures in rows(paradigme, options.data, not options.ours):
-        cells = [label, target, "yes" if met else "**no**", *figures]
+        cells = [label, target, target and ("yes" if met else "**no**"), *figures]
         print("|", " | ".join(cells), "|", flush=True)
 
 
