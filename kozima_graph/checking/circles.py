@@ -27,10 +27,7 @@ def circular_definitions(glossary: Glossary) -> Iterator[Finding]:
 
 
 def circular_hierarchies(glossary: Glossary) -> Iterator[Finding]:
-    broader = {
-        at: [glossary.by_id[key] for key in one.broader if key in glossary.by_id]
-        for at, one in enumerate(glossary.statements)
-    }
+    broader = dict(enumerate(map(glossary.broader, glossary.statements)))
     for tangle in tangles(broader):
         circle = shortest_circle(broader, tangle)
         message = (

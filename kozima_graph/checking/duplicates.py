@@ -10,7 +10,7 @@ import numpy as np
 from rapidfuzz.distance import Prefix
 
 from kozima_graph.checking.findings import AMBIGUOUS, DUPLICATE, Finding, finding, named, quoted
-from kozima_graph.checking.glossary import Glossary
+from kozima_graph.checking.glossary import Glossary, is_of_verb
 from kozima_graph.checking.missing import is_placeholder
 from kozima_graph.model.network import Floats
 from kozima_graph.model.statements import Statement
@@ -167,15 +167,17 @@ def _aligned(glossary: Glossary, pairs: Sequence[Sequence[str]]) -> Floats:
 
 
 def ambiguous_names(glossary: Glossary) -> Iterator[Finding]:
-    """In a file whose terms have ids, where each name should lead to one of them."""
-    concepts = defaultdict[str, dict[str, int]](dict)
+    """In a file whose terms have ids, where each name should lead to one noun and one verb."""
+    concepts = defaultdict[tuple[str, bool], dict[str, tuple[int, str]]](dict)
     for at, one in enumerate(glossary.statements):
         for name in (one.term, *one.synonyms) if one.id else ():
             if name == one.term or (len(name) > _LONGEST_SYMBOL and name != name.upper()):
-                concepts[name[0].lower() + name[1:]].setdefault(one.id, at)
-    for name, places in concepts.items():
-        if len(places) > 1:
-            own = [glossary.statements[at] for at in places.values()]
+                key = name[0].lower() + name[1:], is_of_verb(one)
+                concepts[key].setdefault(one.id, (at, name))
+    for (name, _), uses in concepts.items():
+        if len(uses) > 1:
+            places, (written, *_) = zip(*uses.values(), strict=True)
+            own = [glossary.statements[at] for at in places]
             each = [f"{one.term}, {one.id}" for one in own]
-            message = f"The name “{name}” belongs to {len(own)} terms: {named(each)}"
+            message = f"The name “{written}” belongs to {len(own)} terms: {named(each)}"
             yield finding(AMBIGUOUS, own[1], [one.term for one in own], message, [name])

@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator
 
 from kozima_graph.checking.glossary import TOKEN, Glossary, Mention, is_of_verb
-from kozima_graph.model.glosseme import ADJECTIVE, VERB
+from kozima_graph.model.glosseme import ADJECTIVE, ADVERB, NOUN, VERB
 
 _MOST_OTHER_WORDS = 2  # content words, in a definition that says hardly anything beside a term
 _LONGEST_NAME = 4  # content words, in a first sentence that only spells the term out
@@ -30,7 +30,7 @@ _EMPTY = re.compile(
     "|instance|kind|mean|name|one|person|presence|process|property|quality|refer|result|same|see"
     "|short|someone|something|sort|state|synonym|term|thing|type|variety|word"
 )
-_REMARKS = frozenset({"we", "you", "also", '"'})  # what opens a sentence about the word, or a title
+_REMARKS = frozenset({"we", "you", "also", *'"“'})  # they open a remark on the word, or a title
 _BEFORE_VERB = frozenset({"to", "that", "which", "who", "can", "may", "you", "we", "they", "it"})
 _PARTICIPLE = re.compile(
     r"\w{2,}(ed|ing)|built|done|drawn|found|given|held|kept|known|made|seen|sent|shown|taken|written"
@@ -113,10 +113,12 @@ class _Clause:
         return bool(is_empty) and self._words[end : end + 1] in (["of"], ["for"], ["to"])
 
     def _after_opening(self, tokens: list[str]) -> list[str]:
-        """The tokens without a setting such as `In law,`, and without the term as their subject."""
+        """The tokens without a setting, as in `In law,` or `Law:`, or the term as their subject."""
         glossary, general = self._glossary, self._general
         if tokens[:1] in (["In"], ["in"]) and "," in tokens[:_LONGEST_OPENING]:
             tokens = tokens[tokens.index(",") + 1 :]
+        elif tokens[1:2] == [":"] and tokens[2:3] in (["A"], ["An"], ["The"], ["To"]):
+            tokens = tokens[2:]
         own = glossary.statements[self._place]
         names = {word for name in (own.term, *own.synonyms) for word in glossary.key(name)}
         ends = (
@@ -148,8 +150,16 @@ class _Clause:
             if not is_listed and (between or _PARTICIPLE.fullmatch(tokens[at])):
                 break
             phrase.append(at)
+        while phrase[1:] and self._is_no_noun(phrase[-1]):  # as in `a subsidy usually paid`
+            phrase.pop()
         is_verb = bool(phrase) and tokens[phrase[0]].endswith("ing") and "of" in tokens[: phrase[0]]
         return phrase if is_verb or not self._general.is_english else phrase[-1:]
+
+    def _is_no_noun(self, at: int) -> bool:
+        general, word = self._general, self.tokens[at]
+        if not general.engine or any(first <= at < end for first, end, _ in self._mentions):
+            return False
+        return not general.words(word, NOUN) and any(general.words(word, c) for c in (VERB, ADVERB))
 
     def _is_other_sense(self, mention: Mention) -> bool:
         """Whether the words are a verb where the term is a noun, or part of a longer name."""

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from kozima_graph.checking.general import General
@@ -40,6 +41,8 @@ class Glossary:
         self.capitals_mark_names = plain >= _PLAIN_TERMS and 4 * plain > len(self.statements)
         """Whether so many terms are in lower case that a capital marks a product or the like."""
         self.by_id = {one.id: at for at, one in enumerate(self.statements) if one.id}
+        self._in_file = {(one.path, one.id): at for at, one in enumerate(self.statements)}
+        self._meant = cache(self._meant_by)
         terms, synonyms = defaultdict[_Key, list[int]](list), defaultdict[_Key, list[int]](list)
         for at, one in enumerate(self.statements):
             for key in {self.key(one.term), self.key(_QUALIFIER.sub("", one.term))}:
@@ -59,6 +62,11 @@ class Glossary:
         """The statements that have a name as their term; failing those, as a synonym."""
         return self._names.get(self.key(name), ())
 
+    def broader(self, one: Statement) -> list[int]:
+        """A statement's broader terms. An id is first looked for in its own file."""
+        known = filter(self.by_id.__contains__, one.broader)
+        return [self._in_file.get((one.path, key), self.by_id[key]) for key in known]
+
     def mentions(self, tokens: Sequence[str]) -> Iterator[Mention]:
         """The longest names in a text, so that a term within a longer one is no mention of it."""
         folded, at = tuple(map(self.general.folded, tokens)), 0
@@ -71,11 +79,15 @@ class Glossary:
                     break
                 end += 1
             if found and found.end == at + 1:
-                meant = tuple(one for one in found.targets if self._is_meant(one, tokens[at]))
+                meant = self._meant(tokens[at])
                 found = found._replace(targets=meant) if meant else None
             if found:
                 yield found
             at = found.end if found else at + 1
+
+    def _meant_by(self, word: str) -> tuple[int, ...]:
+        targets = self._names[(self.general.folded(word),)]
+        return tuple(one for one in targets if self._is_meant(one, word))
 
     def _is_meant(self, target: int, word: str) -> bool:
         """Whether one word of a text is a term. `basic` is not BASIC, and `for` is never a term."""

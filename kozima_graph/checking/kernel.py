@@ -52,6 +52,6 @@ def _uses(glossary: Glossary) -> dict[int, set[int]]:
     for term, one in zip(terms, glossary.statements, strict=True):
         mentions = glossary.mentions(TOKEN.findall(defining_clause(one.definition)))
         used = [mention.targets[0] for mention in mentions]
-        used += [glossary.by_id[key] for key in one.broader if key in glossary.by_id]
+        used += glossary.broader(one)
         uses[term] |= {terms[at] for at in used} - {term}
     return uses

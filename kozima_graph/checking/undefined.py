@@ -18,8 +18,8 @@ from kozima_graph.model.rows import annotated
 # A word on its own: no part of an address, a path or an identifier; no call or abbreviation; and
 # not the first in quotes, where it is mostly mentioned and not used.
 _WORD = re.compile(
-    r"(?<![\w./\\@:#$&<`'’=\"“])(?<!\W-)[^\W\d_]{4,40}"
-    r"(?![\w/\\@(>`=]|-\W|[.:]\w|\. [a-z]|['’](?!s\b)\w)"
+    r"(?<![\w\xad./\\@:#$&<`'’=\"“])(?<!\W-)[^\W\d_]{4,40}"
+    r"(?![\w\xad/\\@(>`=]|-\W|[.:]\w|\. [a-z]|['’](?!s\b)\w)"
 )
 _SENTENCE_START = re.compile(r"(?:^|[^A-Z][.!?] )$")
 _DOUBLED = re.compile(r"(\w+[aeiour])([bdgmnprt])(\2?)(ed|ing)")

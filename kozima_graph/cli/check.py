@@ -1,6 +1,8 @@
 """check: the faults of a glossary, in the form that editors and continuous integration read."""
 
 import os
+import sys
+from collections import Counter
 from pathlib import Path
 from typing import Annotated
 
@@ -8,8 +10,9 @@ from typer import Argument, Exit, Option
 
 from kozima_graph.cli.options import EncodingOption, Format, FormatOption, UsageError
 from kozima_graph.cli.output import note, print_rows
-from kozima_graph.errors import listed
+from kozima_graph.errors import joined, listed
 
+_ON_A_TERMINAL = 25  # findings of each kind
 _SHOWN = 10  # terms of the kernel, and of the order
 
 
@@ -62,8 +65,7 @@ def check(
     if report is not None:
         write_report(found, report)
     if format is Format.TEXT:
-        for one in found:
-            print(one)
+        _print_lines([(one.kind, str(one)) for one in found])
     else:
         fields = "kind", "terms", "place", "message", "key", "circle"
         print_rows(fields, ([getattr(one, name) for name in fields] for one in found), format)
@@ -78,3 +80,16 @@ def check(
         note(f"Added them to {accepted}.")
     elif strict and found:
         raise Exit(1)
+
+
+def _print_lines(found: list[tuple[str, str]]) -> None:
+    """Each finding is its kind and its line. On a terminal, one kind must not hide the others."""
+    counts, most = Counter[str](), _ON_A_TERMINAL if sys.stdout.isatty() else len(found)
+    for kind, line in found:
+        counts[kind] += 1
+        if counts[kind] <= most:
+            print(line)
+    if more := [f"{count - most:,} more {kind}" for kind, count in counts.items() if count > most]:
+        note(
+            f"Not shown: {joined(more)}. To see them all, use --report, or a pipe such as `| less`."
+        )

@@ -1,6 +1,9 @@
 """`check` finds a glossary's faults, and leaves alone what only looks like one."""
 
 import json
+import os
+import subprocess
+import sys
 from graphlib import TopologicalSorter
 
 import pytest
@@ -49,6 +52,13 @@ def checked(tmp_path, bundled_home):
             ["process", "job"],
             "In computing",
         ),
+        (
+            ["grant: Law: A subsidy usually paid by the state to every farmer in a bad year.",
+             "subsidy: A grant given by a government to any industry in trouble."],
+            "circular",
+            ["grant", "subsidy"],
+            "usually paid",
+        ),
         (["tort: A wrong. See also Delict."], "missing", ["tort", "Delict"], "“Delict”"),
         (["hecto: A hundred.", "centi: a hundred"], "duplicate", ["hecto", "centi"], "line 2"),
         (
@@ -88,6 +98,7 @@ def test_a_fault_is_found_with_its_evidence(checked, rows, kind, terms, evidence
          "deca: A factor of 10^1 in the metric system."],
         ["inflow: A flow from the sea to the lake.", "outflow: A flow from the lake to the sea."],
         ["ax: A tool for wood. See Saw.", "saw: A toothed blade. See Ax."],
+        ["fee: A sum at the termi\xadnation of a lease."],
         ["task: Todo items that a user keeps. See next entry."],
         ["PC: See computer.", "box: See computer.", "computer: A machine."],
         ["zorblat: A tool.",
@@ -129,6 +140,15 @@ def test_an_ontology_has_faults_of_its_own(tmp_path, bundled_home):
     ]
 
 
+def test_an_id_means_the_term_of_its_own_file(tmp_path, bundled_home):
+    term = '[Term]\nid: X:{}\nname: {}\ndef: "{}" []\n{}\n\n'.format
+    pets = term(1, "cat", "A pet.", "is_a: X:2") + term(2, "beast", "A being.", "is_a: X:1")
+    (tmp_path / "a.obo").write_text(pets)
+    (tmp_path / "b.obo").write_text(term(1, "car", "A machine.", "") + term(2, "bus", "A van.", ""))
+    (found,) = check([tmp_path / "a.obo", tmp_path / "b.obo"], home=bundled_home)
+    assert found.circle == ("cat", "beast")
+
+
 def test_another_language_needs_no_dictionary_of_its_own(checked):
     rows = "Frist: Eine Zeitspanne.", "Zeitspanne: Eine Frist.", "Buch: Ein gedrucktes Wrkxz."
     with pytest.warns(KozimaWarning, match="no general dictionary"):
@@ -150,6 +170,21 @@ def test_the_command_suits_continuous_integration(tmp_path, bundled_home):
     path.write_text("**Sum**: An amuont.\n\n**Toll**: A fee.\n\n**Fee**: A toll.\n")
     done = run(bundled_home, *line, "--format", "json")
     assert (done.returncode, json.loads(done.stdout)["key"]) == (1, "undefined: amuont")
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no pseudo-terminals")
+def test_only_a_terminal_is_spared_a_long_run_of_one_kind(tmp_path, bundled_home):
+    rows = "".join(f"t{n},\n" for n in range(30))
+    (tmp_path / "g").write_text(f"term,definition\n{rows}fee,A toll.\ntoll,A fee.\n")
+    line, (out, own_out) = [sys.executable, "-m", "kozima_graph", "check", "g"], os.openpty()
+    environment = os.environ | {"KOZIMA_GRAPH_HOME": str(bundled_home)}
+    subprocess.run(line, stdout=own_out, stderr=own_out, env=environment, cwd=tmp_path, check=True)
+    shown = os.read(out, 4000).decode()
+    os.close(out)
+    os.close(own_out)
+    assert (shown.count(": missing:"), shown.count(": circular:")) == (25, 1)
+    assert "Not shown: 5 more missing" in shown
+    assert run(bundled_home, "check", tmp_path / "g").stdout.count(": missing:") == 30
 
 
 @pytest.mark.filterwarnings("ignore::kozima_graph.KozimaWarning")

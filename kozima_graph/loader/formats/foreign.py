@@ -31,6 +31,7 @@ _ROOTS = {
     "JMdict": ("JMdict", _CONVERT),
     "tmx": ("a TMX translation memory", _TABLE),
     "xliff": ("an XLIFF translation file", _TABLE),
+    "mtf": ("a MultiTerm export", "export it as TBX"),
     "lift": ("a LIFT lexicon", _TABLE),
     "Ontology": ("an ontology in OWL/XML", _RDF),
     "owl:Ontology": ("an ontology in OWL/XML", _RDF),

@@ -85,7 +85,8 @@ def test_skos(tmp_path, syntax):
     assert (skiff.head, skiff.sense) == ("rowboat; boat", "urn:boats:skiff")
     assert aliases(glosseme) == {"rowboat": "skiff", "skif": "skiff"}
     assert glosseme.sources == (Source(licence="urn:cc0", credit="Boats"),)
-    french = read(tmp_path / "boats", language="fr")
+    with pytest.warns(KozimaWarning, match="1 of 2 concepts for having no name in fr"):
+        french = read(tmp_path / "boats", language="fr")
     assert (senses(french), french.language) == ([("bateau", "n", "un petit navire à rames")], "fr")
     with pytest.raises(InputError, match="one of: en, fr"):
         read(tmp_path / "boats", language="de")

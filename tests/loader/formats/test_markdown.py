@@ -1,5 +1,7 @@
 """Glossaries in Markdown."""
 
+import warnings
+
 import pytest
 
 from kozima_graph.errors import InputError, KozimaWarning
@@ -192,3 +194,9 @@ def test_a_latex_glossary_is_no_list_of_terms(tmp_path):
     )
     with pytest.raises(InputError, match="is a LaTeX glossary, which is not read"):
         read_terms(saved(tmp_path / "words.tex", text), None)
+
+
+def test_a_row_that_looks_like_a_header_hides_no_row_above_it(tmp_path):
+    text = "| | |\n|---|---|\n| oar | A pole. |\n| term | meaning |\n| keel | A spine. |\n"
+    with warnings.catch_warnings(action="ignore"):
+        assert [one.term for one in stated(tmp_path / "words.md", text)] == ["oar", "term", "keel"]

@@ -5,7 +5,7 @@ import json
 import pytest
 import rdflib
 
-from kozima_graph.errors import InputError
+from kozima_graph.errors import InputError, KozimaWarning
 from kozima_graph.loader.sources.term_lists import read_terms
 from kozima_graph.model.statements import Statement
 from tests.loader.formats.reading import read, saved, senses, stated
@@ -145,3 +145,51 @@ FAULTS = {
 def test_a_fault_is_named(tmp_path, cause):
     with pytest.raises(InputError, match=f"boats.*{cause}"):
         read(tmp_path / "boats", FAULTS[cause])
+
+
+PREFIXES = f"""@prefix owl: <{rdflib.OWL}> . @prefix rdfs: <{rdflib.RDFS}> .
+@prefix skos: <{rdflib.SKOS}> . @prefix obo: <{PURL}> . @prefix : <urn:boats#> .
+"""
+SKOS_OAR = ':oar a skos:Concept ; skos:prefLabel "oar" ; skos:scopeNote "A long pole" .'
+OWL_OAR = ':Oar a owl:Class ; rdfs:label "oar" ; '
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{SKOS_OAR} :oar a owl:Class .",
+        f"{SKOS_OAR} skos:Concept a owl:Class ; rdfs:label 'C' . skos:Collection a owl:Class .",
+        f"{SKOS_OAR} :Term rdfs:subClassOf skos:Concept . :Topic a owl:Class .",
+        ':oar a skos:Concept ; rdfs:label "oar" ; rdfs:comment "A long pole" .',
+        OWL_OAR + 'rdfs:comment "A long pole" ; rdfs:subClassOf obo:X_1 . obo:X_1 a owl:Class .',
+        OWL_OAR + 'rdfs:comment "A long pole", "A draft" .',
+        OWL_OAR + 'rdfs:comment "Note that it floats" ; :plainDefinition "A long pole" .',
+        OWL_OAR + ':P97 "A long pole" ; :formalDefinition "x" . :P97 rdfs:label "DEFINITION" .',
+        OWL_OAR + 'obo:IAO_0000600 "A long pole" .',
+        ':Oar a owl:Class ; rdfs:label "oar"@en, "Riemen" ; rdfs:comment "A long pole"@en .',
+    ],
+)
+def test_the_term_and_its_definition_are_found_among_the_rest(tmp_path, text):
+    (oar,) = stated(tmp_path / "boats", PREFIXES + text)
+    assert (oar.term, oar.definition) == ("oar", "A long pole")
+
+
+def test_what_is_left_out_of_rdf_gets_a_note(tmp_path):
+    text = PREFIXES + OWL_OAR + 'rdfs:comment "Ein Riemen"@de, "A pole"@en ; rdfs:label "x" .'
+    with pytest.warns(KozimaWarning, match="read en and left out de"):
+        assert stated(tmp_path / "boats", text)[0].definition == "A pole"
+    with pytest.warns(KozimaWarning, match="left out its OWL classes"):
+        stated(tmp_path / "boats", f"{PREFIXES}{SKOS_OAR} :Keel a owl:Class ; rdfs:label 'keel' .")
+    with pytest.warns(KozimaWarning, match="1 of 2 concepts for having no name in en"):
+        stated(tmp_path / "b", f"{PREFIXES}{SKOS_OAR} :k skos:prefLabel 'Kiel'@de .", language="en")
+
+
+def test_a_label_that_repeats_the_address_is_split(tmp_path):
+    (one,) = stated(tmp_path / "b", PREFIXES + ':MainMast a owl:Class ; rdfs:label "MainMast" .')
+    assert (one.term, one.synonyms) == ("main mast", ("MainMast",))
+
+
+def test_json_ld_may_name_its_graph(tmp_path):
+    oar = {"@id": "urn:b#Oar", "@type": str(rdflib.OWL.Class)}
+    text = json.dumps({"@id": "urn:b", "@graph": [oar]})
+    assert [one.term for one in stated(tmp_path / "boats", text)] == ["oar"]

@@ -51,7 +51,41 @@ def test_a_termbase(tmp_path, text):
         Statement("ore", 9, is_obsolete=True),
         Statement("row", 15, "To pull oars.", "c2"),
     ]
-    assert stated(path, language="fr") == [Statement("rame", 3, "", "c1", references=("c9",))]
+    with pytest.warns(KozimaWarning, match="1 of 2 concepts for having no name in fr"):
+        assert stated(path, language="fr") == [Statement("rame", 3, "", "c1", references=("c9",))]
+
+
+def termbase(*entries):
+    return f'<martif xml:lang="en-US"><text><body>{"".join(entries)}</body></text></martif>'
+
+
+def section(content, language="en-US"):
+    return f'<langSet xml:lang="{language}">{content}</langSet>'
+
+
+OAR, POLE = "<tig><term>oar</term></tig>", '<descrip type="definition">A pole.</descrip>'
+OLD = '<tig><term>ore</term><termNote type="Status">deprecated</termNote>{}</tig>'
+
+
+@pytest.mark.parametrize(
+    "entry",
+    [
+        section(OAR) + "<descrip>A pole.</descrip>",
+        section(POLE.replace("definition", "Definition") + OLD.format("") + OAR),
+        section(OLD.format(POLE.replace("A pole", "Avoid")) + f"<tig><term>oar</term>{POLE}</tig>"),
+        section("<tig><term>sweep</term></tig>", "en-GB") + section(POLE + OAR),
+    ],
+)
+def test_tools_differ_in_where_they_put_the_name_and_the_definition(tmp_path, entry):
+    text = termbase(f"<termEntry>{entry}</termEntry>")
+    assert senses(read(tmp_path / "boats", text)) == [("oar", "n", "A pole.")]
+
+
+def test_a_narrower_concept_is_found_by_its_term_and_a_repeated_id_gets_a_note(tmp_path):
+    pole = '<descrip type="subordinateConceptGeneric">Oar</descrip><tig><term>pole</term></tig>'
+    text = termbase(*(f'<termEntry id="c1">{section(one)}</termEntry>' for one in (pole, OAR)))
+    with pytest.warns(KozimaWarning, match="an earlier concept has this id"):
+        assert [one.broader for one in stated(tmp_path / "boats", text)] == [(), ("c1",)]
 
 
 FAULTS = {

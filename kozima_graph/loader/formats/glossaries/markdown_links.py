@@ -29,7 +29,7 @@ def statements_of(name: str, entries: list[Entry], blocks: list[Block]) -> Itera
     slugs = _slugs(blocks)
     anchors = ["top", *slugs.values(), *(one for block in blocks for one in block.text.anchors)]
     leads = dict.fromkeys(map(_anchor_key, anchors), "")
-    terms, names = [], set()
+    terms, names = [], set[str]()
     for entry in entries:
         headword = headword_of(entry.names.partition("\n")[0])
         own = [*entry.anchors, *filter(None, [slugs.get(entry.head.line)])]

@@ -36,6 +36,8 @@ class MarkdownTables:
                 table.header, table.header_line, table.columns = cells, line, columns
                 del table.sample[: at + 1]
                 break
+            if not rows[at].is_header and filled(cells) - cells.count("NaN") > 1:
+                break  # it is an entry, and no title
         return table, rows[0].is_header
 
     def take(self, *, only_named: bool) -> None:

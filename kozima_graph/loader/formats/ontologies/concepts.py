@@ -56,6 +56,15 @@ def chosen_language(name: str, tags: Counter[str], asked: str | None, own: str =
     return stated[0]
 
 
+def note_unnamed(name: str, left_out: int, total: int, language: str) -> None:
+    """Say how many concepts were left out because they are named only in other languages."""
+    if left_out:
+        warn(
+            f"{name}: left out {left_out:,} of {total:,} concepts for having no name in "
+            f"{language or 'the main language'}"
+        )
+
+
 def checked_concept(concept: Concept) -> Concept:
     """The concept, unless it is an odd record, whose name must not reach the concepts below it."""
     checked_headword(concept.name)

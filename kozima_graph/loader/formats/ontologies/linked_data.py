@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from kozima_graph.errors import InputError
+from kozima_graph.errors import InputError, warn
 from kozima_graph.files.odd_records import OddRecords
 from kozima_graph.loader.formats.ontologies.concepts import (
     Concept,
@@ -21,7 +21,7 @@ from kozima_graph.loader.formats.ontologies.rdf import (
     texts,
     whole,
 )
-from kozima_graph.loader.formats.ontologies.skos import skos_concepts, skos_keys
+from kozima_graph.loader.formats.ontologies.skos import is_concept, skos_concepts, skos_keys
 from kozima_graph.loader.formats.ontologies.subject_lines import subject_lines
 from kozima_graph.loader.formats.request import Request
 from kozima_graph.model.glosseme import Glosseme
@@ -39,9 +39,9 @@ def read_linked_data(name: str, pieces: Iterable[str], request: Request) -> Glos
     if not (classes or labelled):
         raise InputError(
             f"{name} is RDF with no skos:prefLabel and no owl:Class; give SKOS, OWL or a table of "
-            "definitions. An owl:imports is never fetched."
+            "definitions. Properties and individuals are not read, and no import is fetched."
         )
-    is_owl = len(classes) > len(set(labelled) - set(classes))
+    is_owl = _is_owl(name, graph, classes, labelled)
     read, keys = (owl_concepts, classes) if is_owl else (skos_concepts, labelled)
     found, language = read(name, graph, keys, request.language)
     id_of = short_id if is_owl else str
@@ -62,6 +62,20 @@ def read_linked_data(name: str, pieces: Iterable[str], request: Request) -> Glos
     collection = concept_entries(concepts, {}, request.settings)
     glosseme = collection.glosseme(request.settings, *_terms_of_use(graph, schemes, language))
     return glosseme._replace(language=language or None)
+
+
+def _is_owl(name: str, graph: Graph, classes: list[str], labelled: list[str]) -> bool:
+    """Whether a file says more of classes than of SKOS concepts. One that is both is a concept."""
+    typed = {key for key in labelled if is_concept(graph, key)}
+    described = sum(len(graph[key]) > 1 for key in classes if key not in typed)
+    others = (said(graph, key, "rdf:type") for key in set(labelled) - set(classes) - typed)
+    concepts = len(typed) + sum(not any("Property" in kind for kind in own) for own in others)
+    is_owl = bool(classes) and (described > concepts or not concepts)
+    if is_owl and typed - set(classes):
+        warn(f"{name}: read its OWL classes, and left out its SKOS concepts")
+    elif not is_owl and any(said(graph, key, "rdfs:label") for key in set(classes) - set(labelled)):
+        warn(f"{name}: read its SKOS concepts, and left out its OWL classes")
+    return is_owl
 
 
 def _terms_of_use(graph: Graph, schemes: list[str], language: str) -> tuple[str, str]:

@@ -9,6 +9,7 @@ from kozima_graph.loader.formats.ontologies.concepts import (
     Concept,
     chosen_language,
     namespace,
+    note_unnamed,
     own_namespace,
 )
 from kozima_graph.loader.formats.ontologies.rdf import (
@@ -24,7 +25,9 @@ DEFINITION = f"{OBO}IAO_0000115"
 
 _CLASSES = {"owl:Class", "rdfs:Class", "owl:DeprecatedClass"}
 _LABELS = ("prefLabel", "rdfs:label")
-_DEFINITIONS = (DEFINITION, "definition", "dc:description")
+_ELUCIDATION = f"{OBO}IAO_0000600"  # what the Foundry gives a term that is too basic to define
+_DEFINING = re.compile(r"(?i)(?!.*(?:logic|formal)).*definition")
+_OF_SKOS = ("Concept", "ConceptScheme", "Collection", "OrderedCollection", "Label")
 _EXACT = ("oboInOwl:hasExactSynonym", "altLabel")
 _NEAR = tuple(f"oboInOwl:has{scope}Synonym" for scope in ("Related", "Broad", "Narrow", ""))
 _FILLERS = ("owl:someValuesFrom", "owl:allValuesFrom", "owl:onClass")
@@ -40,7 +43,7 @@ def owl_keys(graph: Graph) -> list[str]:
     return [
         key
         for key, says in graph.items()
-        if not key.startswith(_BUILT_IN)
+        if not (key.startswith(_BUILT_IN) or key in _OF_SKOS)
         and (says.get("rdfs:subClassOf") or _CLASSES.intersection(said(graph, key, "rdf:type")))
     ]
 
@@ -58,28 +61,40 @@ def owl_concepts(
 
     Ontologies mix texts that have a language tag with texts that have none, so both are read.
     """
+    named = [key for key in keys if literals(graph, key, *_LABELS)]
     # Where definitions have the OBO Foundry's property, a comment is only a remark.
-    is_foundry = any(graph[key].get(DEFINITION) or short_id(key) != key for key in keys)
-    defining = _DEFINITIONS if is_foundry else (*_DEFINITIONS, "rdfs:comment")
+    of_foundry = sum(bool(graph[key].get(DEFINITION)) or short_id(key) != key for key in named)
+    is_foundry = 2 * of_foundry > len(named)
+    defining = [DEFINITION, "definition", *_own_definitions(graph, keys), "dc:description"]
+    defining += [_ELUCIDATION] if is_foundry else [_ELUCIDATION, "rdfs:comment"]
     tags = Counter(v.language or "" for k in keys for v in literals(graph, k, *_LABELS, *defining))
     language = chosen_language(name, tags, asked)
-    tag = language or max(filter(None, tags), key=tags.__getitem__, default="")
+    tag = language or chosen_language(name, Counter({t: tags[t] for t in tags if t}), None)
     usual = {one for key in graph for one in said(graph, key, "oboInOwl:default-namespace")}
     own = own_namespace(keys)
+    are_run_together = not any(
+        " " in v.text for key in keys for v in literals(graph, key, *_LABELS)
+    )
 
     def texts(key: str, *properties: str) -> list[str]:
-        found = (v.text for v in literals(graph, key, *properties) if v.language in (tag, ""))
+        """Each property's texts in turn: those that have the language's tag before the others."""
+        order = dict.fromkeys((language, tag, ""))
+        values = (literals(graph, key, one) for one in properties)
+        found = (v.text for some in values for one in order for v in some if v.language == one)
         plain = (" ".join(text.split()) if is_foundry else plain_literal(text) for text in found)
         return list(filter(None, plain))
 
-    concepts = {}
+    concepts, unnamed = {}, 0
     for key in keys:
-        labels, definition = texts(key, *_LABELS), "".join(texts(key, *defining)[:1])
-        is_obsolete = is_deprecated(graph, key)
-        if not (labels or definition or is_obsolete) and (
-            short_id(key) != key or namespace(key) != own or literals(graph, key, *_LABELS)
-        ):
-            continue  # it belongs to another ontology, or to another language
+        labels, is_obsolete = texts(key, *_LABELS), is_deprecated(graph, key)
+        stated = next(filter(None, (texts(key, one) for one in defining)), [""])
+        definition = stated[0] if is_foundry else max(stated, key=len)
+        if not (labels or definition or is_obsolete):
+            unnamed += (is_foreign := bool(literals(graph, key, *_LABELS)))
+            if is_foreign or short_id(key) != key or namespace(key) != own:
+                continue  # it belongs to another language, or to another ontology
+        if are_run_together and labels and _WORD_GAP.search(labels[0]) and key.endswith(labels[0]):
+            labels.insert(0, _name_in(key))
         label, *others = labels or [_name_in(key)]
         broader, related = _relations(graph, key, with_equivalents=not is_foundry)
         spaces = (one for one in said(graph, key, "oboInOwl:hasOBONamespace") if one not in usual)
@@ -94,7 +109,18 @@ def owl_concepts(
             is_obsolete,
             tuple(texts(key, "hiddenLabel")),
         )
+    note_unnamed(name, unnamed, unnamed + len(concepts), tag)
     return concepts, language
+
+
+def _own_definitions(graph: Graph, keys: list[str]) -> list[str]:
+    """The properties that are called `definition` or the like, the most used first."""
+    counts = Counter(one for key in keys for one, values in graph[key].items() if values)
+    return [
+        one
+        for one, _ in counts.most_common()
+        if any(map(_DEFINING.fullmatch, [_name_in(one), *said(graph, one, "rdfs:label")]))
+    ]
 
 
 def _name_in(key: str) -> str:

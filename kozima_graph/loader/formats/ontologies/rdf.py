@@ -162,11 +162,15 @@ def _parsed(text: str, syntax: str) -> Any:
     import rdflib
 
     with warnings.catch_warnings(action="ignore"):
+        if syntax == "json-ld":  # it may put its triples into named graphs
+            (graphs := rdflib.Dataset()).parse(data=text, format=syntax, publicID=_BASE)
+            return {quad[:3] for quad in graphs.quads()}
         return rdflib.Graph().parse(data=text, format=syntax, publicID=_BASE)
 
 
 def _broken(error: Exception) -> str:
-    reason = re.sub(r"\Aat line \d+ of <\S*>: ", "", " ".join(str(error).split()))
+    reason = re.sub(r"\Aat line \d+ of <\S*>: | at \^ in: .*", "", " ".join(str(error).split()))
+    reason = re.sub(r"\A\S*:(\d+):\d+: (.*)", r"\2, on line \1", reason)
     return f"broken RDF ({reason[:100] or type(error).__name__}); correct it or fetch it again"
 
 

@@ -147,7 +147,7 @@ class ElementReader(ABC):
 
     def _root(self, tag: str, attributes: Attributes) -> None:
         if tag != "LexicalResource":
-            self._fail(f"the root is {excerpt(tag)}; of XML, only WN-LMF and SKOS are read")
+            self._fail(f"the root is {excerpt(tag)}; export it as WN-LMF, RDF/XML, TBX or a table")
         self._parser.StartElementHandler = self._start
         self._start(tag, attributes)
 
