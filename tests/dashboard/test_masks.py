@@ -70,6 +70,10 @@ def test_offensive_words_are_masked_everywhere_but_where_they_were_typed(bench, 
         tab.activate("dung xyzzy", "farm xyzzy")
         assert "•••" in page.text_content("#partners")
         assert shown() == set()
+        # A harmless word is masked in a partner's reason, if its chain takes an offensive meaning.
+        pair = {"reason": "by mud", "chain": {"nodes": ["zorb_1"], "words": ["mud"]}}
+        mask = "async (pair) => (await import('./masks.js')).masked(pair).reason"
+        assert page.evaluate(mask, pair) == "by m••"
         tab.activate("dung", "farm")
         assert "dung z•••" in tab.text("#overlap")
         assert shown() == set()

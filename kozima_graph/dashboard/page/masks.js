@@ -73,8 +73,9 @@ export function masked(value, more = []) {
 export const unmasked = (copy) => originals.get(copy);
 
 /** The words that a row or a chain shows in an offensive meaning, however harmless elsewhere. */
-function insults({ node, definition, definitions, word, words, synonyms, nodes, chains }) {
+function insults({ node, definition, definitions, word, words, synonyms, nodes, chain, chains }) {
   const { offensive } = shown;
+  if (chain) return insults(chain);
   if (Array.isArray(chains)) return chains.flatMap(insults);
   if (Array.isArray(nodes)) return (words ?? []).filter((_, i) => offensive.nodes.has(nodes[i]));
   const offends =
