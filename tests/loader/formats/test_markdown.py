@@ -171,7 +171,10 @@ def test_markdown_with_no_terms_is_refused(tmp_path):
         ("[[#Main mast]], [[#Bow|the front]]", ("Main mast", "Bow"), False),
         ("{term}`Oar`, {term}`fronts <bow>`", ("Oar", "bow"), False),
         ("[it](words.md#main-mast), [it](./words.html#bow)", ("Main mast", "bow"), False),
-        ("[it](../words.md#bow), [it](swords.md#bow)", (), True),
+        ("[it](../words.md#bow), [it](swords.md#bow), [it](words.pdf#page=3)", (), True),
+        ("`x[[1]]`, `[[#bow]]`, [[#^a1]], ![[Oar]]", (), False),
+        ("{term}`python:list`, [[Oar]], [[Our fleet]]", (), True),
+        ("[[Oars]], [[Keels]], [[Bote]]", ("Oars", "Keels", "Bote"), False),
     ],
 )
 def test_other_ways_to_link_to_a_term(tmp_path, link, references, links_out):

@@ -159,7 +159,10 @@ OWL_OAR = ':Oar a owl:Class ; rdfs:label "oar" ; '
     [
         f"{SKOS_OAR} :oar a owl:Class .",
         f"{SKOS_OAR} skos:Concept a owl:Class ; rdfs:label 'C' . skos:Collection a owl:Class .",
-        f"{SKOS_OAR} :Term rdfs:subClassOf skos:Concept . :Topic a owl:Class .",
+        f"{SKOS_OAR} :oar rdfs:comment 'Imported'@en ; skos:prefLabel 'oar'@en .",
+        OWL_OAR + 'a skos:Concept ; skos:prefLabel "oar" ; obo:IAO_0000115 "A long pole" .',
+        OWL_OAR + 'rdfs:comment "A long pole" ; :sourceOfDefinition "A dictionary of the sea" .',
+        OWL_OAR + 'rdfs:comment "A long pole", "Una pala de madera larga"@es .',
         ':oar a skos:Concept ; rdfs:label "oar" ; rdfs:comment "A long pole" .',
         OWL_OAR + 'rdfs:comment "A long pole" ; rdfs:subClassOf obo:X_1 . obo:X_1 a owl:Class .',
         OWL_OAR + 'rdfs:comment "A long pole", "A draft" .',
@@ -180,6 +183,9 @@ def test_what_is_left_out_of_rdf_gets_a_note(tmp_path):
         assert stated(tmp_path / "boats", text)[0].definition == "A pole"
     with pytest.warns(KozimaWarning, match="left out its OWL classes"):
         stated(tmp_path / "boats", f"{PREFIXES}{SKOS_OAR} :Keel a owl:Class ; rdfs:label 'keel' .")
+    draft = ' :draft a skos:Concept ; rdfs:label "draft" . :ok a skos:Concept ; rdfs:label "ok" .'
+    with pytest.warns(KozimaWarning, match="left out its SKOS concepts"):
+        assert len(stated(tmp_path / "boats", PREFIXES + OWL_OAR + "." + draft)) == 1
     with pytest.warns(KozimaWarning, match="1 of 2 concepts for having no name in en"):
         stated(tmp_path / "b", f"{PREFIXES}{SKOS_OAR} :k skos:prefLabel 'Kiel'@de .", language="en")
 

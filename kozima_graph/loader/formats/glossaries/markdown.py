@@ -119,7 +119,7 @@ def read_markdown(name: str, pieces: Iterable[str], request: Request) -> Glossem
     for heading in doubtful_headings(blocks, terms):
         what = (
             f"the section “{heading.text.plain}” was left out, as one about the page; if it is a "
-            "term, put it between two others"
+            "term, move it between two other terms"
         )
         note_rows(name, "line", [heading.line], what)
     for head, names, (definition, *_), _, word_class in entries:

@@ -37,9 +37,11 @@ def statements_of(name: str, entries: list[Entry], blocks: list[Block]) -> Itera
         terms.append((headword, "".join(own[:1])))
         names.update(map(str.lower, (headword.name, *headword.aliases)))
     pages = [page.lower() for entry in entries for page in entry.definition.pages]
-    are_terms = 2 * sum(page in names for page in pages) >= len(pages)
+    are_terms = 2 * sum(page in names or page.removesuffix("s") in names for page in pages) > len(
+        pages
+    )
     # A link may name the file that it is in.
-    itself = re.compile(rf"(?:\./)?{re.escape(PurePath(name).stem)}(?:\.\w+)?#(.+)")
+    itself = re.compile(rf"(?:\./)?{re.escape(PurePath(name).stem)}(?:\.(?:mdx?|html))?#(.+)")
     for (head, _, text, *_), (headword, key) in zip(entries, terms, strict=True):
         inward = [found[1] for found in map(itself.fullmatch, text.addresses) if found]
         links = *text.links, *inward, *(text.pages if are_terms else ())

@@ -18,9 +18,12 @@ _DROPPED = re.compile(r"<!--|</?(?:details|summary|dfn)\b")
 # What Pandoc, kramdown, MyST and site generators add: ids, footnotes, roles and shortcodes.
 _ID = re.compile(r"(?:\[([^\[\]]++)\])?\\?\{:? ?#([^\s{}]++)[^{}]*+\}|\A\(([^\s()]++)\)=\Z")
 _UNSEEN = re.compile(r"\[\^[^\[\]\s]++\]|\{:[^{}]*+\}|\{\{[<%][^{}]*+\}\}|\{%[^{}]*+\}")
-_ROLE = re.compile(r"\{[\w:]++\}`([^`<]++)(?:<[^`]*+)?`|\[\[(?:[^\[\]|]*+\|)?#?([^\[\]|]++)\]\]")
-_TERM_LINK = re.compile(r"\{term\}`(?:[^`<]*+<)?([^`<>]++)>?`|\[\[#([^\[\]|\\]++)[^\[\]]*+\]\]")
-_PAGE_LINK = re.compile(r"(?<![!`])\[\[([^\[\]|\\#]++)[^\[\]]*+\]\]")
+# A role of MyST or a wiki link. Code is matched too, so that nothing in it is taken for one.
+_ROLE = re.compile(
+    r"\{(?P<role>[\w:]++)\}`(?P<shown>[^`<]++)(?:<(?P<term>[^`<>]*+)>?)?`|`[^`]*+`"
+    r"|(?P<image>!)?\[\[(?P<page>[^\[\]|#\\]*+)(?:#(?P<part>[^\[\]|\\]*+))?"
+    r"(?:\\?\|(?P<label>[^\[\]]++))?\]\]"
+)
 _SPECIAL_NAME = re.compile(r"__[a-z]+__")
 
 
@@ -54,10 +57,19 @@ def text_of(source: str, links: dict[str, Any] | None = None) -> Text:
     if _SPECIAL_NAME.fullmatch(source):  # Python's `__init__` is not meant to be bold
         return Text(source)
     anchors = [found[2] or found[3] for found in _ID.finditer(source)]
-    targets = [found[1] or found[2] for found in _TERM_LINK.finditer(source)]
-    pages = tuple(_PAGE_LINK.findall(source))
-    source = _ROLE.sub(lambda c: c[1] or c[2], _UNSEEN.sub("", _ID.sub(r"\1", source)))
-    pieces, addresses = [], []
+    pieces, targets, addresses, pages = list[str](), list[str](), list[str](), list[str]()
+
+    def shown(found: re.Match[str]) -> str:
+        if found["role"] == "term":
+            term = found["term"] or found["shown"]
+            (addresses if ":" in term else targets).append(term)  # `python:list` is another site's
+        elif found["page"] and not found["image"]:
+            pages.append(found["page"])
+        elif found["part"] and not (found["page"] or found["part"].startswith("^")):
+            targets.append(found["part"])
+        return found["shown"] or found["label"] or found["page"] or found["part"] or found[0]
+
+    source = _ROLE.sub(shown, _UNSEEN.sub("", _ID.sub(r"\1", source)))
     for token in parser().parseInline(source, links)[0].children or ():
         if token.type in ("text", "code_inline"):
             pieces.append(html.escape(token.content, quote=False))
@@ -73,7 +85,7 @@ def text_of(source: str, links: dict[str, Any] | None = None) -> Text:
             pieces.append("" if _DROPPED.match(token.content) else token.content)
     plain = plain_text(f"<span>{''.join(pieces)}</span>")  # so that HTML's tags count as used
     within = tuple(map(unquote, filter(None, targets)))
-    return Text(plain, tuple(anchors), within, tuple(addresses), pages)
+    return Text(plain, tuple(anchors), within, tuple(addresses), tuple(pages))
 
 
 def joined(texts: Sequence[Text], separator: str = " ") -> Text:

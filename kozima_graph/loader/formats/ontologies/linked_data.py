@@ -11,7 +11,7 @@ from kozima_graph.loader.formats.ontologies.concepts import (
     concept_statements,
 )
 from kozima_graph.loader.formats.ontologies.obo_graphs import is_obo_graphs, obo_graph
-from kozima_graph.loader.formats.ontologies.owl import owl_concepts, owl_keys, short_id
+from kozima_graph.loader.formats.ontologies.owl import DEFINITION, owl_concepts, owl_keys, short_id
 from kozima_graph.loader.formats.ontologies.rdf import (
     OBO,
     Graph,
@@ -65,15 +65,23 @@ def read_linked_data(name: str, pieces: Iterable[str], request: Request) -> Glos
 
 
 def _is_owl(name: str, graph: Graph, classes: list[str], labelled: list[str]) -> bool:
-    """Whether a file says more of classes than of SKOS concepts. One that is both is a concept."""
-    typed = {key for key in labelled if is_concept(graph, key)}
-    described = sum(len(graph[key]) > 1 for key in classes if key not in typed)
-    others = (said(graph, key, "rdf:type") for key in set(labelled) - set(classes) - typed)
-    concepts = len(typed) + sum(not any("Property" in kind for kind in own) for own in others)
-    is_owl = bool(classes) and (described > concepts or not concepts)
-    if is_owl and typed - set(classes):
+    """Whether a file describes more classes than SKOS concepts that have a preferred label.
+
+    What is declared as both is a concept, unless it is defined as the OBO Foundry does it.
+    """
+    declared = set(classes)
+
+    def counts(key: str) -> bool:
+        if key in declared:
+            return is_concept(graph, key) and not said(graph, key, DEFINITION)
+        return not any("Property" in kind for kind in said(graph, key, "rdf:type"))
+
+    concepts = {key for key in labelled if said(graph, key, "prefLabel") and counts(key)}
+    described = sum(len(graph[key]) > 1 for key in declared - concepts)
+    is_owl = bool(classes) and (described > len(concepts) or not concepts)
+    if is_owl and any(is_concept(graph, key) for key in set(labelled) - declared):
         warn(f"{name}: read its OWL classes, and left out its SKOS concepts")
-    elif not is_owl and any(said(graph, key, "rdfs:label") for key in set(classes) - set(labelled)):
+    elif not is_owl and declared - set(labelled):
         warn(f"{name}: read its SKOS concepts, and left out its OWL classes")
     return is_owl
 

@@ -106,7 +106,7 @@ def _tagged(line: str) -> tuple[str, str]:
 def _terms(stanzas: Iterable[_Stanza], odd: OddRecords) -> Iterable[tuple[int, _Tags]]:
     """Each term's first line and its tags. Stanzas with one id describe one term.
 
-    A later one that gives another name or definition is a second term with the id, and is left out.
+    A later one that gives another name is a second term with the id, and is left out.
     """
     terms: dict[str | int, tuple[int, _Tags]] = {}
     for stanza in stanzas:
@@ -117,7 +117,7 @@ def _terms(stanzas: Iterable[_Stanza], odd: OddRecords) -> Iterable[tuple[int, _
             continue
         key = _value(stanza.tags["id"]) or stanza.line
         line, term = terms.setdefault(key, (stanza.line, _Tags(list)))
-        if any(_differ(term[tag], stanza.tags[tag]) for tag in ("name", "def")):
+        if len({_value(term["name"]), _value(stanza.tags["name"])} - {""}) > 1:
             odd.leave_out(
                 stanza.line, f"{key} is the id of the term on line {line}; give it its own"
             )
@@ -125,10 +125,6 @@ def _terms(stanzas: Iterable[_Stanza], odd: OddRecords) -> Iterable[tuple[int, _
         for tag, values in stanza.tags.items():
             term[tag] += values
     return terms.values()
-
-
-def _differ(first: list[str], second: list[str]) -> bool:
-    return bool(first and second) and _quoted(first[0])[0] != _quoted(second[0])[0]
 
 
 def _concept(tags: _Tags) -> Concept:

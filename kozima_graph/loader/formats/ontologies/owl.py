@@ -26,7 +26,10 @@ DEFINITION = f"{OBO}IAO_0000115"
 _CLASSES = {"owl:Class", "rdfs:Class", "owl:DeprecatedClass"}
 _LABELS = ("prefLabel", "rdfs:label")
 _ELUCIDATION = f"{OBO}IAO_0000600"  # what the Foundry gives a term that is too basic to define
-_DEFINING = re.compile(r"(?i)(?!.*(?:logic|formal)).*definition")
+_DEFINING = re.compile(
+    r"(?i)(?!.*(?:logic|formal|deprecated|obsolete|previous|\b(?:old|of|for)\b)).*definition"
+)
+_RUN_TOGETHER = re.compile(r"(?:[A-Z][a-z]+){2,}|\w+_\w+")
 _OF_SKOS = ("Concept", "ConceptScheme", "Collection", "OrderedCollection", "Label")
 _EXACT = ("oboInOwl:hasExactSynonym", "altLabel")
 _NEAR = tuple(f"oboInOwl:has{scope}Synonym" for scope in ("Related", "Broad", "Narrow", ""))
@@ -65,7 +68,7 @@ def owl_concepts(
     # Where definitions have the OBO Foundry's property, a comment is only a remark.
     of_foundry = sum(bool(graph[key].get(DEFINITION)) or short_id(key) != key for key in named)
     is_foundry = 2 * of_foundry > len(named)
-    defining = [DEFINITION, "definition", *_own_definitions(graph, keys), "dc:description"]
+    defining = [DEFINITION, "definition", "dc:description", *_own_definitions(graph, keys)]
     defining += [_ELUCIDATION] if is_foundry else [_ELUCIDATION, "rdfs:comment"]
     tags = Counter(v.language or "" for k in keys for v in literals(graph, k, *_LABELS, *defining))
     language = chosen_language(name, tags, asked)
@@ -77,9 +80,12 @@ def owl_concepts(
     )
 
     def texts(key: str, *properties: str) -> list[str]:
-        """Each property's texts in turn: those that have the language's tag before the others."""
+        """Each property's texts in turn. Those in the language come first, and a long comment."""
         order = dict.fromkeys((language, tag, ""))
-        values = (literals(graph, key, one) for one in properties)
+        values = (
+            sorted(literals(graph, key, one), key=lambda v: -len(v.text) * (one == "rdfs:comment"))
+            for one in properties
+        )
         found = (v.text for some in values for one in order for v in some if v.language == one)
         plain = (" ".join(text.split()) if is_foundry else plain_literal(text) for text in found)
         return list(filter(None, plain))
@@ -87,13 +93,17 @@ def owl_concepts(
     concepts, unnamed = {}, 0
     for key in keys:
         labels, is_obsolete = texts(key, *_LABELS), is_deprecated(graph, key)
-        stated = next(filter(None, (texts(key, one) for one in defining)), [""])
-        definition = stated[0] if is_foundry else max(stated, key=len)
+        definition = "".join(texts(key, *defining)[:1])
         if not (labels or definition or is_obsolete):
             unnamed += (is_foreign := bool(literals(graph, key, *_LABELS)))
             if is_foreign or short_id(key) != key or namespace(key) != own:
                 continue  # it belongs to another language, or to another ontology
-        if are_run_together and labels and _WORD_GAP.search(labels[0]) and key.endswith(labels[0]):
+        if (
+            are_run_together
+            and labels
+            and _RUN_TOGETHER.fullmatch(labels[0])
+            and key.endswith(labels[0])
+        ):
             labels.insert(0, _name_in(key))
         label, *others = labels or [_name_in(key)]
         broader, related = _relations(graph, key, with_equivalents=not is_foundry)

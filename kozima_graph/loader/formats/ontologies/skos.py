@@ -6,7 +6,7 @@ from kozima_graph.loader.formats.ontologies.concepts import Concept, chosen_lang
 from kozima_graph.loader.formats.ontologies.rdf import Graph, is_deprecated, literals, said, texts
 
 _NO_CONCEPTS = {"ConceptScheme", "owl:Ontology", "Collection", "OrderedCollection"}
-_DEFINITIONS = ("definition", "dc:description", "scopeNote", "rdfs:comment")
+_DEFINITIONS = ("definition", "dc:description", "scopeNote")
 
 
 def is_concept(graph: Graph, key: str) -> bool:
@@ -33,7 +33,7 @@ def skos_concepts(
 ) -> tuple[dict[str, Concept], str]:
     """The concepts and their language, by default the one with the most preferred labels."""
     labels = {key: literals(graph, key, _label(graph, key)) for key in keys}
-    live = (key for key in keys if not is_deprecated(graph, key))
+    live = [key for key in keys if not is_deprecated(graph, key)]
     tags = Counter(value.language or "" for key in live for value in labels[key])
     language = chosen_language(name, tags, asked)
     broader = {key: said(graph, key, "broader") for key in keys}
@@ -46,6 +46,7 @@ def skos_concepts(
         if any(value.language in (language, "") for value in labels[key]):
             label, *others = texts(graph, key, language, _label(graph, key)) or [""]
             defined = texts(graph, key, language, *_DEFINITIONS)
+            defined += texts(graph, key, language, "rdfs:comment")
             concepts[key] = Concept(
                 label,
                 "".join(defined[:1]),
@@ -55,5 +56,5 @@ def skos_concepts(
                 is_obsolete=is_deprecated(graph, key),
                 hidden_names=tuple(texts(graph, key, language, "hiddenLabel")),
             )
-    note_unnamed(name, len(keys) - len(concepts), len(keys), language)
+    note_unnamed(name, sum(key not in concepts for key in live), len(live), language)
     return concepts, language
