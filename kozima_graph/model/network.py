@@ -94,10 +94,14 @@ class Strings:
 
     def take(self, indices: Integers) -> Self:
         """The strings at those positions, in that order."""
+        if len(indices) > _STRINGS_AT_ONCE:  # the work needs many times the result's memory
+            parts = np.array_split(indices, len(indices) // _STRINGS_AT_ONCE + 1)
+            letters = np.concatenate([self.take(part).utf8 for part in parts])
+            return type(self)(letters, starts_of(np.diff(self.starts)[indices]))
         firsts, ends = self.starts[indices], self.starts[indices + 1]
         if (ends - firsts).sum() < _SHORT * len(indices):
-            letters, starts = ranges_of(self.starts, indices)
-            return type(self)(self.utf8[letters], starts)
+            places, starts = ranges_of(self.starts, indices)
+            return type(self)(self.utf8[places], starts)
         opens, closes = np.ones((2, len(indices)), bool)  # neighbours are copied as one run
         opens[1:] = closes[:-1] = firsts[1:] != ends[:-1]
         runs = map(slice, firsts[opens].tolist(), ends[closes].tolist())

@@ -144,11 +144,11 @@ class Chooser:
         groups, text, count = self._groups, self._text, len(self._text.stretches.texts)
         stated, words = groups.stated, np.flatnonzero(text.is_content[text.numbers])
         named = np.unique(self._pairs(owners_of(stated.starts), stated.targets.astype(np.int64)))
-        chosen = [
+        chosen = (
             self._chosen(first, min(first + _STRETCHES_AT_ONCE, count), profiles, named)
             for first in range(0, count, _STRETCHES_AT_ONCE)
-        ]
-        columns = np.hstack([np.zeros((3, 0), np.int64), *chosen])
+        )
+        columns = np.hstack([np.zeros((3, 0), np.int32), *chosen])
         has_sense = (columns[0] >= 0) & ~self._is_denied(words)
         words, (meanings, is_unfit, is_loose) = words[has_sense], columns[:, has_sense]
         stretches = owners_of(text.starts)[words]
@@ -222,7 +222,7 @@ class Chooser:
         best = best_of(candidates.shares[places] * by_class * by_fit, word_starts)
         chosen = np.where(fit[best] >= least[best], meanings[best], -1)
         is_loose = describes[best] & (fit[best] < 2 * settings.joining_likeness)
-        return np.array([chosen, fit[best] < to_link[best], is_loose])
+        return np.array([chosen, fit[best] < to_link[best], is_loose], np.int32)
 
     def _fitting(self, first: int, end: int, numbers: Integers, starts: Integers) -> Factors:
         stretches = self._text.stretches

@@ -62,8 +62,9 @@ def link_meanings(
     shown = shown_under(lexicon, meanings, shares)
     linked = LinkedMeanings(shares, groups.unit_meanings, references, shown)
     is_node = nodes(Choice(lexicon, meanings, linked))
-    network = _in_order(lexicon, groups, references, shown, is_node)
-    return network, text.occurrences(is_node[groups.unit_meanings]) if text else Counter()
+    occurrences = text.occurrences(is_node[groups.unit_meanings]) if text else Counter[Term]()
+    del text, linked, meanings, shares  # the last stage needs the most memory
+    return _in_order(lexicon, groups, references, shown, is_node), occurrences
 
 
 def choose_senses(lexicon: Lexicon, groups: Groups, settings: BuildingSettings) -> Chosen:
