@@ -157,7 +157,7 @@ class _Clause:
 
     def _is_no_noun(self, at: int) -> bool:
         general, word = self._general, self.tokens[at]
-        if not general.engine or any(first <= at < end for first, end, _ in self._mentions):
+        if any(first <= at < end for first, end, _ in self._mentions):
             return False
         return not general.words(word, NOUN) and any(general.words(word, c) for c in (VERB, ADVERB))
 

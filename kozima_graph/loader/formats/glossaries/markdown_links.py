@@ -37,9 +37,8 @@ def statements_of(name: str, entries: list[Entry], blocks: list[Block]) -> Itera
         terms.append((headword, "".join(own[:1])))
         names.update(map(str.lower, (headword.name, *headword.aliases)))
     pages = [page.lower() for entry in entries for page in entry.definition.pages]
-    are_terms = 2 * sum(page in names or page.removesuffix("s") in names for page in pages) > len(
-        pages
-    )
+    known = sum(page in names or page.removesuffix("s") in names for page in pages)
+    are_terms = 2 * known > len(pages)
     # A link may name the file that it is in.
     itself = re.compile(rf"(?:\./)?{re.escape(PurePath(name).stem)}(?:\.(?:mdx?|html))?#(.+)")
     for (head, _, text, *_), (headword, key) in zip(entries, terms, strict=True):

@@ -64,7 +64,7 @@ def owl_concepts(
 
     Ontologies mix texts that have a language tag with texts that have none, so both are read.
     """
-    named = [key for key in keys if literals(graph, key, *_LABELS)]
+    named = {key: found for key in keys if (found := literals(graph, key, *_LABELS))}
     # Where definitions have the OBO Foundry's property, a comment is only a remark.
     of_foundry = sum(bool(graph[key].get(DEFINITION)) or short_id(key) != key for key in named)
     is_foundry = 2 * of_foundry > len(named)
@@ -75,18 +75,16 @@ def owl_concepts(
     tag = language or chosen_language(name, Counter({t: tags[t] for t in tags if t}), None)
     usual = {one for key in graph for one in said(graph, key, "oboInOwl:default-namespace")}
     own = own_namespace(keys)
-    are_run_together = not any(
-        " " in v.text for key in keys for v in literals(graph, key, *_LABELS)
-    )
+    are_run_together = not any(" " in label.text for found in named.values() for label in found)
+    order = dict.fromkeys((language, tag, ""))
 
     def texts(key: str, *properties: str) -> list[str]:
         """Each property's texts in turn. Those in the language come first, and a long comment."""
-        order = dict.fromkeys((language, tag, ""))
         values = (
             sorted(literals(graph, key, one), key=lambda v: -len(v.text) * (one == "rdfs:comment"))
             for one in properties
         )
-        found = (v.text for some in values for one in order for v in some if v.language == one)
+        found = (v.text for some in values for code in order for v in some if v.language == code)
         plain = (" ".join(text.split()) if is_foundry else plain_literal(text) for text in found)
         return list(filter(None, plain))
 
@@ -95,8 +93,8 @@ def owl_concepts(
         labels, is_obsolete = texts(key, *_LABELS), is_deprecated(graph, key)
         definition = "".join(texts(key, *defining)[:1])
         if not (labels or definition or is_obsolete):
-            unnamed += (is_foreign := bool(literals(graph, key, *_LABELS)))
-            if is_foreign or short_id(key) != key or namespace(key) != own:
+            unnamed += key in named
+            if key in named or short_id(key) != key or namespace(key) != own:
                 continue  # it belongs to another language, or to another ontology
         if (
             are_run_together
